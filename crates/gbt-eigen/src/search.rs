@@ -1,0 +1,217 @@
+//! The shift-invert driver: a proven shift, Lanczos iteration, and the inertia count.
+//!
+//! With `K − σG = R Rᵀ`, the operator `R⁻¹ G R⁻ᵀ` has the eigenvalues `1 / (λ − σ)`. The factor
+//! exists exactly when `σ` is below the lowest positive `λ`, so the wanted ones are its largest.
+
+use crate::engine::Task;
+use crate::vector::{add_scaled, multiply, normalise, orthogonalise, seeded};
+use crate::{Engine, Error, Factor, Structure, Symmetric};
+
+/// The Lanczos residual, relative to the eigenvalue. Eigenvalues are accurate to about its square.
+const TOLERANCE: f64 = 3e-4;
+/// The proof counts eigenvalues up to this fraction below the highest one reported.
+const PROOF_GAP: f64 = 5e-4;
+/// The shift as a fraction of a guessed lowest eigenvalue, then of that again if it was too high.
+const SHIFTS: [f64; 3] = [0.93, 0.6, 0.2];
+
+/// The pair of matrices in `K d = λ G d`. Both have the pattern that `structure` was made from.
+#[derive(Debug, Clone, Copy)]
+pub struct Pencil<'a> {
+    /// The symbolic analysis of the common pattern.
+    pub structure: &'a Structure,
+    /// `K`, positive definite.
+    pub left: &'a Symmetric,
+    /// `G`, of any sign.
+    pub right: &'a Symmetric,
+}
+
+impl<'a> Pencil<'a> {
+    fn shifted(&self, shift: f64) -> Result<Factor<'a>, Error> {
+        let values: Vec<f64> =
+            self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g).collect();
+        self.structure.factor(&values)
+    }
+
+    /// The number of eigenvalues between zero and `bound`.
+    pub fn count_below(&self, bound: f64) -> Result<usize, Error> {
+        // A zero pivot means that `bound` is exactly an eigenvalue of a leading block.
+        self.shifted(bound)
+            .or_else(|_| self.shifted(bound * (1.0 - 1e-7)))
+            .map(|factor| factor.negative_pivots())
+    }
+
+    /// The shifted factor, if `shift` is below every positive eigenvalue.
+    fn below_spectrum(&self, shift: f64) -> Result<Option<(f64, Factor<'a>)>, Error> {
+        match self.shifted(shift) {
+            Ok(factor) => Ok((factor.negative_pivots() == 0).then_some((shift, factor))),
+            Err(Error::NotPositiveDefinite) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// A shift within 2% of the lowest eigenvalue, which is known to be below `above`, by bisection.
+    fn bracket(&self, mut above: f64) -> Result<(f64, Factor<'a>), Error> {
+        self.below_spectrum(0.0)?.ok_or(Error::NotPositiveDefinite)?;
+        let mut below = loop {
+            match self.below_spectrum(above / 100.0)? {
+                Some(found) => break found,
+                None => above /= 100.0,
+            }
+        };
+        while below.0 > 0.0 && above > 1.02 * below.0 {
+            let middle = below.0.sqrt() * above.sqrt();
+            match self.below_spectrum(middle)? {
+                Some(found) => below = found,
+                None => above = middle,
+            }
+        }
+        Ok(below)
+    }
+}
+
+/// What to look for.
+#[derive(Debug, Clone, Copy)]
+pub struct Request<'a> {
+    /// How many eigenvalues.
+    pub count: usize,
+    /// Eigenvalues above this finite bound do not count.
+    pub limit: f64,
+    /// A guess of the lowest eigenvalue. A poor one costs time and nothing else.
+    pub guess: Option<f64>,
+    /// A guess of the sum of the wanted eigenvectors.
+    pub start: Option<&'a [f64]>,
+    /// The Lanczos implementation.
+    pub engine: Engine,
+}
+
+/// A solution of `K d = λ G d`.
+#[derive(Debug, Clone)]
+pub struct Eigenpair {
+    /// `λ`.
+    pub value: f64,
+    /// `d`, at an arbitrary scale.
+    pub vector: Vec<f64>,
+}
+
+/// Eigenpairs that have been found, and what is needed to prove them the lowest.
+#[derive(Debug)]
+pub struct Search<'a> {
+    pencil: Pencil<'a>,
+    request: Request<'a>,
+    shift: f64,
+    factor: Factor<'a>,
+    /// `D^(-1/2)`, so that `R = L D^(1/2)`.
+    scales: Vec<f64>,
+    /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
+    deflated: Vec<Vec<f64>>,
+    pairs: Vec<Eigenpair>,
+}
+
+impl<'a> Search<'a> {
+    /// Finds low eigenpairs. They are upper bounds of the lowest ones until [`Search::prove`] has run.
+    pub fn run(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
+        let guessed = request.guess.into_iter().flat_map(|guess| SHIFTS.map(|fraction| fraction * guess));
+        let first_safe = guessed.chain([0.0]).find_map(|shift| pencil.below_spectrum(shift).transpose());
+        let mut search = Self::at(pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??);
+        match search.iterate(request.count, request.start, 100 + 20 * request.count) {
+            // Either there are too few positive eigenvalues, or the shift is far from them.
+            Err(Error::NoConvergence) => {
+                let available = pencil.count_below(request.limit)?.min(request.count);
+                if available > 0 {
+                    search = Self::at(pencil, request, pencil.bracket(request.limit)?);
+                    search.iterate(available, None, 4000 + 200 * available)?;
+                }
+                Ok(search)
+            }
+            outcome => outcome.map(|()| search),
+        }
+    }
+
+    fn at(pencil: Pencil<'a>, request: Request<'a>, (shift, factor): (f64, Factor<'a>)) -> Self {
+        let scales = factor.pivots().iter().map(|pivot| pivot.sqrt().recip()).collect();
+        Self { pencil, request, shift, factor, scales, deflated: Vec::new(), pairs: Vec::new() }
+    }
+
+    /// The pairs found so far, lowest first.
+    pub fn pairs(&self) -> &[Eigenpair] {
+        &self.pairs
+    }
+
+    /// Gives up the pairs, lowest first.
+    pub fn into_pairs(self) -> Vec<Eigenpair> {
+        self.pairs
+    }
+
+    /// Counts the eigenvalues below the highest one found, by the inertia of `K − λG`, and searches
+    /// again until all of them are known. Lanczos alone can lose a repeated eigenvalue.
+    pub fn prove(&mut self) -> Result<(), Error> {
+        for _ in 0..self.request.count + 20 {
+            let bound = match self.pairs.last() {
+                Some(highest) if self.pairs.len() == self.request.count => highest.value * (1.0 - PROOF_GAP),
+                _ => self.request.limit,
+            };
+            let known = self.pairs.iter().filter(|pair| pair.value < bound).count();
+            let missing = self.pencil.count_below(bound)?.saturating_sub(known).min(self.request.count);
+            if missing == 0 {
+                return Ok(());
+            }
+            self.iterate(missing, None, 4000 + 200 * missing)?;
+        }
+        Err(Error::NoConvergence)
+    }
+
+    /// `d = R⁻ᵀ y`.
+    fn displacement(&self, y: &[f64], d: &mut [f64]) {
+        d.iter_mut().zip(y).zip(&self.scales).for_each(|((d, y), scale)| *d = y * scale);
+        self.factor.backward(d);
+    }
+
+    /// `y = R⁻¹ G d`, without its components along the eigenvectors already found.
+    fn response(&self, d: &[f64], y: &mut [f64], gain: f64) {
+        multiply(self.pencil.right, d, y);
+        self.factor.forward(y);
+        y.iter_mut().zip(&self.scales).for_each(|(y, scale)| *y *= scale * gain);
+        orthogonalise(y, &self.deflated);
+    }
+
+    /// Adds the `count` lowest pairs that are not yet known.
+    fn iterate(&mut self, count: usize, guess: Option<&[f64]>, budget: usize) -> Result<(), Error> {
+        let size = self.scales.len();
+        let mut d = vec![0.0; size];
+        let mut random = seeded(size, 7 + self.deflated.len() as u64);
+        normalise(&mut random);
+        if guess.is_none() {
+            self.displacement(&random, &mut d);
+        }
+        let mut start = vec![0.0; size];
+        self.response(guess.unwrap_or(&d), &mut start, 1.0);
+        let magnitude = normalise(&mut start);
+        if !magnitude.is_finite() {
+            return Err(Error::NotFinite);
+        }
+        if guess.is_some() {
+            add_scaled(&mut start, 1e-3, &random);
+        } else if magnitude == 0.0 {
+            return Ok(());
+        }
+        // The gain brings the operator's size near 1, where ARPACK's absolute thresholds are harmless.
+        let gain = if self.shift > 0.0 { self.shift } else { 1.0 / magnitude.max(1e-150) };
+        let mut operator = |y: &[f64], result: &mut [f64]| {
+            self.displacement(y, &mut d);
+            self.response(&d, result, gain);
+        };
+        let task = Task { operator: &mut operator, start, count, tolerance: TOLERANCE, budget };
+        for (inverse, y) in self.request.engine.largest(task)? {
+            let value = self.shift + gain / inverse;
+            if inverse > 0.0 && value < self.request.limit {
+                let mut vector = vec![0.0; size];
+                self.displacement(&y, &mut vector);
+                self.pairs.push(Eigenpair { value, vector });
+                self.deflated.push(y);
+            }
+        }
+        self.pairs.sort_by(|a, b| a.value.total_cmp(&b.value));
+        self.pairs.truncate(self.request.count);
+        Ok(())
+    }
+}

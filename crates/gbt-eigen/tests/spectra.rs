@@ -1,0 +1,135 @@
+//! The driver against spectra known in closed form or from a dense solver, on every engine.
+
+use gbt_eigen::{Cliques, Engine, Error, Pattern, Pencil, Request, Search, Structure, Symmetric};
+use nalgebra::DMatrix;
+use std::f64::consts::PI;
+
+const ENGINES: &[Engine] = &[
+    #[cfg(feature = "arpack")]
+    Engine::Arpack,
+    Engine::Reentrant,
+];
+
+/// `copies` separate chains of unit springs, `size` masses each, fixed at both ends.
+fn chains(size: usize, copies: usize, mass: impl Fn(usize) -> f64) -> (Symmetric, Symmetric) {
+    let total = size * copies;
+    let mut cliques = Cliques::default();
+    (0..total as u32).for_each(|index| cliques.push([index]));
+    let links: Vec<u32> = (1..total as u32).filter(|&index| index as usize % size != 0).collect();
+    links.iter().for_each(|&index| cliques.push([index - 1, index]));
+    cliques.renumber(&gbt_eigen::fill_reducing_order(total, &cliques).unwrap());
+    let pattern = Pattern::new(total, &cliques);
+    let (mut left, mut right) = (pattern.zeros(), pattern.zeros());
+    for index in 0..total {
+        pattern.add(&mut left, index, &[2.0]);
+        pattern.add(&mut right, index, &[mass(index)]);
+    }
+    (0..links.len()).for_each(|link| pattern.add(&mut left, total + link, &[0.0, -1.0, 0.0]));
+    (left, right)
+}
+
+/// The `k`-th eigenvalue of the second-difference matrix.
+fn chain_eigenvalue(size: usize, k: usize) -> f64 {
+    2.0 - 2.0 * (k as f64 * PI / (size + 1) as f64).cos()
+}
+
+fn lowest(
+    matrices: &(Symmetric, Symmetric),
+    count: usize,
+    guess: Option<f64>,
+    engine: Engine,
+) -> Result<Vec<f64>, Error> {
+    let structure = Structure::of(&matrices.0)?;
+    let largest = matrices.1.data().iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    let pencil = Pencil { structure: &structure, left: &matrices.0, right: &matrices.1 };
+    let mut search =
+        Search::run(pencil, Request { count, limit: 1e6 / largest, guess, start: None, engine })?;
+    search.prove()?;
+    Ok(search.pairs().iter().map(|pair| pair.value).collect())
+}
+
+fn assert_close(found: &[f64], expected: &[f64]) {
+    assert_eq!(found.len(), expected.len(), "{found:?} against {expected:?}");
+    assert!(
+        found.iter().zip(expected).all(|(a, b)| (a / b - 1.0).abs() < 1e-5),
+        "{found:?} against {expected:?}"
+    );
+}
+
+#[test]
+fn repeated_eigenvalues_are_all_found() {
+    let expected = [1, 1, 1, 1, 2, 2].map(|k| chain_eigenvalue(300, k));
+    for &engine in ENGINES {
+        assert_close(&lowest(&chains(300, 4, |_| 1.0), 6, None, engine).unwrap(), &expected);
+    }
+}
+
+#[test]
+fn neither_the_scale_nor_a_wrong_guess_matters() {
+    for &engine in ENGINES {
+        for scale in [1e-30, 1.0, 1e30] {
+            let expected = [1, 2, 3].map(|k| chain_eigenvalue(200, k) / scale);
+            for guess in [None, Some(expected[0] * 1e-4), Some(expected[2]), Some(expected[0] * 1e4)] {
+                assert_close(&lowest(&chains(200, 1, |_| scale), 3, guess, engine).unwrap(), &expected);
+            }
+        }
+    }
+}
+
+#[test]
+fn only_the_positive_eigenvalues_that_exist_are_returned() {
+    for &engine in ENGINES {
+        assert_eq!(lowest(&chains(200, 1, |_| -1.0), 3, None, engine).unwrap(), []);
+        let one_positive = chains(200, 1, |index| if index == 90 { 1e-3 } else { -1.0 });
+        assert_eq!(lowest(&one_positive, 3, None, engine).unwrap().len(), 1);
+        assert_close(&lowest(&chains(2, 1, |_| 1.0), 5, None, engine).unwrap(), &[1.0, 3.0]);
+    }
+}
+
+#[test]
+fn random_indefinite_pencils_agree_with_a_dense_solver() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..25 {
+        let size = random.usize(3..120);
+        let masses: Vec<f64> = (0..size).map(|_| random.f64() - 0.7).collect();
+        let stiffness = DMatrix::from_fn(size, size, |i, j| [2.0, -1.0, 0.0][i.abs_diff(j).min(2)]);
+        let inverse = stiffness.cholesky().unwrap().l().try_inverse().unwrap();
+        let operator = &inverse * DMatrix::from_diagonal(&masses.clone().into()) * inverse.transpose();
+        let mut expected: Vec<f64> = operator
+            .symmetric_eigenvalues()
+            .iter()
+            .filter(|&&value| value > 0.0)
+            .map(|value| 1.0 / value)
+            .collect();
+        expected.sort_by(f64::total_cmp);
+        expected.truncate(4);
+        for &engine in ENGINES {
+            assert_close(
+                &lowest(&chains(size, 1, |index| masses[index]), 4, None, engine).unwrap(),
+                &expected,
+            );
+        }
+    }
+}
+
+#[test]
+fn a_nan_is_an_error() {
+    for &engine in ENGINES {
+        let matrices = chains(100, 1, |index| if index == 5 { f64::NAN } else { 1.0 });
+        assert!(lowest(&matrices, 2, None, engine).is_err());
+    }
+}
+
+#[test]
+fn threads_do_not_disturb_each_other() {
+    std::thread::scope(|scope| {
+        for size in 150..158 {
+            scope.spawn(move || {
+                for &engine in ENGINES {
+                    let found = lowest(&chains(size, 1, |_| 1.0), 2, None, engine).unwrap();
+                    assert_close(&found, &[1, 2].map(|k| chain_eigenvalue(size, k)));
+                }
+            });
+        }
+    });
+}

@@ -1,0 +1,32 @@
+//! Thin-walled cross-sections: any graph of flat walls, its properties and its GBT deformation modes.
+//!
+//! A section lies in the `(y, z)` plane and is described on the mid-lines of its walls.
+//! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
+
+mod check;
+mod corners;
+mod flats;
+mod freedom;
+mod material;
+mod modes;
+mod properties;
+pub mod quadrature;
+mod section;
+pub mod strip;
+mod subspace;
+mod warping;
+
+pub use check::SectionError;
+pub use corners::CornerTooTight;
+pub use flats::Flat;
+pub use freedom::Freedom;
+pub use material::{Elasticity, Material};
+pub use modes::{Family, ModalStiffness, Mode, Modes, ModesError};
+pub use properties::Properties;
+pub use section::{Point, Section, Strips, Wall};
+pub use warping::Warping;
+
+/// The direction a quarter turn from `direction`, in the sense that takes y to z.
+pub fn normal_of(direction: Point) -> Point {
+    Point::new(-direction.y, direction.x)
+}
