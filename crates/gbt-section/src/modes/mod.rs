@@ -5,7 +5,7 @@ mod in_plane;
 use crate::strip::{Rigidity, StripMatrices};
 use crate::subspace::rising_eigenvectors;
 use crate::{Freedom, Section, Warping};
-use nalgebra::{DMatrix, DVector, Dyn, LU};
+use nalgebra::{DMatrix, DVector};
 
 /// The kinds of deformation, in the order in which their modes are numbered.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,11 +59,11 @@ pub struct ModesError;
 #[derive(Debug, Clone)]
 pub struct Modes {
     modes: Vec<Mode>,
-    /// The modes that move nodes in the section's plane, and the factors of their shapes there.
-    moving: (Vec<usize>, LU<f64, Dyn, Dyn>),
-    /// The modes that only warp, and the factors of their shapes.
-    warping: (Vec<usize>, LU<f64, Dyn, Dyn>),
-    /// The warping of the moving modes.
+    /// The modes that move nodes in the section's plane, and the inverse of their shapes there.
+    moving: (Vec<usize>, DMatrix<f64>),
+    /// The modes that only warp, and the inverse of their shapes.
+    warping: (Vec<usize>, DMatrix<f64>),
+    /// The warping that goes with each motion in the plane, by way of the moving modes.
     coupled_warping: DMatrix<f64>,
 }
 
@@ -115,14 +115,26 @@ impl Modes {
         let block = |chosen: &[usize], first: usize, rows: usize| {
             DMatrix::from_fn(rows, chosen.len(), |row, column| modes[chosen[column]].shape[first + row])
         };
-        let (in_plane, out_of_plane) =
-            (block(&moving, axial, 3 * nodes).lu(), block(&only_warping, 0, axial).lu());
         let finite = modes.iter().flat_map(|mode| &mode.shape).all(|value| value.is_finite());
-        if !(finite && in_plane.is_invertible() && out_of_plane.is_invertible()) {
-            return Err(ModesError);
-        }
-        let coupled_warping = block(&moving, 0, axial);
+        let inverse = |shapes: DMatrix<f64>| shapes.lu().try_inverse().filter(|_| finite).ok_or(ModesError);
+        let (in_plane, out_of_plane) =
+            (inverse(block(&moving, axial, 3 * nodes))?, inverse(block(&only_warping, 0, axial))?);
+        let coupled_warping = block(&moving, 0, axial) * &in_plane;
         Ok(Self { modes, moving: (moving, in_plane), warping: (only_warping, out_of_plane), coupled_warping })
+    }
+
+    /// The same modes, each with the sign that is nearer to its namesake in a similar section.
+    pub fn aligned_with(mut self, similar: &Self) -> Self {
+        for (numbers, inverse) in [&mut self.moving, &mut self.warping] {
+            for (row, &number) in numbers.iter().enumerate() {
+                let (own, other) = (&mut self.modes[number].shape, &similar.modes[number].shape);
+                if own.iter().zip(other).map(|(a, b)| a * b).sum::<f64>() < 0.0 {
+                    own.iter_mut().for_each(|value| *value = -*value);
+                    inverse.row_mut(row).neg_mut();
+                }
+            }
+        }
+        self
     }
 
     /// The modes, in the order of their families. The first four are the global ones.
@@ -136,13 +148,9 @@ impl Modes {
     /// section's plane are used: they account for the warping that needs no shear mode.
     pub fn amplitudes(&self, values: &DMatrix<f64>, slopes: &DMatrix<f64>) -> DMatrix<f64> {
         let (axial, in_plane) = (self.warping.0.len(), self.moving.0.len());
-        let solve = |factors: &LU<f64, Dyn, Dyn>, mut right: DMatrix<f64>| {
-            factors.solve_mut(&mut right);
-            right
-        };
-        let moving = solve(&self.moving.1, values.rows(axial, in_plane).into_owned());
-        let rates = solve(&self.moving.1, slopes.rows(axial, in_plane).into_owned());
-        let warping = solve(&self.warping.1, values.rows(0, axial) - &self.coupled_warping * rates);
+        let moving = &self.moving.1 * values.rows(axial, in_plane);
+        let warping =
+            &self.warping.1 * (values.rows(0, axial) - &self.coupled_warping * slopes.rows(axial, in_plane));
         // The stretch bubbles are the last modes and the last freedoms alike, so they stay as they are.
         let mut amplitudes = values.clone();
         for (modes, solved) in [(&self.moving.0, moving), (&self.warping.0, warping)] {

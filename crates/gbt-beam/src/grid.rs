@@ -1,0 +1,142 @@
+//! The geometry of a meshed member: strips across, elements along.
+
+use crate::mesh::Mesh;
+use crate::{Extent, Member};
+use gbt_section::quadrature::GAUSS_4;
+use gbt_section::{Point, Section, Strips};
+
+/// A position along a meshed member.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Place {
+    /// The element.
+    pub element: usize,
+    /// The fraction of its length, from 0 to 1.
+    pub at: f64,
+}
+
+/// A member with its mesh.
+#[derive(Debug, Clone)]
+pub struct Grid<'a> {
+    /// The member.
+    pub member: &'a Member,
+    /// The mesh.
+    pub mesh: Mesh,
+    /// Each profile, with its strips as walls.
+    pub(crate) profiles: Vec<Section>,
+    /// The profile that starts each element's segment.
+    pub(crate) segments: Vec<usize>,
+}
+
+impl<'a> Grid<'a> {
+    /// Lays `mesh`, which must have a station at every profile, over `member`.
+    pub fn new(member: &'a Member, mesh: Mesh) -> Self {
+        let profiles = member.profiles.iter().map(|profile| profile.section.divide(&mesh.strips)).collect();
+        let segments =
+            mesh.stations.windows(2).map(|ends| member.segment_at((ends[0] + ends[1]) / 2.0)).collect();
+        Self { member, mesh, profiles, segments }
+    }
+
+    /// Whole walls, between the given stations.
+    pub fn undivided(member: &'a Member, stations: Vec<f64>) -> Self {
+        Self::new(member, Mesh { strips: Strips::even(vec![1; member.section().walls().len()]), stations })
+    }
+
+    /// The strips at x = 0. Their graph and their directions hold everywhere.
+    pub fn section(&self) -> &Section {
+        &self.profiles[0]
+    }
+
+    /// The number of elements.
+    pub fn elements(&self) -> usize {
+        self.segments.len()
+    }
+
+    /// An element's length along x.
+    pub fn length(&self, element: usize) -> f64 {
+        self.mesh.stations[element + 1] - self.mesh.stations[element]
+    }
+
+    /// The position of a place.
+    pub fn x(&self, Place { element, at }: Place) -> f64 {
+        self.mesh.stations[element] * (1.0 - at) + self.mesh.stations[element + 1] * at
+    }
+
+    /// The place of a station, as the start of its element if it has one.
+    pub fn station(&self, station: usize) -> Place {
+        if station < self.elements() {
+            Place { element: station, at: 0.0 }
+        } else {
+            Place { element: station - 1, at: 1.0 }
+        }
+    }
+
+    /// The station nearest to `x`.
+    pub fn nearest_station(&self, x: f64) -> usize {
+        let after = self.mesh.stations.partition_point(|&station| station < x).clamp(1, self.elements());
+        after - usize::from(x - self.mesh.stations[after - 1] <= self.mesh.stations[after] - x)
+    }
+
+    /// The elements that an extent covers; none if it lies at one station.
+    pub fn covered(&self, extent: Extent) -> std::ops::Range<usize> {
+        let [first, last] = extent.ends().map(|x| self.nearest_station(x));
+        first..last
+    }
+
+    /// Places and weights that integrate over an extent. The weights sum to its length, or to 1 at a point.
+    pub fn integration(&self, extent: Extent) -> Vec<(Place, f64)> {
+        let (elements, total) =
+            (self.covered(extent), if let Extent::At(_) = extent { 1.0 } else { extent.length() });
+        if elements.is_empty() {
+            return vec![(self.station(elements.start), total)];
+        }
+        let stretch = total / (self.mesh.stations[elements.end] - self.mesh.stations[elements.start]);
+        let points = |element| {
+            GAUSS_4.map(|(at, weight)| (Place { element, at }, weight * self.length(element) * stretch))
+        };
+        elements.flat_map(points).collect()
+    }
+
+    /// How far a place is from the start of its segment to the end.
+    pub(crate) fn progress(&self, place: Place) -> (usize, f64) {
+        let segment = self.segments[place.element];
+        let (start, end) = (self.member.profiles[segment].x, self.member.profiles[segment + 1].x);
+        (segment, (self.x(place) - start) / (end - start))
+    }
+
+    /// The section at a place, with its strips as walls.
+    pub fn strips_at(&self, place: Place) -> Section {
+        let (segment, progress) = self.progress(place);
+        self.profiles[segment].towards(&self.profiles[segment + 1], progress)
+    }
+
+    /// The section at a place, with whole walls.
+    pub fn walls_at(&self, place: Place) -> Section {
+        let (segment, progress) = self.progress(place);
+        self.member.profiles[segment].section.towards(&self.member.profiles[segment + 1].section, progress)
+    }
+
+    /// A strip as it is in an element: its thickness and material.
+    pub fn strip(&self, strip: usize, element: usize) -> &gbt_section::Wall {
+        &self.profiles[self.segments[element]].walls()[strip]
+    }
+
+    /// A node's position at a place.
+    pub fn position(&self, node: usize, place: Place) -> Point {
+        let (segment, progress) = self.progress(place);
+        let start = self.profiles[segment].nodes()[node];
+        start + (self.profiles[segment + 1].nodes()[node] - start) * progress
+    }
+
+    /// A strip's width at a place.
+    pub fn width(&self, strip: usize, place: Place) -> f64 {
+        let [start, end] = self.section().walls()[strip].nodes.map(|node| self.position(node, place));
+        (end - start).norm()
+    }
+
+    /// `(y', z')` of a node's line in an element.
+    pub fn slope(&self, node: usize, element: usize) -> Point {
+        let segment = self.segments[element];
+        let run = self.member.profiles[segment + 1].x - self.member.profiles[segment].x;
+        (self.profiles[segment + 1].nodes()[node] - self.profiles[segment].nodes()[node]) / run
+    }
+}

@@ -1,0 +1,152 @@
+//! Supports and stiffeners as linear conditions on the motions of nodes.
+
+use crate::loads::{EndStress, end_tractions};
+use crate::sampling::{Measure, Sample, consistent_forces};
+use crate::{Direction, Grid, Place, Restraint, Support};
+use gbt_section::{Freedom, Point, Section, normal_of};
+
+/// What a condition or a reaction belongs to, by its index in the member.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Support(usize),
+    Spring(usize),
+    Stiffener(usize),
+}
+
+/// The condition that the samples sum to zero. Its reaction is a multiple of them.
+#[derive(Debug, Clone)]
+pub(crate) struct Hold {
+    pub owner: Owner,
+    pub samples: Vec<Sample>,
+}
+
+/// The conditions of all supports.
+pub(crate) fn of_supports(grid: &Grid) -> Vec<Hold> {
+    let of_one = |(index, support)| {
+        conditions(grid, support)
+            .into_iter()
+            .map(move |samples| Hold { owner: Owner::Support(index), samples })
+    };
+    grid.member.supports.iter().enumerate().flat_map(of_one).collect()
+}
+
+/// The freedoms that a support holds outright, in a section whose walls are strips.
+pub(crate) fn held_freedoms(section: &Section, restraint: &Restraint) -> Vec<Freedom> {
+    match restraint {
+        Restraint::Motions { node: Some(node), directions, .. } => {
+            directions.iter().map(|way| way.of(*node)).collect()
+        }
+        Restraint::Motions { node: None, directions, .. } => everywhere(section, directions),
+        Restraint::Fixed { slides: false, warps: false } => {
+            everywhere(section, &[Direction::X, Direction::Y, Direction::Z])
+        }
+        Restraint::Fork | Restraint::Fixed { .. } => everywhere(section, &[Direction::Y, Direction::Z]),
+    }
+}
+
+/// The freedoms that must vanish for every point of the section to be held in these directions.
+fn everywhere(section: &Section, directions: &[Direction]) -> Vec<Freedom> {
+    let mut held: Vec<Freedom> =
+        (0..section.nodes().len()).flat_map(|node| directions.iter().map(move |way| way.of(node))).collect();
+    let moves = |way: Point| {
+        [(Direction::Y, way.x), (Direction::Z, way.y)]
+            .iter()
+            .any(|(axis, part)| directions.contains(axis) && part.abs() > 1e-6)
+    };
+    for (strip, wall) in section.walls().iter().enumerate() {
+        let along = section.direction(strip);
+        held.extend(directions.contains(&Direction::X).then_some(Freedom::WarpingBubble(strip)));
+        held.extend(moves(along).then_some(Freedom::StretchBubble(strip)));
+        if moves(normal_of(along)) {
+            held.extend(wall.nodes.map(Freedom::Rotation));
+        }
+    }
+    held.sort_by_key(|&freedom| section.index(freedom));
+    held.dedup();
+    held
+}
+
+fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
+    let freedoms = held_freedoms(grid.section(), &support.restraint);
+    let elements = grid.covered(support.extent);
+    if support.is_continuous() && !elements.is_empty() {
+        let along = |element| freedoms.iter().flat_map(move |&freedom| throughout(freedom, element));
+        return elements.flat_map(along).map(|sample| vec![sample]).collect();
+    }
+    let points = grid.integration(support.extent);
+    let mean = |&freedom| points.iter().map(|&(place, weight)| Sample::new(freedom, place, weight)).collect();
+    let mut conditions: Vec<Vec<Sample>> = freedoms.iter().map(mean).collect();
+    if let Restraint::Fixed { slides, warps } = support.restraint {
+        let place = points[0].0;
+        if warps {
+            conditions.extend(plane_motions(grid, place).into_iter().skip(usize::from(slides)));
+        } else if slides {
+            let follows = |node| {
+                vec![Sample::new(Freedom::X(node), place, 1.0), Sample::new(Freedom::X(0), place, -1.0)]
+            };
+            conditions.extend((1..grid.section().nodes().len()).map(follows));
+            let flat = |strip| vec![Sample::new(Freedom::WarpingBubble(strip), place, 1.0)];
+            conditions.extend((0..grid.section().walls().len()).map(flat));
+        }
+        // A flat plate bends about its own mid-line without moving along x, so only its slope can be held.
+        if !warps || grid.member.section().flats(|_| false).len() == 1 {
+            conditions.extend(clamped_plates(grid.section(), place));
+        }
+    }
+    conditions
+}
+
+/// The samples whose vanishing makes a freedom vanish all along an element.
+fn throughout(freedom: Freedom, element: usize) -> Vec<Sample> {
+    let sample = |at, measure| Sample { freedom, place: Place { element, at }, measure, weight: 1.0 };
+    let mut samples = vec![sample(0.0, Measure::Value), sample(1.0, Measure::Value)];
+    match freedom {
+        Freedom::X(_) | Freedom::WarpingBubble(_) => samples.push(sample(0.5, Measure::Value)),
+        _ => samples.extend([sample(0.0, Measure::Slope), sample(1.0, Measure::Slope)]),
+    }
+    samples
+}
+
+/// The section's mean axial movement, and its rotations about z and y: what end stresses do work on.
+pub(crate) fn plane_motions(grid: &Grid, place: Place) -> [Vec<Sample>; 3] {
+    let section = grid.walls_at(place);
+    [(1.0, Point::zeros()), (0.0, Point::x()), (0.0, Point::y())].map(|(compression, moments)| {
+        let stress = EndStress { compression, moments, ..EndStress::default() };
+        consistent_forces(grid, &end_tractions(&section, &stress, 1.0), place)
+    })
+}
+
+/// No plate turns about the edge where it is built in. Slopes in a wall's plane stay free, as its shear.
+fn clamped_plates(section: &Section, place: Place) -> Vec<Vec<Sample>> {
+    let turn = |freedom, weight| Sample { freedom, place, measure: Measure::Turn, weight };
+    let mut conditions: Vec<_> =
+        (0..section.nodes().len()).map(|node| vec![turn(Freedom::Rotation(node), 1.0)]).collect();
+    for (strip, wall) in section.walls().iter().enumerate() {
+        let normal = normal_of(section.direction(strip));
+        conditions.extend(
+            wall.nodes.map(|node| vec![turn(Freedom::Y(node), normal.x), turn(Freedom::Z(node), normal.y)]),
+        );
+    }
+    conditions
+}
+
+/// The conditions of all stiffeners: in the section's plane, every node moves rigidly with node 0.
+pub(crate) fn of_stiffeners(grid: &Grid) -> Vec<Hold> {
+    let mut holds = Vec::new();
+    for (index, &x) in grid.member.stiffeners.iter().enumerate() {
+        let place = grid.station(grid.nearest_station(x));
+        let mut push = |terms: &[(Freedom, f64)]| {
+            let samples =
+                terms.iter().map(|&(freedom, weight)| Sample::new(freedom, place, weight)).collect();
+            holds.push(Hold { owner: Owner::Stiffener(index), samples });
+        };
+        for node in 1..grid.section().nodes().len() {
+            let swing = normal_of(grid.position(node, place) - grid.position(0, place));
+            push(&[(Freedom::Y(node), 1.0), (Freedom::Y(0), -1.0), (Freedom::Rotation(0), -swing.x)]);
+            push(&[(Freedom::Z(node), 1.0), (Freedom::Z(0), -1.0), (Freedom::Rotation(0), -swing.y)]);
+            push(&[(Freedom::Rotation(node), 1.0), (Freedom::Rotation(0), -1.0)]);
+        }
+        (0..grid.section().walls().len()).for_each(|strip| push(&[(Freedom::StretchBubble(strip), 1.0)]));
+    }
+    holds
+}

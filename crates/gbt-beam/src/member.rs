@@ -1,0 +1,250 @@
+//! A member before any meshing: its walls along the length, and what holds and loads it.
+
+use crate::Load;
+use gbt_section::{Freedom, Section};
+
+/// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Profile {
+    /// The position along the member.
+    pub x: f64,
+    /// The section there. All profiles of a member have the same wall graph.
+    pub section: Section,
+}
+
+/// Where along the member something acts.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// At one position.
+    At(f64),
+    /// Over a stretch, per unit length.
+    Over(f64, f64),
+}
+
+impl Extent {
+    /// The first and the last position.
+    pub fn ends(self) -> [f64; 2] {
+        match self {
+            Self::At(x) => [x, x],
+            Self::Over(from, to) => [from, to],
+        }
+    }
+
+    /// The length covered.
+    pub fn length(self) -> f64 {
+        self.ends()[1] - self.ends()[0]
+    }
+}
+
+/// A way in which a node moves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    /// Along the member.
+    X,
+    /// Across.
+    Y,
+    /// Up.
+    Z,
+    /// Rotation about x.
+    Rotation,
+}
+
+impl Direction {
+    /// This motion of one node.
+    pub fn of(self, node: usize) -> Freedom {
+        match self {
+            Self::X => Freedom::X(node),
+            Self::Y => Freedom::Y(node),
+            Self::Z => Freedom::Z(node),
+            Self::Rotation => Freedom::Rotation(node),
+        }
+    }
+}
+
+/// What a support holds.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Restraint {
+    /// The section in its own plane, at every point. It is free to warp.
+    Fork,
+    /// A fork that also holds the section out of its plane.
+    Fixed {
+        /// The section may move along x as a whole.
+        slides: bool,
+        /// Only the section's mean movement and its two bending rotations are held along x.
+        warps: bool,
+    },
+    /// Chosen motions.
+    Motions {
+        /// The node, or none for every point of the section.
+        node: Option<usize>,
+        /// The motions held.
+        directions: Vec<Direction>,
+        /// Only the mean over the support's extent is held, so that the reaction is even.
+        on_average: bool,
+    },
+}
+
+/// A rigid support.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Support {
+    /// Where it acts.
+    pub extent: Extent,
+    /// What it holds.
+    pub restraint: Restraint,
+}
+
+impl Support {
+    /// The one node that it holds, unless it acts on the whole section.
+    pub fn node(&self) -> Option<usize> {
+        if let Restraint::Motions { node, .. } = self.restraint { node } else { None }
+    }
+
+    /// Whether it holds every point of a stretch.
+    pub fn is_continuous(&self) -> bool {
+        self.extent.length() > 0.0 && !matches!(self.restraint, Restraint::Motions { on_average: true, .. })
+    }
+}
+
+/// A spring to the ground.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Spring {
+    /// Where it acts.
+    pub extent: Extent,
+    /// The node it holds.
+    pub node: usize,
+    /// The stiffness against each motion that it resists.
+    pub stiffnesses: Vec<(Direction, f64)>,
+}
+
+/// A mass attached to a node.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct PointMass {
+    /// Its position along the member.
+    pub x: f64,
+    /// Its node.
+    pub node: usize,
+    /// Its mass.
+    pub mass: f64,
+}
+
+/// This wall turns about x from one profile to the next, so it would not be plane.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct TwistedWall(pub usize);
+
+impl Profile {
+    /// Checks that every wall stays plane on the way to `next`.
+    pub fn check_plane_walls(&self, next: &Section) -> Result<(), TwistedWall> {
+        let turns = |&wall: &usize| (self.section.direction(wall) - next.direction(wall)).norm() > 1e-6;
+        (0..next.walls().len()).find(turns).map_or(Ok(()), |wall| Err(TwistedWall(wall)))
+    }
+}
+
+/// A straight thin-walled member.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Member {
+    /// At least two profiles in rising x, the first at 0 and the last at the far end.
+    pub profiles: Vec<Profile>,
+    /// The rigid supports.
+    pub supports: Vec<Support>,
+    /// The springs.
+    pub springs: Vec<Spring>,
+    /// The positions of diaphragms, rigid in the section's plane and free out of it.
+    pub stiffeners: Vec<f64>,
+    /// The loads.
+    pub loads: Vec<Load>,
+    /// Masses in addition to that of the walls.
+    pub masses: Vec<PointMass>,
+}
+
+impl Member {
+    /// A prismatic member with nothing on it.
+    pub fn prismatic(section: Section, length: f64) -> Self {
+        let profiles = vec![Profile { x: 0.0, section: section.clone() }, Profile { x: length, section }];
+        Self {
+            profiles,
+            supports: vec![],
+            springs: vec![],
+            stiffeners: vec![],
+            loads: vec![],
+            masses: vec![],
+        }
+    }
+
+    /// The length.
+    pub fn length(&self) -> f64 {
+        self.profiles[self.profiles.len() - 1].x
+    }
+
+    /// The section at x = 0.
+    pub fn section(&self) -> &Section {
+        &self.profiles[0].section
+    }
+
+    /// The size of the largest section.
+    pub fn size(&self) -> f64 {
+        self.profiles.iter().map(|profile| profile.section.size()).fold(0.0, f64::max)
+    }
+
+    /// Whether the section is the same everywhere.
+    pub fn is_prismatic(&self) -> bool {
+        self.profiles.iter().all(|profile| profile.section == *self.section())
+    }
+
+    /// Whether the section is open and is not one flat plate, as beam theory needs.
+    pub fn suits_beam_theory(&self) -> bool {
+        let [major, minor] = self.section().properties().principal_bending();
+        self.section().cells() == 0 && minor > 1e-9 * major
+    }
+
+    /// The index of the profile that starts the segment containing `x`.
+    pub fn segment_at(&self, x: f64) -> usize {
+        self.profiles.partition_point(|profile| profile.x <= x).clamp(1, self.profiles.len() - 1) - 1
+    }
+
+    /// The section at `x`; at a step in thickness, the one just after it.
+    pub fn section_at(&self, x: f64) -> Section {
+        let segment = self.segment_at(x);
+        let (start, end) = (&self.profiles[segment], &self.profiles[segment + 1]);
+        start.section.towards(&end.section, (x - start.x) / (end.x - start.x))
+    }
+
+    /// The largest width that each wall has anywhere.
+    pub fn widest(&self, wall: usize) -> f64 {
+        self.profiles.iter().map(|profile| profile.section.width(wall)).fold(0.0, f64::max)
+    }
+
+    /// The steepest slope of any node line against the x axis.
+    pub fn steepest_slope(&self) -> f64 {
+        let slopes = self.profiles.windows(2).flat_map(|pair| {
+            let nodes = pair[0].section.nodes().iter().zip(pair[1].section.nodes());
+            nodes.map(|(start, end)| (end - start).norm() / (pair[1].x - pair[0].x))
+        });
+        slopes.fold(0.0, f64::max)
+    }
+
+    /// The positions where something starts, ends or acts, in rising order, with both ends of the member.
+    /// Positions too close for an element between them are merged.
+    pub fn key_positions(&self) -> Vec<f64> {
+        let extents = (self.supports.iter().map(|support| support.extent))
+            .chain(self.springs.iter().map(|spring| spring.extent))
+            .chain(self.loads.iter().map(|load| load.extent));
+        let others = extents.flat_map(Extent::ends).chain(self.stiffeners.iter().copied());
+        let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
+        let closest = self.resolution();
+        for x in others.chain(self.masses.iter().map(|mass| mass.x)) {
+            let after = keys.partition_point(|&key| key < x);
+            if keys[after.saturating_sub(1)..keys.len().min(after + 1)]
+                .iter()
+                .all(|key| (key - x).abs() > closest)
+            {
+                keys.insert(after, x);
+            }
+        }
+        keys
+    }
+
+    /// Positions closer than this count as one.
+    pub fn resolution(&self) -> f64 {
+        1e-3 * self.size().min(self.length())
+    }
+}

@@ -1,0 +1,293 @@
+//! One strip of one element: its geometry, its shape functions, and its coefficients in the nodal unknowns.
+//!
+//! `s` runs across the wall in the section's plane, `ξ` is normal to it in the wall, and the displacements
+//! along `ξ`, `s` and the wall's normal are `p`, `q` and `w`. Each is a sum of products of a function across
+//! and one of four functions along, so local unknown `4 i + α` goes with functions `i` and `α`.
+
+use super::layout::{Plates, cleared, rotation_of};
+use crate::Place;
+use crate::sum::Term;
+use gbt_section::strip::{hermite, quadratic};
+use gbt_section::{Freedom, Point, normal_of};
+use nalgebra::Vector3;
+
+/// The local unknowns of `p`, and then of `q`.
+pub(super) const MEMBRANE: usize = 24;
+/// The local unknowns of `w`.
+pub(super) const BENDING: usize = 16;
+
+/// A plane trapezoid.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Cell {
+    pub element: usize,
+    pub strip: usize,
+    /// Its length along x.
+    pub length: f64,
+    /// Its width at the start of the element.
+    pub width: f64,
+    /// How fast its two edges drift along `s`, per unit x.
+    pub drifts: [f64; 2],
+    /// How fast its plane rises along its normal in the section, per unit x.
+    pub rise: f64,
+}
+
+/// The functions along x for `p`, and their derivatives by the fraction `at`. The last is used only where
+/// the wall rises, to take in the cubic `V`.
+#[inline(always)]
+pub(super) fn hierarchic(at: f64) -> [[f64; 4]; 2] {
+    let ([values, slopes], bubble) = (quadratic(at), at * (1.0 - at));
+    [
+        [values[0], values[1], values[2], bubble * (1.0 - 2.0 * at)],
+        [slopes[0], slopes[1], slopes[2], 1.0 - 6.0 * bubble],
+    ]
+}
+
+/// A function's value, and its derivatives along `ξ` and `s`, per unit of each local unknown.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Gradients<const N: usize> {
+    pub value: [f64; N],
+    pub along: [f64; N],
+    pub across: [f64; N],
+}
+
+/// A point of a cell, with the geometry that its derivatives need.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Spot {
+    at: f64,
+    edge: f64,
+    length: f64,
+    width: f64,
+    widening: f64,
+    /// `g / b`: how fast the point crosses lines of constant `s`, in widths per unit x.
+    skew: f64,
+    /// `dξ / dx`.
+    stretch: f64,
+}
+
+impl Cell {
+    /// `dξ / dx`.
+    #[inline(always)]
+    pub fn stretch(&self) -> f64 {
+        (1.0 + self.rise * self.rise).sqrt()
+    }
+
+    pub fn is_rectangle(&self) -> bool {
+        self.drifts == [0.0; 2]
+    }
+
+    /// The point at the fraction `at` of the length and `edge` of the width.
+    #[inline(always)]
+    pub fn spot(&self, at: f64, edge: f64) -> Spot {
+        let widening = self.drifts[1] - self.drifts[0];
+        let width = self.width + widening * at * self.length;
+        let skew = (self.drifts[0] + edge * widening) / width;
+        Spot { at, edge, length: self.length, width, widening, skew, stretch: self.stretch() }
+    }
+}
+
+impl Spot {
+    /// The cell's area per unit square of `(at, edge)`.
+    #[inline(always)]
+    pub fn area(&self) -> f64 {
+        self.width * self.stretch * self.length
+    }
+
+    /// `f,ξ = (f,x − (g/b) f,η) / c` and `f,s = f,η / b`, for `f = across[i] along(i)[α]`.
+    #[inline(always)]
+    fn gradients<const I: usize, const N: usize>(
+        &self,
+        across: [[f64; I]; 2],
+        along: impl Fn(usize) -> [[f64; 4]; 2],
+    ) -> Gradients<N> {
+        let mut result = Gradients { value: [0.0; N], along: [0.0; N], across: [0.0; N] };
+        let (per_stretch, per_width) = (1.0 / self.stretch, 1.0 / self.width);
+        for i in 0..I {
+            let ([value, slope], shape, rate) = (along(i), across[0][i], across[1][i]);
+            for alpha in 0..4 {
+                result.value[4 * i + alpha] = shape * value[alpha];
+                result.along[4 * i + alpha] =
+                    (shape * slope[alpha] - self.skew * rate * value[alpha]) * per_stretch;
+                result.across[4 * i + alpha] = rate * per_width * value[alpha];
+            }
+        }
+        result
+    }
+
+    #[inline(always)]
+    pub fn p(&self) -> Gradients<12> {
+        let [values, rates] = hierarchic(self.at);
+        let slopes = rates.map(|rate| rate / self.length);
+        self.gradients(quadratic(self.edge), |_| [values, slopes])
+    }
+
+    #[inline(always)]
+    pub fn q(&self) -> Gradients<12> {
+        let [values, slopes, _] = hermite(self.at, self.length);
+        self.gradients(quadratic(self.edge), |_| [values, slopes])
+    }
+
+    /// The functions along x for `w`: Hermite cubics for a displacement, and those times `b(x)` for a slope.
+    #[inline(always)]
+    fn bending_along(&self) -> [[[f64; 4]; 3]; 2] {
+        let plain @ [value, slope, bend] = hermite(self.at, self.length);
+        let mix = |own: [f64; 4], times: f64, lower: [f64; 4]| -> [f64; 4] {
+            std::array::from_fn(|alpha| self.width * own[alpha] + times * self.widening * lower[alpha])
+        };
+        [plain, [mix(value, 0.0, value), mix(slope, 1.0, value), mix(bend, 2.0, slope)]]
+    }
+
+    #[inline(always)]
+    pub fn w(&self) -> Gradients<BENDING> {
+        let ([values, rates, _], along) = (hermite(self.edge, 1.0), self.bending_along());
+        self.gradients([values, rates], |i| [along[i % 2][0], along[i % 2][1]])
+    }
+
+    /// The membrane strains `[p,ξ ; q,s ; p,s + q,ξ]`.
+    #[inline(always)]
+    pub fn strains(&self) -> [[f64; MEMBRANE]; 3] {
+        let (p, q) = (self.p(), self.q());
+        let mut strains = [[0.0; MEMBRANE]; 3];
+        strains[0][..12].copy_from_slice(&p.along);
+        strains[1][12..].copy_from_slice(&q.across);
+        strains[2][..12].copy_from_slice(&p.across);
+        strains[2][12..].copy_from_slice(&q.along);
+        strains
+    }
+
+    /// The curvatures `[w,ξξ ; w,ss ; 2 w,ξs]`.
+    #[inline(always)]
+    pub fn curvatures(&self) -> [[f64; BENDING]; 3] {
+        let (across, along) = (hermite(self.edge, 1.0), self.bending_along());
+        let (skew, flare) = (self.skew, self.widening / self.width);
+        let scales =
+            [1.0 / self.stretch.powi(2), 1.0 / self.width.powi(2), 2.0 / (self.width * self.stretch)];
+        let mut curvatures = [[0.0; BENDING]; 3];
+        for i in 0..4 {
+            let ([n, n_e, n_ee], [y, y_x, y_xx]) = (across.map(|row| row[i]), along[i % 2]);
+            for alpha in 0..4 {
+                let (f_e, f_ee, f_xe, f_xx) =
+                    (n_e * y[alpha], n_ee * y[alpha], n_e * y_x[alpha], n * y_xx[alpha]);
+                curvatures[0][4 * i + alpha] =
+                    (f_xx + skew * (skew * f_ee + 2.0 * (flare * f_e - f_xe))) * scales[0];
+                curvatures[1][4 * i + alpha] = f_ee * scales[1];
+                curvatures[2][4 * i + alpha] = (f_xe - flare * f_e - skew * f_ee) * scales[2];
+            }
+        }
+        curvatures
+    }
+}
+
+/// The local unknowns of a cell in terms of the nodal ones.
+#[derive(Debug, Default)]
+pub(super) struct CellTerms {
+    pub membrane: Vec<Term>,
+    pub bending: Vec<Term>,
+}
+
+/// Appends `factor × conversion × unknowns` as the four coefficients along x of function `i` across.
+#[inline]
+fn converted<const N: usize>(
+    terms: &mut Vec<Term>,
+    i: u32,
+    factor: f64,
+    conversion: &[[f64; N]; 4],
+    unknowns: [(u32, f64); N],
+) {
+    if factor == 0.0 {
+        return;
+    }
+    for (local, row) in (4 * i..).zip(conversion) {
+        for (&part, (other, scale)) in row.iter().zip(unknowns).filter(|(part, _)| **part != 0.0) {
+            terms.push(Term { local, other, factor: factor * part * scale });
+        }
+    }
+}
+
+/// Appends `factor × unknowns` as the first coefficients along x of function `i` across.
+#[inline]
+fn direct<const N: usize>(terms: &mut Vec<Term>, i: u32, factor: f64, unknowns: [(u32, f64); N]) {
+    if factor != 0.0 {
+        terms.extend((4 * i..).zip(unknowns).map(|(local, (other, scale))| Term {
+            local,
+            other,
+            factor: factor * scale,
+        }));
+    }
+}
+
+impl Plates<'_> {
+    /// The cells of an element.
+    pub(super) fn cells(&self, element: usize) -> impl Iterator<Item = Cell> {
+        (0..self.grid.section().walls().len()).map(move |strip| self.cell(element, strip))
+    }
+
+    pub(super) fn cell(&self, element: usize, strip: usize) -> Cell {
+        let (grid, along) = (&self.grid, self.grid.section().direction(strip));
+        let slopes = grid.section().walls()[strip].nodes.map(|node| grid.slope(node, element));
+        Cell {
+            element,
+            strip,
+            length: grid.length(element),
+            width: grid.width(strip, Place { element, at: 0.0 }),
+            drifts: slopes.map(|slope| cleared(slope.dot(&along))),
+            rise: cleared(along.perp(&slopes[0])),
+        }
+    }
+
+    /// At each edge, with `k` the rise, `g` the drift, `c` the stretch and `ν` the normal in the section:
+    /// `p = c u + k V·ν / c`, `q = g u + V·s`, `w = V·ν / c`, and `w,s` is the node line's rotation about `ξ`.
+    pub(super) fn fill_terms(&self, cell: &Cell, CellTerms { membrane, bending }: &mut CellTerms) {
+        membrane.clear();
+        bending.clear();
+        let (l, rise, stretch) = (cell.length, cell.rise, cell.stretch());
+        let quadratic_as_hermite =
+            [[1., 0., 0.], [-1. / l, 1. / l, 4. / l], [0., 1., 0.], [-1. / l, 1. / l, -4. / l]];
+        let hermite_as_hierarchic =
+            [[1., 0., 0., 0.], [0., 0., 1., 0.], [0., l / 8., 0., -l / 8.], [1., l / 2., -1., l / 2.]];
+        let hermite_derivative = [[0., 1., 0., 0.], hermite(0.0, l)[2], [0., 0., 0., 1.], hermite(1.0, l)[2]];
+        let axial = |freedom| self.quadratic_unknowns(cell.element, freedom).map(|unknown| (unknown, 1.0));
+        let cubic = |freedom| self.hermite_unknowns(cell.element, freedom);
+        let along = self.grid.section().direction(cell.strip);
+
+        for (edge, node) in (0..).zip(self.grid.section().walls()[cell.strip].nodes) {
+            let drift = cell.drifts[edge as usize];
+            direct(membrane, edge, stretch, axial(Freedom::X(node)));
+            converted(membrane, 3 + edge, drift, &quadratic_as_hermite, axial(Freedom::X(node)));
+            direct(bending, 2 * edge + 1, stretch, cubic(Freedom::Rotation(node)));
+            let shares =
+                self.components(node, along).into_iter().zip(self.components(node, normal_of(along)));
+            for ((component, tangential), (_, normal)) in shares {
+                direct(membrane, 3 + edge, tangential, cubic(component));
+                direct(bending, 2 * edge, normal / stretch, cubic(component));
+                if rise != 0.0 {
+                    converted(
+                        membrane,
+                        edge,
+                        rise * normal / stretch,
+                        &hermite_as_hierarchic,
+                        cubic(component),
+                    );
+                    let about_normal =
+                        rotation_of(Vector3::new(0.0, tangential, normal), Point::new(drift, rise)).z;
+                    converted(
+                        bending,
+                        2 * edge + 1,
+                        rise * about_normal / stretch,
+                        &hermite_derivative,
+                        cubic(component),
+                    );
+                }
+            }
+        }
+        direct(membrane, 2, stretch, axial(Freedom::WarpingBubble(cell.strip)));
+        direct(membrane, 5, 1.0, cubic(Freedom::StretchBubble(cell.strip)));
+    }
+}
+
+/// The local unknowns, from all nodal ones.
+#[inline]
+pub(super) fn gather<const N: usize>(terms: &[Term], unknowns: &[f64]) -> [f64; N] {
+    let mut local = [0.0; N];
+    terms.iter().for_each(|term| local[term.local as usize] += term.factor * unknowns[term.other as usize]);
+    local
+}

@@ -1,0 +1,148 @@
+//! The matrices of a cell, integrated from their energies at 4 × 4 Gauss points.
+
+use super::CellForces;
+use super::cell::{BENDING, Cell, Gradients, MEMBRANE, Spot};
+use gbt_section::Elasticity;
+use gbt_section::quadrature::GAUSS_4;
+use gbt_section::strip::Rigidity;
+
+/// A symmetric matrix of a cell. Membrane and bending are not coupled in the cell's own unknowns.
+#[derive(Debug, Clone)]
+pub(super) struct CellMatrix {
+    pub membrane: [[f64; MEMBRANE]; MEMBRANE],
+    pub bending: [[f64; BENDING]; BENDING],
+}
+
+impl CellMatrix {
+    pub const ZERO: Self = Self { membrane: [[0.0; MEMBRANE]; MEMBRANE], bending: [[0.0; BENDING]; BENDING] };
+
+    /// The matrix of an energy that treats `p`, `q` and `w` alike.
+    #[inline(always)]
+    fn of_components(p: [[f64; 12]; 12], q: [[f64; 12]; 12], bending: [[f64; BENDING]; BENDING]) -> Self {
+        let mut membrane = [[0.0; MEMBRANE]; MEMBRANE];
+        for row in 0..12 {
+            membrane[row][..12].copy_from_slice(&p[row]);
+            membrane[12 + row][12..].copy_from_slice(&q[row]);
+        }
+        Self { membrane, bending }
+    }
+}
+
+/// Gauss point `4 i + j`, the `i`-th along and the `j`-th across, with the area that it stands for.
+#[inline(always)]
+pub(super) fn gauss_point(cell: &Cell, index: usize) -> (Spot, f64) {
+    let ((at, along), (edge, across)) = (GAUSS_4[index / 4], GAUSS_4[index % 4]);
+    let spot = cell.spot(at, edge);
+    (spot, along * across * spot.area())
+}
+
+/// `Σ left right^T` over `TERMS` pairs of vectors at each Gauss point.
+#[inline(always)]
+fn integrate<const N: usize, const TERMS: usize>(
+    cell: &Cell,
+    integrand: impl Fn(usize, &Spot, f64) -> [[[f64; N]; TERMS]; 2],
+) -> [[f64; N]; N] {
+    let mut pairs = [[[[0.0; N]; TERMS]; 2]; 16];
+    for (index, pair) in pairs.iter_mut().enumerate() {
+        let (spot, area) = gauss_point(cell, index);
+        *pair = integrand(index, &spot, area);
+    }
+    let mut matrix = [[0.0; N]; N];
+    for (index, row) in matrix.iter_mut().enumerate() {
+        let mut sum = [0.0; N];
+        for [left, right] in &pairs {
+            for term in 0..TERMS {
+                for column in 0..N {
+                    sum[column] += left[term][index] * right[term][column];
+                }
+            }
+        }
+        *row = sum;
+    }
+    matrix
+}
+
+/// Strains, and the stresses they cause times `area`.
+#[inline(always)]
+fn with_stresses<const N: usize>(strains: [[f64; N]; 3], law: Elasticity, area: f64) -> [[[f64; N]; 3]; 2] {
+    let (law, mut stresses) = (law.times(area), [[0.0; N]; 3]);
+    for column in 0..N {
+        [stresses[0][column], stresses[1][column], stresses[2][column]] =
+            law.stress([strains[0][column], strains[1][column], strains[2][column]]);
+    }
+    [strains, stresses]
+}
+
+/// `K`: `∫ (ε · A ε + κ · D κ) dA`.
+#[inline(always)]
+pub(super) fn stiffness(cell: &Cell, rigidity: Rigidity) -> CellMatrix {
+    CellMatrix {
+        membrane: integrate(
+            cell,
+            #[inline(always)]
+            |_, spot, area| with_stresses(spot.strains(), rigidity.membrane, area),
+        ),
+        bending: integrate(
+            cell,
+            #[inline(always)]
+            |_, spot, area| with_stresses(spot.curvatures(), rigidity.bending, area),
+        ),
+    }
+}
+
+/// `G`: `−∫ (Nξ U,ξ·U,ξ + Ns U,s·U,s + 2 Nξs U,ξ·U,s) dA`. The `Ns` term is the effect of load height.
+#[inline(always)]
+pub(super) fn geometric(cell: &Cell, forces: &CellForces) -> CellMatrix {
+    #[inline(always)]
+    fn work<const N: usize>(of: Gradients<N>, forces: [f64; 3], area: f64) -> [[[f64; N]; 2]; 2] {
+        let ([along, across, shear], mut pulls) = (forces.map(|force| -force * area), [[0.0; N]; 2]);
+        for column in 0..N {
+            pulls[0][column] = along * of.along[column] + shear * of.across[column];
+            pulls[1][column] = shear * of.along[column] + across * of.across[column];
+        }
+        [[of.along, of.across], pulls]
+    }
+    CellMatrix::of_components(
+        integrate(
+            cell,
+            #[inline(always)]
+            |index, spot, area| work(spot.p(), forces[index], area),
+        ),
+        integrate(
+            cell,
+            #[inline(always)]
+            |index, spot, area| work(spot.q(), forces[index], area),
+        ),
+        integrate(
+            cell,
+            #[inline(always)]
+            |index, spot, area| work(spot.w(), forces[index], area),
+        ),
+    )
+}
+
+/// `M`: `∫ ρ t U·U dA`.
+#[inline(always)]
+pub(super) fn mass(cell: &Cell, per_area: f64) -> CellMatrix {
+    #[inline(always)]
+    fn inertia<const N: usize>(of: Gradients<N>, mass: f64) -> [[[f64; N]; 1]; 2] {
+        [[of.value], [of.value.map(|value| value * mass)]]
+    }
+    CellMatrix::of_components(
+        integrate(
+            cell,
+            #[inline(always)]
+            |_, spot, area| inertia(spot.p(), per_area * area),
+        ),
+        integrate(
+            cell,
+            #[inline(always)]
+            |_, spot, area| inertia(spot.q(), per_area * area),
+        ),
+        integrate(
+            cell,
+            #[inline(always)]
+            |_, spot, area| inertia(spot.w(), per_area * area),
+        ),
+    )
+}

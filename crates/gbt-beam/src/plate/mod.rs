@@ -1,0 +1,19 @@
+//! The GBT beam element, for prismatic and tapered members alike.
+//!
+//! All deformation modes together span the same space as the section's nodal freedoms, so the element
+//! is integrated in those, where it is sparse and taper is only geometry. A *cell* is one strip of one
+//! element: a plane trapezoid in plane stress and Kirchhoff bending.
+
+mod cell;
+
+mod integrals;
+mod layout;
+mod recovery;
+mod rectangle;
+mod system;
+#[cfg(test)]
+mod tests;
+
+pub use layout::Plates;
+pub use recovery::{CellForces, PointStress};
+pub use system::{FirstOrder, System};

@@ -1,0 +1,416 @@
+//! The supported member as matrices: stiffness, first-order solution, geometric stiffness and mass.
+
+use super::cell::{BENDING, Cell, CellTerms, MEMBRANE, gather};
+use super::integrals::{self, CellMatrix};
+use super::rectangle::{self, LengthIntegrals};
+use super::{CellForces, Plates};
+use crate::elimination::{Elimination, Map, apply, apply_transposed, largest_term, pulled_back};
+use crate::holds::{self, Hold, Owner};
+use crate::sampling::{Kinematics, Loading, Sample, Square, evaluate, spring_energies};
+use crate::statics::Statics;
+use crate::sum::{Pieces, Sum, Term, single};
+use crate::{Basis, Direction, Error, Field, Permanence, Place, check_memory};
+use gbt_eigen::{Factor, Structure, Symmetric};
+use gbt_section::strip::{Rigidity, StripMatrices};
+use gbt_section::{Freedom, Wall};
+
+/// A lower bound of the memory that a cell takes, to refuse a huge mesh before any of it is allocated.
+const BYTES_PER_CELL: usize = 20_000;
+
+/// What the factor of a squared form belongs to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Role {
+    Spring(usize),
+    /// A spring on the mean axial movement of one end, if nothing else stops the member sliding.
+    /// The axial loads then balance, so it carries no force.
+    Anchor,
+    Arm(Permanence),
+    /// The rotation of a stiffener. Its factor comes from the first-order solution.
+    Diaphragm(usize),
+    Mass,
+}
+
+#[derive(Debug)]
+struct Lump {
+    role: Role,
+    energy: Square,
+    piece: usize,
+}
+
+/// The first-order solution under the loads of one permanence.
+#[derive(Debug, Clone)]
+pub struct FirstOrder {
+    /// The displacements.
+    pub field: Field,
+    /// The membrane forces in every cell, element by element.
+    pub forces: Vec<CellForces>,
+    /// The work of the loads on the displacements, which is twice the strain energy.
+    pub work: f64,
+    /// The relative error that round-off may have caused in that work.
+    pub round_off: f64,
+    permanence: Permanence,
+    /// For each stiffener, `Σ F·r` of the forces that the walls and supports put on it.
+    diaphragm_arms: Vec<f64>,
+}
+
+/// A meshed member on its supports, in the unknowns that they leave free.
+#[derive(Debug)]
+pub struct System<'a> {
+    plates: &'a Plates<'a>,
+    rigidity: fn(&Wall) -> Rigidity,
+    /// From the amplitudes of the basis to the nodal unknowns, unless they are the same.
+    amplitudes: Option<Map>,
+    holds: Vec<Hold>,
+    elimination: Elimination,
+    /// From the free unknowns to the nodal ones.
+    expansion: Map,
+    /// Two pieces a cell; as many again for the transverse stiffness if rigid shapes are kept apart; the lumps.
+    sum: Sum,
+    lumps: Vec<Lump>,
+    loadings: [Loading; 2],
+}
+
+impl<'a> System<'a> {
+    /// Imposes the supports and lays out the matrices. `slides` is what [`crate::Member::check_supports`]
+    /// returned. A basis other than the nodal one needs a prismatic member.
+    pub fn new(plates: &'a Plates<'a>, basis: Basis, slides: bool) -> Result<Self, Error> {
+        let grid = &plates.grid;
+        check_memory(grid.elements() * grid.section().walls().len() * BYTES_PER_CELL)?;
+        let shapes = (!matches!(basis, Basis::Nodal)).then(|| basis.shapes(grid.section()));
+        let terms_per_station = shapes.iter().flatten().map(|shape| shape.freedoms.len()).sum::<usize>();
+        check_memory(grid.elements() * terms_per_station * 200)?;
+        let maps = shapes.as_ref().map(|shapes| plates.amplitude_maps(shapes));
+
+        let mut holds = holds::of_supports(grid);
+        holds.extend(holds::of_stiffeners(grid));
+        let mut elimination = Elimination::new(maps.as_ref().map_or(plates.size, |[whole, _]| whole.cols()));
+        for form in holds.iter().map(|hold| plates.form(&hold.samples)).chain(plates.kink_conditions()) {
+            let negligible = basis.negligible_motion() * largest_term(&form);
+            elimination.impose(
+                &maps.as_ref().map_or_else(|| form.clone(), |[whole, _]| pulled_back(whole, &form)),
+                negligible,
+            );
+        }
+        for unused in shapes.iter().flat_map(|shapes| plates.unused_amplitudes(shapes)) {
+            elimination.impose_exactly(&[(unused, 1.0)]);
+        }
+        let free = elimination.expansion();
+        let expansions = maps
+            .as_ref()
+            .map_or_else(|| vec![free.clone()], |maps| maps.iter().map(|map| map * &free).collect());
+
+        let mut pieces = Pieces::new(free.cols());
+        let mut terms = CellTerms::default();
+        for expansion in &expansions {
+            for cell in (0..grid.elements()).flat_map(|element| plates.cells(element)) {
+                plates.fill_terms(&cell, &mut terms);
+                pieces.push(&terms.membrane, expansion)?;
+                pieces.push(&terms.bending, expansion)?;
+            }
+        }
+        let expansion = expansions.into_iter().next().unwrap_or(free);
+        let loadings =
+            [Permanence::Variable, Permanence::Permanent].map(|permanence| Loading::new(grid, permanence));
+        let lumps = lumps(plates, &loadings, slides).into_iter().map(|(role, energy)| {
+            let piece = pieces.push(&single(&plates.form(&energy.samples)), &expansion)?;
+            Ok(Lump { role, energy, piece })
+        });
+        let lumps = lumps.collect::<Result<_, Error>>()?;
+        let (rigidity, amplitudes) = (basis.rigidity(), maps.map(|[whole, _]| whole));
+        Ok(Self {
+            plates,
+            rigidity,
+            amplitudes,
+            holds,
+            elimination,
+            expansion,
+            sum: pieces.finish()?,
+            lumps,
+            loadings,
+        })
+    }
+
+    /// The number of free unknowns.
+    pub fn unknowns(&self) -> usize {
+        self.sum.size()
+    }
+
+    /// The symbolic analysis that all of this system's matrices share.
+    pub fn structure(&self) -> &Structure {
+        &self.sum.structure
+    }
+
+    /// A matrix of zeros with this system's pattern.
+    pub fn zeros(&self) -> Symmetric {
+        self.sum.zeros()
+    }
+
+    /// The displacements that go with a vector of the free unknowns.
+    pub fn field(&self, vector: &[f64]) -> Field {
+        Field(apply(&self.expansion, &self.sum.to_free_order(vector)))
+    }
+
+    /// Adds a matrix for every cell. `prepare` runs once an element, and `layer` 1 leaves out rigid shapes.
+    fn add_cells<T>(
+        &self,
+        matrix: &mut Symmetric,
+        layer: usize,
+        prepare: impl Fn(usize) -> T + Sync,
+        of_cell: impl Fn(&Cell, &T) -> CellMatrix + Sync,
+    ) {
+        let (elements, strips) = (self.plates.grid.elements(), self.plates.grid.section().walls().len());
+        self.sum.assemble(matrix, elements, |element, batch| {
+            pulp::Arch::new().dispatch(
+                #[inline(always)]
+                || {
+                    let prepared = prepare(element);
+                    for strip in 0..strips {
+                        let local = of_cell(&self.plates.cell(element, strip), &prepared);
+                        let piece = 2 * ((layer * elements + element) * strips + strip);
+                        batch.add(piece, &local.membrane);
+                        batch.add(piece + 1, &local.bending);
+                    }
+                },
+            );
+        });
+    }
+
+    /// Adds the lumps for which `factor` gives a multiple of their own factor.
+    fn add_lumps(&self, matrix: &mut Symmetric, factor: impl Fn(Role) -> Option<f64> + Sync) {
+        self.sum.assemble(matrix, 1, |_, batch| {
+            for lump in &self.lumps {
+                factor(lump.role)
+                    .into_iter()
+                    .for_each(|factor| batch.add(lump.piece, &[[factor * lump.energy.factor]]));
+            }
+        });
+    }
+
+    /// `K` of the walls and springs. It is singular if the member slides: see [`System::anchor`].
+    pub fn stiffness(&self) -> Symmetric {
+        let mut matrix = self.sum.zeros();
+        let layers = if self.amplitudes.is_some() { 2 } else { 1 };
+        for layer in 0..layers {
+            let law = |wall: &Wall| {
+                if layers == 1 { (self.rigidity)(wall) } else { (self.rigidity)(wall).split()[1 - layer] }
+            };
+            let cells = CellStiffness::new(self.plates, law);
+            let lengths = |element| LengthIntegrals::new(self.plates.grid.length(element));
+            self.add_cells(
+                &mut matrix,
+                layer,
+                lengths,
+                #[inline(always)]
+                |cell, along| cells.of(cell, along),
+            );
+        }
+        self.add_lumps(&mut matrix, |role| matches!(role, Role::Spring(_)).then_some(1.0));
+        matrix
+    }
+
+    /// Stops a sliding member, without adding stress or changing any buckling load.
+    pub fn anchor(&self, stiffness: &mut Symmetric) {
+        self.add_lumps(stiffness, |role| (role == Role::Anchor).then_some(1.0));
+    }
+
+    /// The consistent mass `M`, with the point masses.
+    pub fn mass(&self) -> Symmetric {
+        let mut matrix = self.sum.zeros();
+        self.add_cells(
+            &mut matrix,
+            0,
+            |_| (),
+            #[inline(always)]
+            |cell, ()| {
+                let wall = self.plates.grid.strip(cell.strip, cell.element);
+                integrals::mass(cell, wall.material.density * wall.thickness)
+            },
+        );
+        self.add_lumps(&mut matrix, |role| (role == Role::Mass).then_some(1.0));
+        matrix
+    }
+
+    /// `G`, such that the loads of `state` times `λ` leave the stiffness `K − λG`. The state may come from
+    /// another system on the same plates.
+    pub fn geometric(&self, state: &FirstOrder) -> Symmetric {
+        let (mut matrix, strips) = (self.sum.zeros(), self.plates.grid.section().walls().len());
+        self.add_cells(
+            &mut matrix,
+            0,
+            |_| (),
+            #[inline(always)]
+            |cell, ()| integrals::geometric(cell, &state.forces[cell.element * strips + cell.strip]),
+        );
+        self.add_lumps(&mut matrix, |role| match role {
+            Role::Arm(permanence) if permanence == state.permanence => Some(-1.0),
+            Role::Diaphragm(index) => Some(-state.diaphragm_arms[index]),
+            _ => None,
+        });
+        matrix
+    }
+
+    fn loading(&self, permanence: Permanence) -> &Loading {
+        &self.loadings[usize::from(permanence == Permanence::Permanent)]
+    }
+
+    /// Solves `K d = f`, given the anchored stiffness and its factor. `None` if there are no such loads.
+    pub fn first_order(
+        &self,
+        stiffness: &Symmetric,
+        factor: &Factor,
+        permanence: Permanence,
+    ) -> Option<FirstOrder> {
+        let forces = Some(&self.loading(permanence).forces).filter(|forces| !forces.is_empty())?;
+        let loads = self.plates.load_vector(forces, self.plates.size);
+        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, &loads));
+        factor.solve(&mut solution);
+        let field = self.field(&solution);
+        let mut state = FirstOrder {
+            forces: self.plates.membrane_forces(&field),
+            work: gbt_eigen::dot(&loads, &field.0),
+            round_off: gbt_eigen::round_off(stiffness, &solution),
+            field,
+            permanence,
+            diaphragm_arms: vec![0.0; self.plates.grid.member.stiffeners.len()],
+        };
+        if !state.diaphragm_arms.is_empty() {
+            for (owner, sample) in self.reactions(&state) {
+                if let (Owner::Stiffener(index), Some((node, force))) = (owner, sample.force()) {
+                    state.diaphragm_arms[index] -=
+                        force.yz().dot(&self.plates.grid.position(node, sample.place));
+                }
+            }
+        }
+        Some(state)
+    }
+
+    /// The reactions and the internal forces.
+    pub fn statics(&self, state: &FirstOrder) -> Statics {
+        Statics::new(&self.plates.grid, &self.loading(state.permanence).forces, &self.reactions(state))
+    }
+
+    /// The forces that the supports, springs and stiffeners put on the walls.
+    fn reactions(&self, state: &FirstOrder) -> Vec<(Owner, Sample)> {
+        let plates = self.plates;
+        let mut reactions = Vec::new();
+        for Lump { role, energy, .. } in &self.lumps {
+            if let Role::Spring(index) = *role {
+                let force = -energy.factor * evaluate(&plates.form(&energy.samples), &state.field.0);
+                reactions
+                    .extend(energy.samples.iter().map(|sample| (Owner::Spring(index), sample.times(force))));
+            }
+        }
+        let known =
+            self.loading(state.permanence).forces.iter().chain(reactions.iter().map(|(_, force)| force));
+        let mut unbalanced = self.wall_forces(&state.field);
+        plates.form(known).into_iter().for_each(|(unknown, force)| unbalanced[unknown as usize] -= force);
+        if let Some(amplitudes) = &self.amplitudes {
+            unbalanced = apply_transposed(amplitudes, &unbalanced);
+        }
+        for (hold, multiplier) in self.holds.iter().zip(self.elimination.multipliers(unbalanced)) {
+            reactions.extend(hold.samples.iter().map(|sample| (hold.owner, sample.times(multiplier))));
+        }
+        reactions
+    }
+
+    /// `K d` of the walls in the nodal unknowns, complete wherever something is held.
+    fn wall_forces(&self, field: &Field) -> Vec<f64> {
+        fn scatter<const N: usize>(
+            forces: &mut [f64],
+            terms: &[Term],
+            matrix: &[[f64; N]; N],
+            field: &Field,
+        ) {
+            let local: [f64; N] = gather(terms, &field.0);
+            let rows = matrix.each_ref().map(|row| gbt_eigen::dot(row, &local));
+            terms
+                .iter()
+                .for_each(|term| forces[term.other as usize] += term.factor * rows[term.local as usize]);
+        }
+        let plates = self.plates;
+        // A separated amplitude moves a whole station, and a kink spreads a condition over two blocks.
+        let mut needed = vec![!plates.grid.member.is_prismatic(); plates.grid.elements()];
+        for sample in self.holds.iter().flat_map(|hold| &hold.samples) {
+            let element = sample.place.element;
+            needed[element.saturating_sub(1)..plates.grid.elements().min(element + 2)].fill(true);
+        }
+        let cells = CellStiffness::new(plates, self.rigidity);
+        let (mut forces, mut terms) = (vec![0.0; plates.size], CellTerms::default());
+        for element in (0..needed.len()).filter(|&element| needed[element]) {
+            let along = LengthIntegrals::new(plates.grid.length(element));
+            for cell in plates.cells(element) {
+                plates.fill_terms(&cell, &mut terms);
+                let matrix = pulp::Arch::new().dispatch(
+                    #[inline(always)]
+                    || cells.of(&cell, &along),
+                );
+                scatter::<MEMBRANE>(&mut forces, &terms.membrane, &matrix.membrane, field);
+                scatter::<BENDING>(&mut forces, &terms.bending, &matrix.bending, field);
+            }
+        }
+        forces
+    }
+}
+
+/// Everything but the walls that stores energy.
+fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, Square)> {
+    let (grid, member) = (&plates.grid, plates.grid.member);
+    let at = |x, freedom, factor| Square {
+        samples: vec![Sample::new(freedom, grid.station(grid.nearest_station(x)), 1.0)],
+        factor,
+    };
+    let mut lumps: Vec<_> =
+        spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
+    if slides {
+        let [samples, ..] = holds::plane_motions(grid, Place { element: 0, at: 0.0 });
+        lumps.push((
+            Role::Anchor,
+            Square { samples, factor: member.section().properties().axial / member.length() },
+        ));
+    }
+    for (loading, permanence) in loadings.iter().zip([Permanence::Variable, Permanence::Permanent]) {
+        lumps.extend(loading.arms.iter().map(|arm| (Role::Arm(permanence), arm.clone())));
+    }
+    lumps.extend(
+        member
+            .stiffeners
+            .iter()
+            .enumerate()
+            .map(|(index, &x)| (Role::Diaphragm(index), at(x, Freedom::Rotation(0), 1.0))),
+    );
+    for mass in &member.masses {
+        lumps.extend(
+            [Direction::X, Direction::Y, Direction::Z]
+                .map(|way| (Role::Mass, at(mass.x, way.of(mass.node), mass.mass))),
+        );
+    }
+    lumps
+}
+
+/// The stiffness of any cell, with the section integrals shared along each segment.
+struct CellStiffness<'a> {
+    segments: &'a [usize],
+    /// For each segment and strip. The matrices are those at the segment's start.
+    strips: Vec<Vec<(Rigidity, StripMatrices)>>,
+}
+
+impl<'a> CellStiffness<'a> {
+    fn new(plates: &'a Plates, law: impl Fn(&Wall) -> Rigidity) -> Self {
+        let of_profile = |section: &gbt_section::Section| {
+            let of_strip = |(strip, wall)| (law(wall), StripMatrices::new(section.width(strip), law(wall)));
+            section.walls().iter().enumerate().map(of_strip).collect()
+        };
+        let starts = &plates.grid.profiles[..plates.grid.profiles.len() - 1];
+        Self { segments: &plates.grid.segments, strips: starts.iter().map(of_profile).collect() }
+    }
+
+    #[inline(always)]
+    fn of(&self, cell: &Cell, along: &LengthIntegrals) -> CellMatrix {
+        let (rigidity, matrices) = &self.strips[self.segments[cell.element]][cell.strip];
+        if cell.is_rectangle() {
+            rectangle::stiffness(cell, matrices, along)
+        } else {
+            integrals::stiffness(cell, *rigidity)
+        }
+    }
+}

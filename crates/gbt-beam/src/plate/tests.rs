@@ -1,0 +1,131 @@
+//! The element against what must hold exactly: rigid motions, and the tuned kernel against the plain one.
+
+use super::cell::{CellTerms, gather};
+use super::rectangle::{self, LengthIntegrals};
+use super::{Plates, integrals};
+use crate::mesh::Mesh;
+use crate::sampling::evaluate;
+use crate::{Displaced, Field, Grid, Member, Place, Profile};
+use gbt_section::strip::{Rigidity, StripMatrices};
+use gbt_section::{Freedom, Material, Point, Section, Strips, Wall, normal_of};
+use nalgebra::Vector3;
+
+/// A zed with sloping lips, turned by `angle`.
+fn zed(depth: f64, width: f64, shift: Point, angle: f64) -> Section {
+    let corners = [
+        [-width - 10., 15.],
+        [-width, 0.],
+        [0., 0.],
+        [0., depth],
+        [width, depth],
+        [width + 10., depth - 15.],
+    ];
+    let nodes = corners.map(|corner| nalgebra::Rotation2::new(angle) * (Point::from(corner) + shift));
+    let walls =
+        (0..5).map(|i| Wall { nodes: [i, i + 1], thickness: 2.0, material: Material::isotropic(2e5, 0.3) });
+    Section::new(nodes.to_vec(), walls.collect()).unwrap()
+}
+
+/// A member with random taper and kinks in both directions.
+fn kinked(random: &mut fastrand::Rng) -> Member {
+    let angle = 6.0 * random.f64();
+    let mut profile = |x| {
+        let shift = Point::new(random.f64(), random.f64()) * 80.0;
+        Profile { x, section: zed(100.0 + 150.0 * random.f64(), 40.0 + 50.0 * random.f64(), shift, angle) }
+    };
+    let profiles = [0.0, 300.0, 700.0, 1000.0].map(&mut profile).to_vec();
+    Member { profiles, ..Member::prismatic(zed(100.0, 50.0, Point::zeros(), 0.0), 1000.0) }
+}
+
+fn plates(member: &Member) -> Plates<'_> {
+    let stations = vec![0.0, 120.0, 300.0, 700.0, 850.0, 1000.0];
+    Plates::new(Grid::new(member, Mesh { strips: Strips::even([1, 2, 3, 2, 1]), stations }))
+}
+
+/// The unknowns of `U = translation + rotation × r`.
+fn rigid_motion(plates: &Plates, translation: Vector3<f64>, rotation: Vector3<f64>) -> Field {
+    let mut unknowns = vec![0.0; plates.size];
+    for (element, end) in (0..plates.grid.elements()).flat_map(|element| [(element, 0), (element, 1)]) {
+        let place = Place { element, at: end as f64 };
+        for (node, &frame) in plates.frames.iter().enumerate() {
+            let slope = plates.grid.slope(node, element);
+            let value = translation
+                + rotation.cross(&plates.grid.position(node, place).insert_row(0, plates.grid.x(place)));
+            let rate = rotation.cross(&slope.insert_row(0, 1.0));
+            let [v, v_rate] = [value, rate].map(|motion| motion.yz() - slope * motion.x);
+            unknowns[plates.quadratic_unknowns(element, Freedom::X(node))[end] as usize] = value.x;
+            for (freedom, pair) in [
+                (Freedom::Y(node), [v.dot(&frame), v_rate.dot(&frame)]),
+                (Freedom::Z(node), [v.dot(&normal_of(frame)), v_rate.dot(&normal_of(frame))]),
+                (Freedom::Rotation(node), [rotation.x, 0.0]),
+            ] {
+                for (&(unknown, factor), value) in
+                    plates.hermite_unknowns(element, freedom)[2 * end..].iter().zip(pair)
+                {
+                    unknowns[unknown as usize] = value / factor;
+                }
+            }
+        }
+    }
+    Field(unknowns)
+}
+
+#[test]
+fn rigid_motions_cost_no_energy_with_taper_and_kinks() {
+    fn net_over_gross<const N: usize>(matrix: &[[f64; N]; N], local: [f64; N]) -> f64 {
+        let net: f64 = (0..N).map(|i| local[i] * gbt_eigen::dot(&matrix[i], &local)).sum();
+        net.abs() / (0..N).map(|i| matrix[i][i] * local[i] * local[i]).sum::<f64>()
+    }
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..10 {
+        let member = kinked(&mut random);
+        let plates = plates(&member);
+        let [translation, rotation] =
+            [100.0, 1.0].map(|size| Vector3::from_fn(|_, _| size * (random.f64() - 0.5)));
+        let field = rigid_motion(&plates, translation, rotation);
+        assert!(plates.kink_conditions().iter().all(|tie| evaluate(tie, &field.0).abs() < 1e-9));
+
+        let place = Place { element: 2, at: 0.3 };
+        let expected =
+            translation + rotation.cross(&plates.grid.position(1, place).insert_row(0, plates.grid.x(place)));
+        assert!(
+            (plates.freedoms_at(&field, place)[plates.grid.section().index(Freedom::Z(1))] - expected.z)
+                .abs()
+                < 1e-9
+        );
+
+        let mut terms = CellTerms::default();
+        for cell in (0..plates.grid.elements()).flat_map(|element| plates.cells(element)) {
+            plates.fill_terms(&cell, &mut terms);
+            let matrix = integrals::stiffness(
+                &cell,
+                Rigidity::plane_stress(plates.grid.strip(cell.strip, cell.element)),
+            );
+            assert!(net_over_gross(&matrix.membrane, gather(&terms.membrane, &field.0)) < 1e-13);
+            assert!(net_over_gross(&matrix.bending, gather(&terms.bending, &field.0)) < 1e-13);
+        }
+    }
+}
+
+#[test]
+fn the_product_form_equals_the_integrated_stiffness() {
+    let member = kinked(&mut fastrand::Rng::with_seed(3));
+    let plates = plates(&member);
+    for mut cell in plates.cells(1) {
+        cell.drifts = [0.0; 2];
+        let rigidity = Rigidity::plane_stress(plates.grid.strip(cell.strip, 1));
+        let plain = integrals::stiffness(&cell, rigidity);
+        let tuned = rectangle::stiffness(
+            &cell,
+            &StripMatrices::new(cell.width, rigidity),
+            &LengthIntegrals::new(cell.length),
+        );
+        for (plain, tuned) in [
+            (plain.membrane.as_flattened(), tuned.membrane.as_flattened()),
+            (plain.bending.as_flattened(), tuned.bending.as_flattened()),
+        ] {
+            let largest = plain.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+            assert!(plain.iter().zip(tuned).all(|(a, b)| (a - b).abs() < 1e-13 * largest));
+        }
+    }
+}

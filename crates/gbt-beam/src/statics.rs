@@ -1,0 +1,164 @@
+//! Reactions and internal forces, from the equilibrium of everything that acts on the member.
+
+use crate::holds::Owner;
+use crate::sampling::Sample;
+use crate::{Extent, Grid, Place};
+use gbt_section::Point;
+use nalgebra::{Vector3, Vector6};
+
+/// The internal forces at a cut.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Cut {
+    /// Where the cut is.
+    pub place: Place,
+    /// Its position.
+    pub x: f64,
+    /// The axial force, positive in tension.
+    pub axial: f64,
+    /// The sums of the forces along y and z before the cut: the slopes of `moments`.
+    pub shears: Point,
+    /// The bending moments about the centroid that compress the +y side and the +z side.
+    pub moments: Point,
+    /// The torque about the shear centre, on the face that looks along +x.
+    pub torque: f64,
+}
+
+/// A resultant force, and its moment about a point.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Resultant {
+    /// The point.
+    pub about: Vector3<f64>,
+    /// The force.
+    pub force: Vector3<f64>,
+    /// The moment, by the right-hand rule.
+    pub moment: Vector3<f64>,
+}
+
+impl Resultant {
+    fn new(wrench: Vector6<f64>, about: Vector3<f64>) -> Self {
+        let force = wrench.fixed_rows::<3>(0).into_owned();
+        Self { about, force, moment: wrench.fixed_rows::<3>(3) - about.cross(&force) }
+    }
+}
+
+/// The statics of one first-order solution.
+#[derive(Debug, Clone)]
+pub struct Statics {
+    /// The sum of the loads, about the origin.
+    pub loads: Resultant,
+    /// The reaction of each support, about its node or else the centroid, at the middle of its extent.
+    pub supports: Vec<Resultant>,
+    /// The same for each spring.
+    pub springs: Vec<Resultant>,
+    /// Cuts just inside both ends of every element.
+    pub cuts: Vec<Cut>,
+}
+
+impl Statics {
+    /// `own × self + factor × other`, for two solutions on one grid.
+    pub fn blend(&self, own: f64, other: &Self, factor: f64) -> Self {
+        let resultant = |(a, b): (&Resultant, &Resultant)| Resultant {
+            about: a.about,
+            force: a.force * own + b.force * factor,
+            moment: a.moment * own + b.moment * factor,
+        };
+        let cut = |(a, b): (&Cut, &Cut)| Cut {
+            axial: a.axial * own + b.axial * factor,
+            shears: a.shears * own + b.shears * factor,
+            moments: a.moments * own + b.moments * factor,
+            torque: a.torque * own + b.torque * factor,
+            ..*a
+        };
+        Self {
+            loads: resultant((&self.loads, &other.loads)),
+            supports: self.supports.iter().zip(&other.supports).map(resultant).collect(),
+            springs: self.springs.iter().zip(&other.springs).map(resultant).collect(),
+            cuts: self.cuts.iter().zip(&other.cuts).map(cut).collect(),
+        }
+    }
+
+    pub(crate) fn new(grid: &Grid, loads: &[Sample], reactions: &[(Owner, Sample)]) -> Self {
+        let member = grid.member;
+        // Stations and the insides of elements alternate.
+        let mut along = vec![Vector6::zeros(); 2 * grid.elements() + 1];
+        let mut record = |sample: &Sample| {
+            let (Place { element, at }, wrench) = (sample.place, sample.wrench(grid));
+            along[2 * element + usize::from(at > 0.0) + usize::from(at == 1.0)] += wrench;
+            wrench
+        };
+        let total: Vector6<f64> = loads.iter().map(&mut record).sum();
+        let mut supports = vec![Vector6::zeros(); member.supports.len()];
+        let mut springs = vec![Vector6::zeros(); member.springs.len()];
+        for (owner, sample) in reactions {
+            match *owner {
+                Owner::Support(index) => supports[index] += record(sample),
+                Owner::Spring(index) => springs[index] += record(sample),
+                Owner::Stiffener(_) => {}
+            }
+        }
+        let reaction = |wrench, extent: Extent, node: Option<usize>| {
+            let x = extent.ends()[0] + extent.length() / 2.0;
+            let section = member.section_at(x);
+            let point = node.map_or_else(|| section.properties().centroid, |node| section.nodes()[node]);
+            Resultant::new(wrench, point.insert_row(0, x))
+        };
+        Self {
+            loads: Resultant::new(total, Vector3::zeros()),
+            supports: supports
+                .into_iter()
+                .zip(&member.supports)
+                .map(|(sum, one)| reaction(sum, one.extent, one.node()))
+                .collect(),
+            springs: springs
+                .into_iter()
+                .zip(&member.springs)
+                .map(|(sum, one)| reaction(sum, one.extent, Some(one.node)))
+                .collect(),
+            cuts: cuts(grid, &along),
+        }
+    }
+}
+
+fn cuts(grid: &Grid, along: &[Vector6<f64>]) -> Vec<Cut> {
+    let constant = grid.member.is_prismatic().then(|| grid.member.section().properties());
+    let mut before = Vector6::zeros();
+    let cut = |index: usize| {
+        before += along[index];
+        let place = Place { element: index / 2, at: (index % 2) as f64 };
+        let centres = |properties: &gbt_section::Properties| [properties.centroid, properties.shear_centre];
+        let centres = constant.as_ref().map_or_else(|| centres(&grid.walls_at(place).properties()), centres);
+        let [bending, twisting] =
+            centres.map(|centre| Resultant::new(before, centre.insert_row(0, grid.x(place))));
+        Cut {
+            place,
+            x: grid.x(place),
+            axial: -bending.force.x,
+            shears: bending.force.yz(),
+            moments: Point::new(-bending.moment.z, bending.moment.y),
+            torque: -twisting.moment.x,
+        }
+    };
+    (0..2 * grid.elements()).map(cut).collect()
+}
+
+/// The position and value of the largest moment in `Cut::moments[axis]`, also between stations.
+pub fn largest_moment(cuts: &[Cut], axis: usize) -> (f64, f64) {
+    let mut largest = (0.0, 0.0_f64);
+    for [start, end] in cuts.as_chunks::<2>().0 {
+        let mut candidates = vec![(start.x, start.moments[axis]), (end.x, end.moments[axis])];
+        if start.shears[axis] * end.shears[axis] < 0.0 {
+            // The parabola through both ends whose curvature is the element's mean load.
+            let length = end.x - start.x;
+            let sag = (start.shears[axis] - end.shears[axis]) * length / 2.0;
+            let rise = end.moments[axis] - start.moments[axis];
+            let at = (0.5 + rise / (2.0 * sag)).clamp(0.0, 1.0);
+            candidates.push((start.x + at * length, start.moments[axis] + rise * at + sag * at * (1.0 - at)));
+        }
+        for candidate in candidates {
+            if candidate.1.abs() > largest.1.abs() * (1.0 + 1e-6) {
+                largest = candidate;
+            }
+        }
+    }
+    largest
+}

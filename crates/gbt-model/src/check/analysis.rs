@@ -1,0 +1,230 @@
+//! The settings of the analysis, and whether the member suits it.
+
+use super::{Cross, each, slenderness};
+use crate::error::{Checked, refuse};
+use crate::file::{AnalysisFile, Kind, LoadFile, ModeChoice, ModelFile, Theory};
+use crate::limits;
+use gbt_beam::mesh::Override;
+use gbt_beam::{Extent, Member, Permanence, Restraint};
+use gbt_section::Family;
+
+/// The deformation modes that may take part.
+#[derive(Debug, Clone, PartialEq, Default)]
+pub struct Selection {
+    /// Whole families.
+    pub families: Vec<Family>,
+    /// Single modes, numbered from 1.
+    pub numbers: Vec<usize>,
+}
+
+/// What to compute, and how well.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Analysis {
+    /// The kind of analysis.
+    pub kind: Kind,
+    /// The theory.
+    pub theory: Theory,
+    /// How many modes.
+    pub count: usize,
+    /// The error at which refinement stops, as a fraction.
+    pub tolerance: f64,
+    /// The modes that may take part, unless all may.
+    pub selection: Option<Selection>,
+    /// Whether beam theory takes the deflection before buckling into account.
+    pub prebuckling_deflections: bool,
+    /// The half-wavelengths of a signature curve, if given.
+    pub lengths: Option<Vec<f64>>,
+    /// What the user has fixed of the mesh.
+    pub mesh: Override,
+}
+
+fn whole(field: &str, value: Option<u64>, most: usize) -> Checked<Option<usize>> {
+    match value {
+        Some(value) if value == 0 || value > most as u64 => {
+            refuse(field, format!("{value} is outside the limits; give a number from 1 to {most}"))
+        }
+        _ => Ok(value.map(|value| value as usize)),
+    }
+}
+
+pub(crate) fn mesh(model: &ModelFile) -> Checked<Override> {
+    Ok(Override {
+        strips: whole("mesh.strips", model.mesh.as_ref().and_then(|mesh| mesh.strips), limits::STRIPS)?,
+        elements: whole(
+            "mesh.elements",
+            model.mesh.as_ref().and_then(|mesh| mesh.elements),
+            limits::ELEMENTS,
+        )?,
+    })
+}
+
+pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
+    let default = AnalysisFile::default();
+    let file = model.analysis.as_ref().unwrap_or(&default);
+    let (kind, theory) = (file.kind.unwrap_or_default(), file.theory.unwrap_or_default());
+    let prebuckling_deflections = file.prebuckling_deflections == Some(true);
+    let misplaced = [
+        (
+            "theory",
+            theory == Theory::Vlasov && kind != Kind::Buckling,
+            "beam theory is for buckling; remove it, and choose \"modes\": [\"global\"] for a rigid section",
+        ),
+        (
+            "prebuckling_deflections",
+            prebuckling_deflections && theory != Theory::Vlasov,
+            "this is part of beam theory; add \"theory\": \"vlasov\" or remove it",
+        ),
+        (
+            "lengths",
+            file.lengths.is_some() && kind != Kind::Signature,
+            "half-wavelengths belong to a signature curve; add \"type\": \"signature\" or remove them",
+        ),
+        (
+            "lengths",
+            file.lengths.as_ref().is_some_and(Vec::is_empty),
+            "the list is empty; remove it to let gbt choose",
+        ),
+        (
+            "modes",
+            file.modes.is_some() && theory == Theory::Vlasov,
+            "beam theory has the global modes only; remove \"modes\"",
+        ),
+        (
+            "modes",
+            file.modes.is_some() && kind == Kind::Static,
+            "a first-order analysis always uses all modes; remove \"modes\"",
+        ),
+        (
+            "modes",
+            file.modes.as_ref().is_some_and(Vec::is_empty),
+            "the list is empty; name a family, or remove it to use all modes",
+        ),
+    ];
+    if let Some((key, _, message)) = misplaced.into_iter().find(|rule| rule.1) {
+        return refuse(format!("analysis.{key}"), message);
+    }
+    let tolerance = file.tolerance.map_or(0.01, |fraction| fraction.0);
+    if !limits::TOLERANCE.contains(&tolerance) {
+        let (least, most) = limits::TOLERANCE.into_inner();
+        return refuse(
+            "analysis.tolerance",
+            format!("{tolerance} is outside {least} to {most}; write one per cent as 0.01 or \"1%\""),
+        );
+    }
+    if file.lengths.iter().flatten().count() > limits::LENGTHS {
+        return refuse(
+            "analysis.lengths",
+            format!("there are more than the limit of {}; give fewer", limits::LENGTHS),
+        );
+    }
+    for (index, &length) in file.lengths.iter().flatten().enumerate() {
+        slenderness("", length, cross.section.size())
+            .map_err(|error| error.inside(&format!("analysis.lengths[{index}]")))?;
+    }
+    let selection = file.modes.as_ref().map(|choices| {
+        let mut selection = Selection::default();
+        choices.iter().for_each(|choice| match *choice {
+            ModeChoice::Family(family) => selection.families.push(family),
+            ModeChoice::Number(number) => selection.numbers.push(number),
+        });
+        selection
+    });
+    let mesh = mesh(model)?;
+    let count = whole("analysis.count", file.count, limits::MODES)?.unwrap_or(3);
+    Ok(Analysis {
+        kind,
+        theory,
+        count,
+        tolerance,
+        selection,
+        prebuckling_deflections,
+        lengths: file.lengths.clone(),
+        mesh,
+    })
+}
+
+pub(super) fn require_density(member: &Member, purpose: &str) -> Checked<()> {
+    if member
+        .profiles
+        .iter()
+        .flat_map(|profile| profile.section.walls())
+        .all(|wall| wall.material.density > 0.0)
+    {
+        return Ok(());
+    }
+    refuse(
+        "",
+        format!(
+            "{purpose} needs the mass of the walls; add \"density\" to every material (steel in N and mm: 7.85e-9)"
+        ),
+    )
+}
+
+pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Member) -> Checked<()> {
+    match analysis.kind {
+        Kind::Vibration => require_density(member, "vibration").map_err(|error| error.inside("material"))?,
+        _ if member.loads.is_empty() => {
+            return refuse("loads", "there are no loads, or all are zero; add one");
+        }
+        Kind::Static => {}
+        _ if member.loads.iter().all(|load| load.permanence == Permanence::Permanent) => {
+            return refuse(
+                "loads",
+                "every load is permanent, so the load factor has nothing to multiply; make one variable",
+            );
+        }
+        Kind::Signature => check_half_wave(file, member)?,
+        Kind::Buckling => {}
+    }
+    if analysis.selection.is_some() && !member.is_prismatic() {
+        return refuse(
+            "analysis.modes",
+            "the modes of a tapered member change along it, so none can be left out; for a rigid section use \"theory\": \"vlasov\"",
+        );
+    }
+    if analysis.theory == Theory::Vlasov && !member.suits_beam_theory() {
+        return refuse(
+            "analysis.theory",
+            "beam theory needs an open section that is not one flat plate; remove \"theory\"",
+        );
+    }
+    Ok(())
+}
+
+/// One half-wave has forks at its ends, and nothing that changes along it.
+fn check_half_wave(file: &ModelFile, member: &Member) -> Checked<()> {
+    let varies = |what: &str| {
+        format!("a signature curve takes {what}; remove this, or run a buckling analysis of the member")
+    };
+    let (whole, is_end) = (Extent::Over(0.0, member.length()), |x: f64| x == 0.0 || x == member.length());
+    if !member.is_prismatic() {
+        return refuse("taper", varies("a prismatic member"));
+    }
+    let unsuitable = member.supports.iter().position(|support| match support.restraint {
+        Restraint::Fork => file.length.is_some() && !is_end(support.extent.ends()[0]),
+        _ => !(support.is_continuous() && support.extent == whole),
+    });
+    if let Some(index) = unsuitable {
+        return refuse(
+            format!("supports[{index}]"),
+            varies("forks at the ends and restraints along the whole length"),
+        );
+    }
+    if let Some(index) = member.springs.iter().position(|spring| spring.extent != whole) {
+        return refuse(format!("springs[{index}]"), varies("springs along the whole length"));
+    }
+    if let Some(index) = member.stiffeners.iter().position(|&x| !is_end(x)) {
+        return refuse(format!("stiffeners[{index}]"), varies("no stiffeners"));
+    }
+    each("loads", &file.loads, |load| match load {
+        LoadFile::EndMoments { start, end, .. } if start != end => {
+            refuse("", varies("equal moments at both ends"))
+        }
+        LoadFile::EndMoments { .. }
+        | LoadFile::Compression { .. }
+        | LoadFile::Bimoment { .. }
+        | LoadFile::Stress { .. } => Ok(()),
+        _ => refuse("", varies("only stresses on the ends: compression, end_moments, bimoment and stress")),
+    })
+    .map(drop)
+}

@@ -1,0 +1,232 @@
+//! Loads.
+
+use super::places::{Places, Target};
+use super::positive;
+use super::section::known_node;
+use crate::error::{Checked, quoted, refuse};
+use crate::file::{Axis, LoadFile, Site, Span};
+use gbt_beam::{Action, Centre, EndStress, Extent, Load, Permanence};
+use gbt_section::Point;
+use nalgebra::Vector3;
+use std::collections::BTreeMap;
+
+impl Places {
+    /// The loads that one entry stands for: one at each end for a stress, and none if it is zero.
+    pub fn load(&mut self, file: &LoadFile) -> Checked<Vec<Load>> {
+        let permanence = if file.is_permanent() { Permanence::Permanent } else { Permanence::Variable };
+        let length = self.member.length();
+        let at_ends = |stresses: [EndStress; 2]| -> Vec<(Extent, Action)> {
+            let acting =
+                [0.0, length].into_iter().zip(stresses).filter(|(_, stress)| *stress != EndStress::default());
+            acting.map(|(x, stress)| (Extent::At(x), Action::EndStress(stress))).collect()
+        };
+        let at_both_ends = |stress: EndStress| at_ends([stress.clone(), stress]);
+        let actions = match file {
+            LoadFile::Point { x, at, fx, fy, fz, width, offset, .. } => {
+                let extent = self.extent(Some(Span::At(*x)), *width)?;
+                self.force(
+                    extent,
+                    Some(at),
+                    components([fx, fy, fz], "fx, fy or fz")? / spread(extent),
+                    *offset,
+                    0.0,
+                )?
+            }
+            LoadFile::Line { x, at, qx, qy, qz, offset, .. } => self.force(
+                self.stretch(*x)?,
+                Some(at),
+                components([qx, qy, qz], "qx, qy or qz")?,
+                *offset,
+                0.0,
+            )?,
+            LoadFile::Torque { x, at, torque, width, .. } => {
+                let extent = self.extent(*x, *width)?;
+                self.force(
+                    extent,
+                    at.as_ref(),
+                    Vector3::zeros(),
+                    None,
+                    torque / if width.is_some() { spread(extent) } else { 1.0 },
+                )?
+            }
+            LoadFile::Pressure { x, wall, p, .. } => {
+                let walls = self.straight_run(wall).map_err(|error| error.inside("wall"))?;
+                let action =
+                    Action::Pressure(walls.into_iter().map(|(wall, sense)| (wall, sense * p)).collect());
+                Vec::from_iter(Some((self.stretch(*x)?, action)).filter(|_| *p != 0.0))
+            }
+            LoadFile::SelfWeight { g, .. } => {
+                super::analysis::require_density(&self.member, "self-weight")?;
+                vec![(Extent::Over(0.0, length), Action::Weight(positive("g", *g)?))]
+            }
+            LoadFile::Compression { force, .. } => {
+                at_both_ends(EndStress { compression: *force, ..EndStress::default() })
+            }
+            LoadFile::EndMoments { start, end, axis, .. } => {
+                let side = if *axis == Some(Axis::Z) { Point::x() } else { Point::y() };
+                let properties = self.member.section().properties();
+                if (properties.bending * properties.strain_gradient(side) - side).norm() > 1e-6 {
+                    return refuse(
+                        "",
+                        "a flat plate takes an end moment only in its own plane; draw it along y or z and choose \"axis\" to suit",
+                    );
+                }
+                if start.is_none() && end.is_none() {
+                    return refuse("", "this load has no size; give \"start\" and \"end\"");
+                }
+                at_ends([start, end].map(|moment| EndStress {
+                    moments: side * moment.unwrap_or(0.0),
+                    ..EndStress::default()
+                }))
+            }
+            LoadFile::Bimoment { bimoment, .. } => {
+                let warps = |section: &gbt_section::Section| {
+                    let properties = section.properties();
+                    properties.warping > 1e-12 * properties.axial * section.size().powi(4)
+                };
+                if !self.member.profiles.iter().all(|profile| warps(&profile.section)) {
+                    return refuse(
+                        "B",
+                        "this section does not warp, so it takes no bimoment; remove the load",
+                    );
+                }
+                at_both_ends(EndStress { bimoment: *bimoment, ..EndStress::default() })
+            }
+            LoadFile::Stress { nodes, .. } => {
+                let on_walls = self.wall_stresses(nodes).map_err(|error| error.inside("nodes"))?;
+                let acts = on_walls.as_flattened().iter().any(|&stress| stress != 0.0);
+                at_both_ends(EndStress {
+                    on_walls: if acts { on_walls } else { Vec::new() },
+                    ..EndStress::default()
+                })
+            }
+        };
+        Ok(actions.into_iter().map(|(extent, action)| Load { extent, action, permanence }).collect())
+    }
+
+    fn stretch(&self, span: Option<Span>) -> Checked<Extent> {
+        match span {
+            Some(Span::At(_)) => refuse(
+                "x",
+                "this load acts over a stretch; give \"x\" as [from, to], or remove it for the whole length",
+            ),
+            _ => self.extent(span, None),
+        }
+    }
+
+    fn force(
+        &mut self,
+        extent: Extent,
+        site: Option<&Site>,
+        force: Vector3<f64>,
+        offset: Option<[f64; 2]>,
+        torque: f64,
+    ) -> Checked<Vec<(Extent, Action)>> {
+        let offset = Point::from(offset.unwrap_or_default());
+        if force.x != 0.0 && offset != Point::zeros() {
+            return refuse(
+                "offset",
+                "only a force across the member can stand off its wall; give the axial force as a load of its own",
+            );
+        }
+        let action = match site.map_or(Ok(Target::Centre(Centre::Shear)), |site| self.target(site, extent))? {
+            Target::Node(node, rest) => {
+                let rest = if rest.norm() > 1e-9 * self.member.size() { rest } else { Point::zeros() };
+                Action::OnNode { node, force, offset: offset + rest, torque }
+            }
+            Target::Centre(centre) => Action::OnSection { centre, force, offset, torque },
+        };
+        Ok(Vec::from_iter((force != Vector3::zeros() || torque != 0.0).then_some((extent, action))))
+    }
+
+    /// The walls from one named node straight to another, each with +1 if it runs that way and −1 if not.
+    fn straight_run(&self, [from, to]: &[String; 2]) -> Checked<Vec<(usize, f64)>> {
+        let (section, goal) = (self.member.section(), known_node(&self.names, to)?);
+        let (meeting, mut node) = (section.walls_at_nodes(), known_node(&self.names, from)?);
+        let chord = section.nodes()[goal] - section.nodes()[node];
+        let mut run = Vec::new();
+        while node != goal || run.is_empty() {
+            let heading = |wall: usize| {
+                (section.nodes()[section.far_end(wall, node)] - section.nodes()[node]).angle(&chord)
+            };
+            // The end chords of rounded corners turn by up to 34°.
+            let best = meeting[node].iter().copied().min_by(|&a, &b| heading(a).total_cmp(&heading(b)));
+            let Some(wall) = best.filter(|&wall| {
+                chord.norm() > 0.0 && heading(wall) < 0.65 && run.len() < section.walls().len()
+            }) else {
+                return refuse(
+                    "",
+                    format!(
+                        "no straight wall runs from {} to {}; give the two edges of one flat",
+                        quoted(from),
+                        quoted(to)
+                    ),
+                );
+            };
+            run.push((wall, if section.walls()[wall].nodes[0] == node { 1.0 } else { -1.0 }));
+            node = section.far_end(wall, node);
+        }
+        Ok(run)
+    }
+
+    /// The stress at the ends of every wall. A node that is left out, between two walls, takes its place on
+    /// the line between the nearest nodes that are given.
+    fn wall_stresses(&self, given: &BTreeMap<String, f64>) -> Checked<Vec<[f64; 2]>> {
+        let section = self.member.section();
+        let (meeting, mut known) = (section.walls_at_nodes(), vec![None; section.nodes().len()]);
+        for (name, &stress) in given {
+            if known[known_node(&self.names, name)?].replace(stress).is_some() {
+                return refuse(
+                    "",
+                    format!("node {} is repeated in another spelling; keep one", quoted(name)),
+                );
+            }
+        }
+        let nearest = |start: usize, mut wall: usize| {
+            let (mut node, mut distance) = (start, 0.0);
+            loop {
+                (node, distance) = (section.far_end(wall, node), distance + section.width(wall));
+                match (known[node], meeting[node].as_slice()) {
+                    (Some(stress), _) => return Some((stress, distance)),
+                    (None, &[first, second]) if node != start => {
+                        wall = if first == wall { second } else { first }
+                    }
+                    _ => return None,
+                }
+            }
+        };
+        let stress_at = |node: usize| {
+            known[node].or_else(|| {
+                let &[first, second] = meeting[node].as_slice() else { return None };
+                let ((a, to_a), (b, to_b)) = (nearest(node, first)?, nearest(node, second)?);
+                Some((a * to_b + b * to_a) / (to_a + to_b))
+            })
+        };
+        let stresses: Vec<Option<f64>> = (0..known.len()).map(stress_at).collect();
+        let missing = (0..known.len())
+            .filter(|&node| stresses[node].is_none())
+            .max_by_key(|&node| (meeting[node].len() != 2, !self.names[node].is_empty()));
+        match missing {
+            Some(node) => {
+                refuse("", format!("the stress at node {} is missing; add it", quoted(&self.names[node])))
+            }
+            None => Ok(section
+                .walls()
+                .iter()
+                .map(|wall| wall.nodes.map(|node| stresses[node].unwrap_or_default()))
+                .collect()),
+        }
+    }
+}
+
+fn components(given: [&Option<f64>; 3], names: &str) -> Checked<Vector3<f64>> {
+    if given.iter().all(|component| component.is_none()) {
+        return refuse("", format!("this load has no size; give {names}"));
+    }
+    Ok(given.map(|component| component.unwrap_or(0.0)).into())
+}
+
+/// The length that a total is spread over, or 1 at a point.
+fn spread(extent: Extent) -> f64 {
+    if let Extent::At(_) = extent { 1.0 } else { extent.length() }
+}

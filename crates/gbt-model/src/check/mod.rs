@@ -1,0 +1,139 @@
+//! From the file to a member and an analysis that are known to make sense.
+
+mod analysis;
+mod loads;
+mod material;
+mod places;
+mod section;
+mod supports;
+
+pub use crate::file::{Kind, LoadValue, Theory};
+pub use analysis::{Analysis, Selection};
+pub use section::Cross;
+
+use crate::error::{Checked, refuse};
+use crate::file::ModelFile;
+use crate::limits;
+pub(crate) use analysis::mesh;
+use gbt_beam::{Action, Member, Restraint};
+use places::Places;
+pub(crate) use section::cross_section;
+
+/// A checked model.
+#[derive(Debug, Clone)]
+pub struct Problem {
+    /// The section at x = 0, with the title and the names of its nodes.
+    pub cross: Cross,
+    /// The member.
+    pub member: Member,
+    /// Whether the model gives a length. A signature curve needs none, and its member is then a stand-in.
+    pub has_length: bool,
+    /// Whether nothing holds the member along x.
+    pub slides: bool,
+    /// The numbers that give the loads their size, as the model has them.
+    pub load_values: Vec<LoadValue>,
+    /// What to compute.
+    pub analysis: Analysis,
+    /// Where the model stretches the theory.
+    pub warnings: Vec<String>,
+}
+
+/// Checks each item of a list, and puts a fault in its place.
+fn each<T, U>(
+    name: &str,
+    items: &Option<Vec<T>>,
+    mut check: impl FnMut(&T) -> Checked<U>,
+) -> Checked<Vec<U>> {
+    let items = items.as_deref().unwrap_or_default();
+    if items.len() > limits::ITEMS {
+        return refuse(
+            name,
+            format!("{} entries are over the limit of {}; merge some", items.len(), limits::ITEMS),
+        );
+    }
+    items
+        .iter()
+        .enumerate()
+        .map(|(index, item)| check(item).map_err(|error| error.inside(&format!("{name}[{index}]"))))
+        .collect()
+}
+
+fn positive(field: &str, value: f64) -> Checked<f64> {
+    if value > 0.0 {
+        Ok(value)
+    } else {
+        refuse(field, format!("{value} is not possible here; give a positive number"))
+    }
+}
+
+/// Checks a length or a half-wavelength against the section's size.
+fn slenderness(field: &str, length: f64, size: f64) -> Checked<f64> {
+    let (ratio, range) = (positive(field, length)? / size, limits::SLENDERNESS);
+    if range.contains(&ratio) {
+        return Ok(length);
+    }
+    let (least, most) = range.into_inner();
+    refuse(
+        field,
+        format!(
+            "this is {ratio:.1e} times the section's size, outside {least} to {most}; give both in the same unit"
+        ),
+    )
+}
+
+pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
+    let mut cross = cross_section(file)?;
+    let analysis = analysis::settings(file, &cross)?;
+    let length = match file.length {
+        Some(length) => slenderness("length", length, cross.section.size())?,
+        None if analysis.kind == Kind::Signature => 1000.0 * cross.section.size(),
+        None => return refuse("", "\"length\" is missing; add the member's length"),
+    };
+    let mut member = Member::prismatic(cross.section.clone(), length);
+    section::taper(file, &cross, &mut member)?;
+
+    let mut places = Places { member, names: std::mem::take(&mut cross.names) };
+    let supports = each("supports", &file.supports, |support| places.support(support))?;
+    let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
+    let stiffeners = each("stiffeners", &file.stiffeners, |stiffener| places.position(stiffener.x))?;
+    let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
+    // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
+    each("loads", &file.loads, |load| places.load(load))?;
+    let loads = each("loads", &file.loads, |load| places.load(load))?.concat();
+    let member = Member { supports, springs, stiffeners, loads, masses, ..places.member };
+    (cross.section, cross.names) = (member.section().clone(), places.names);
+
+    analysis::check_member(file, &analysis, &member)?;
+    let slides = match analysis.kind {
+        Kind::Signature => true,
+        _ => member.check_supports().or_else(|error| {
+            refuse("supports", format!("{error}; add a support or a spring that stops this motion"))
+        })?,
+    };
+    let warnings = warnings(&cross, &member);
+    let load_values =
+        file.loads.iter().flatten().enumerate().flat_map(|(index, load)| load.values(index)).collect();
+    Ok(Problem { load_values, cross, member, has_length: file.length.is_some(), slides, analysis, warnings })
+}
+
+fn warnings(cross: &Cross, member: &Member) -> Vec<String> {
+    let mut warnings = Vec::new();
+    warnings.extend(member.profiles.iter().find_map(|profile| cross.thickness_warning(&profile.section)));
+    let angle = member.steepest_slope().atan().to_degrees();
+    if angle > 15.0 {
+        warnings.push(format!(
+            "the taper is steep ({angle:.0}°, above 15°); check the result with `gbt compare`"
+        ));
+    }
+    let is_lost = |load: &gbt_beam::Load| {
+        let Action::EndStress(stress) = &load.action else { return false };
+        let fixed_here = |support: &gbt_beam::Support| {
+            matches!(support.restraint, Restraint::Fixed { .. }) && support.extent == load.extent
+        };
+        stress.moments.norm() > 0.0 && member.supports.iter().any(fixed_here)
+    };
+    if member.loads.iter().any(is_lost) {
+        warnings.push("an end moment at a fixed end goes straight into the support; the moment there follows from the other loads".into());
+    }
+    warnings
+}

@@ -1,0 +1,213 @@
+//! CUFSM models as model files. What has no equivalent is refused by name.
+//!
+//! CUFSM's x and z are this program's y and z, and its y runs along the member.
+
+mod mat;
+
+use crate::error::{Checked, InputError, refuse};
+use crate::limits;
+use mat::Array;
+use serde_json::{Map, Value, json};
+use std::collections::BTreeMap;
+
+const VARIABLES: [&str; 9] =
+    ["prop", "node", "elem", "lengths", "springs", "constraints", "BC", "m_all", "GBTcon"];
+
+pub(crate) fn is_mat_file(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"MATLAB") || matches!(bytes.get(124..128), Some(b"\0\x01IM" | b"\x01\0MI"))
+}
+
+struct Variables(BTreeMap<String, Array>);
+
+/// Every number inside a variable.
+fn flattened(array: &Array) -> Vec<f64> {
+    match array {
+        Array::Numbers { values, .. } => values.clone(),
+        Array::Parts(parts) => parts.iter().flat_map(|part| flattened(&part.1)).collect(),
+        Array::Unreadable => vec![f64::NAN],
+    }
+}
+
+impl Variables {
+    fn numbers(&self, name: &str) -> Vec<f64> {
+        self.0.get(name).map(flattened).unwrap_or_default()
+    }
+
+    /// The rows of a table with at least `columns` columns. A missing variable, or a scalar 0, has none.
+    fn table(&self, name: &str, columns: usize) -> Checked<Vec<Vec<f64>>> {
+        let (rows, values) = match self.0.get(name) {
+            None => return Ok(Vec::new()),
+            Some(Array::Numbers { values, .. }) if values.iter().all(|&value| value == 0.0) => {
+                return Ok(Vec::new());
+            }
+            Some(Array::Numbers { rows, values }) if values.len() >= rows * columns => (*rows, values),
+            Some(_) => {
+                return refuse(
+                    name,
+                    format!(
+                        "this is not a table of at least {columns} columns of numbers; save the model again from CUFSM"
+                    ),
+                );
+            }
+        };
+        if !values.iter().all(|value| value.is_finite()) {
+            return refuse(name, "a number is not finite; correct it in CUFSM");
+        }
+        if rows > limits::LENGTHS {
+            return refuse(name, format!("{rows} rows are over the limit of {}; use fewer", limits::LENGTHS));
+        }
+        Ok((0..rows).map(|row| values[row..].iter().step_by(rows).copied().collect()).collect())
+    }
+
+    fn required(&self, name: &str, columns: usize) -> Checked<Vec<Vec<f64>>> {
+        let missing = || {
+            InputError::new(
+                name,
+                "this variable is missing or empty, so the file is cut off or is not a CUFSM model; save it from CUFSM",
+            )
+        };
+        Some(self.table(name, columns)?).filter(|rows| !rows.is_empty()).ok_or_else(missing)
+    }
+
+    /// Refuses every setting that would make CUFSM solve another problem than the signature curve.
+    fn check_carried_over(&self) -> Checked<()> {
+        if !self.table("constraints", 5)?.is_empty() {
+            return refuse(
+                "constraints",
+                "ties between nodes are not carried over; remove them in CUFSM, or join the parts with walls",
+            );
+        }
+        let ends: String = self.numbers("BC").into_iter().map(|code| char::from(code as u8)).collect();
+        if !ends.is_empty() && ends != "S-S" {
+            return refuse(
+                "BC",
+                format!(
+                    "the end conditions {} are not carried over; set S-S, import, and add supports to the model",
+                    crate::error::quoted(&ends)
+                ),
+            );
+        }
+        if self.numbers("m_all").iter().any(|&term| term != 1.0) {
+            return refuse(
+                "m_all",
+                "longitudinal terms other than one half-wave are not carried over; choose the signature curve in CUFSM",
+            );
+        }
+        if let Some(Array::Parts(fields)) = self.0.get("GBTcon") {
+            let families =
+                fields.iter().filter(|field| ["glob", "dist", "local", "other"].contains(&field.0.as_str()));
+            let flags: Vec<f64> = families.flat_map(|field| flattened(&field.1)).collect();
+            if flags.contains(&0.0) && flags.iter().any(|&flag| flag != 0.0) {
+                return refuse(
+                    "GBTcon",
+                    "a cFSM choice of modes is not carried over; switch it off, import, and set \"analysis.modes\"",
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The model file that a CUFSM file stands for.
+pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
+    let variables = Variables(mat::read(bytes, &VARIABLES)?);
+    variables.check_carried_over()?;
+    let (properties, nodes, elements) =
+        (variables.required("prop", 6)?, variables.required("node", 8)?, variables.required("elem", 5)?);
+
+    let mut materials = by_id("prop", properties.iter().map(|row| Ok((row[0], material(row)?))))?;
+    let main = elements[0][4].to_string();
+    let Some(material) = materials.shift_remove(&main) else {
+        return refuse("elem", format!("material {main} is not in prop; define it in CUFSM"));
+    };
+    let wall = |row: &Vec<f64>| {
+        let mut wall = json!({"from": row[1].to_string(), "to": row[2].to_string(), "t": row[3]});
+        if row[4].to_string() != main {
+            wall["material"] = row[4].to_string().into();
+        }
+        wall
+    };
+    let held = |row: &Vec<f64>| {
+        let fix: Vec<&str> = ["y", "z", "x", "rx"]
+            .into_iter()
+            .zip(&row[3..])
+            .filter(|flag| *flag.1 == 0.0)
+            .map(|flag| flag.0)
+            .collect();
+        (!fix.is_empty()).then(|| json!({"at": row[0].to_string(), "fix": fix}))
+    };
+    let lengths = variables.numbers("lengths");
+    if !lengths.iter().all(|length| length.is_finite()) {
+        return refuse("lengths", "a number is not finite; correct it in CUFSM");
+    }
+
+    let mut model = json!({
+        "version": 1,
+        "material": material,
+        "materials": materials,
+        "section": {
+            "nodes": by_id("node", nodes.iter().map(|row| Ok((row[0], json!([row[1], row[2]])))))?,
+            "walls": elements.iter().map(wall).collect::<Value>(),
+        },
+        "supports": nodes.iter().filter_map(held).collect::<Value>(),
+        "springs": variables.table("springs", 4)?.iter().map(|row| spring(row)).collect::<Checked<Value>>()?,
+        "loads": [{"type": "stress", "nodes": by_id("node", nodes.iter().map(|row| Ok((row[0], row[7].into()))))?}],
+        "analysis": if lengths.is_empty() { json!({"type": "signature"}) } else { json!({"type": "signature", "lengths": lengths}) },
+    });
+    if let Some(model) = model.as_object_mut() {
+        model.retain(|_, value| *value != json!([]) && *value != json!({}));
+    }
+    Ok(model)
+}
+
+fn by_id(variable: &str, rows: impl Iterator<Item = Checked<(f64, Value)>>) -> Checked<Map<String, Value>> {
+    let mut map = Map::new();
+    for row in rows {
+        let (id, value) = row?;
+        if map.insert(id.to_string(), value).is_some() {
+            return refuse(variable, format!("number {id} is repeated; renumber the rows in CUFSM"));
+        }
+    }
+    Ok(map)
+}
+
+fn material(row: &[f64]) -> Checked<Value> {
+    let (across, along, minor, major, shear) = (row[1], row[2], row[3], row[4], row[5]);
+    if (minor * along - major * across).abs() > 0.02 * (major * across).abs() {
+        let message = format!(
+            "the two Poisson's ratios of material {} are not reciprocal, which is not carried over; make vx / Ex equal vy / Ey",
+            row[0]
+        );
+        return refuse("prop", message);
+    }
+    Ok(if along == across && (2.0 * shear * (1.0 + major) / along - 1.0).abs() < 1e-5 {
+        json!({"E": along, "nu": major})
+    } else {
+        json!({"Ex": along, "Es": across, "nu_xs": major, "G": shear})
+    })
+}
+
+fn spring(row: &[f64]) -> Checked<Value> {
+    let not_carried = |what: &str| {
+        refuse(
+            "springs",
+            format!(
+                "{what} is not carried over; use springs to the ground, per unit length, along the global axes"
+            ),
+        )
+    };
+    match *row {
+        [_, _, other, _, _, _, _, _, _, ..] if other != 0.0 => not_carried("a spring between two nodes"),
+        [_, _, _, _, _, _, _, _, discrete, ..] if discrete != 0.0 => not_carried("a discrete spring"),
+        [_, _, _, _, _, _, _, local, _, ..] if local != 0.0 => not_carried("a spring along local axes"),
+        [_, node, _, ky, kx, kz, krx, _, _, ..] => {
+            Ok(json!({"at": node.to_string(), "kx": kx, "ky": ky, "kz": kz, "krx": krx}))
+        }
+        [node, freedom, stiffness, 1.0] if [1.0, 2.0, 3.0, 4.0].contains(&freedom) => {
+            let key = ["ky", "kz", "kx", "krx"][freedom as usize - 1];
+            Ok(json!({"at": node.to_string(), key: stiffness}))
+        }
+        [_, _, _, 0.0] => not_carried("a spring with a total stiffness"),
+        _ => not_carried("this layout of the table"),
+    }
+}

@@ -1,0 +1,131 @@
+//! A model that has been read but not yet checked.
+
+use crate::error::{Checked, InputError, quoted, refuse};
+use crate::file::ModelFile;
+use crate::text::forgiving::{Forgiving, real};
+use crate::text::{encoding, json, words};
+use crate::{Cross, Problem, check, cufsm, limits};
+use serde::Deserialize;
+use serde_json::Value;
+use std::sync::Arc;
+
+/// The version of the format that this release reads and writes.
+const VERSION: f64 = 1.0;
+
+/// A model as a JSON value, with the text that it came from so that faults can name their line.
+#[derive(Debug, Clone)]
+pub struct Document {
+    value: Value,
+    text: Option<Arc<str>>,
+}
+
+impl Document {
+    /// Reads a JSON model in any common encoding, or a CUFSM model in a MAT file.
+    pub fn read(bytes: &[u8]) -> Result<Self, InputError> {
+        if cufsm::is_mat_file(bytes) {
+            return cufsm::import(bytes).map(Self::from_value);
+        }
+        if bytes.len() > limits::TEXT_BYTES {
+            let limit = limits::TEXT_BYTES / 1_000_000;
+            return refuse(
+                "",
+                format!(
+                    "the file is over the limit of {limit} MB for a model; check that it is the right file"
+                ),
+            );
+        }
+        let text = encoding::decode(bytes)?;
+        Ok(Self { value: json::parse(&text)?, text: Some(text.into()) })
+    }
+
+    /// Takes a value that is already parsed.
+    pub fn from_value(value: Value) -> Self {
+        Self { value, text: None }
+    }
+
+    /// The model as JSON.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+
+    /// Sets the field at a path such as `section.h` or `loads[0].x`, making objects on the way as needed.
+    pub fn set(&mut self, path: &str, value: Value) -> Result<(), InputError> {
+        let mut target = &mut self.value;
+        if !(1..=limits::NESTING).contains(&json::steps(path).count()) {
+            return refuse(path, "this is not a path; write one like section.h or loads[0].x");
+        }
+        for step in json::steps(path) {
+            if target.is_null() && step.parse::<usize>().is_err() {
+                *target = Value::Object(Default::default());
+            }
+            target = match target {
+                Value::Object(object) => {
+                    let key = words::matching(step, object.keys().map(String::as_str).collect::<Vec<_>>())
+                        .unwrap_or(step)
+                        .to_owned();
+                    object.entry(key).or_insert(Value::Null)
+                }
+                Value::Array(items) => {
+                    let message = format!(
+                        "{} is not an index of this list of {}; count from 0",
+                        quoted(step),
+                        items.len()
+                    );
+                    step.parse()
+                        .ok()
+                        .and_then(|index: usize| items.get_mut(index))
+                        .ok_or_else(|| InputError::new(path, message))?
+                }
+                _ => return refuse(path, format!("the model has no {} there; check the path", quoted(step))),
+            };
+        }
+        *target = value;
+        Ok(())
+    }
+
+    /// Checks the keys and the kinds of their values, and nothing of what they mean.
+    pub fn check_form(&self) -> Result<(), InputError> {
+        self.with_file(|_| Ok(()))
+    }
+
+    /// Checks everything that an analysis needs.
+    pub fn problem(&self) -> Result<Problem, InputError> {
+        self.with_file(check::problem)
+    }
+
+    /// Checks the material and the section alone. Also returns `mesh.strips`.
+    pub fn cross_section(&self) -> Result<(Cross, Option<usize>), InputError> {
+        self.with_file(|file| Ok((check::cross_section(file)?, check::mesh(file)?.strips)))
+    }
+
+    /// Adds the line of the fault's field, if the model came from text.
+    pub fn locate(&self, error: InputError) -> InputError {
+        InputError {
+            line: error.line.or_else(|| json::line_of(self.text.as_deref()?, &error.field)),
+            ..error
+        }
+    }
+
+    fn with_file<T>(&self, then: impl FnOnce(&ModelFile) -> Checked<T>) -> Checked<T> {
+        let file = self.check_version().and_then(|()| ModelFile::deserialize(Forgiving(&self.value)));
+        file.and_then(|file| then(&file)).map_err(|error| self.locate(error))
+    }
+
+    /// The version comes first, since a later format may have keys that this release does not know.
+    fn check_version(&self) -> Checked<()> {
+        let given = self
+            .value
+            .as_object()
+            .and_then(|object| object.iter().find(|(key, _)| words::plain(key) == "version"));
+        match given {
+            Some((key, version)) if !version.is_null() && real(version) != Ok(VERSION) => refuse(
+                key,
+                format!(
+                    "version {} is not supported; this release reads version {VERSION}, so update gbt or correct it",
+                    quoted(&version.to_string())
+                ),
+            ),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The loads of the model file.
+
+use super::{Site, Span};
+use schemars::JsonSchema;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// A load. With "permanent": true it acts as given, and the load factor does not multiply it.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "Load", tag = "type", deny_unknown_fields)]
+pub(crate) enum LoadFile {
+    /// A force.
+    Point {
+        /// Its position.
+        x: super::Position,
+        /// Where on the section it acts.
+        at: Site,
+        /// Its component along the member.
+        fx: Option<f64>,
+        /// Its component across.
+        fy: Option<f64>,
+        /// Its component upwards.
+        fz: Option<f64>,
+        /// The length that it is spread over.
+        width: Option<f64>,
+        /// A rigid arm [dy, dz] from "at" to where the force acts, such as a rail.
+        offset: Option<[f64; 2]>,
+        permanent: Option<bool>,
+    },
+    /// A force per unit length.
+    Line {
+        /// A stretch, or absent for the whole length.
+        x: Option<Span>,
+        /// Where on the section it acts.
+        at: Site,
+        /// Its component along the member.
+        qx: Option<f64>,
+        /// Its component across.
+        qy: Option<f64>,
+        /// Its component upwards.
+        qz: Option<f64>,
+        /// A rigid arm [dy, dz] from "at" to where the force acts.
+        offset: Option<[f64; 2]>,
+        permanent: Option<bool>,
+    },
+    /// A moment about x, positive from y towards z.
+    Torque {
+        /// A position, or a stretch for a torque per unit length; absent for the whole length.
+        x: Option<Span>,
+        /// The point that receives it; absent for the whole section.
+        at: Option<Site>,
+        /// The torque.
+        #[serde(rename = "T")]
+        torque: f64,
+        /// The length that a torque at a position is spread over.
+        width: Option<f64>,
+        permanent: Option<bool>,
+    },
+    /// Pressure on a wall.
+    Pressure {
+        /// A stretch, or absent for the whole length.
+        x: Option<Span>,
+        /// The nodes at the wall's two edges.
+        wall: [String; 2],
+        /// Positive to the left of the way from the first node to the second, with y to the right and z up.
+        p: f64,
+        permanent: Option<bool>,
+    },
+    /// The weight of the walls, downwards.
+    SelfWeight {
+        /// The acceleration of gravity: 9810 in N and mm.
+        g: f64,
+        permanent: Option<bool>,
+    },
+    /// Uniform stress on both end sections.
+    Compression {
+        /// The force; positive compresses.
+        #[serde(rename = "P")]
+        force: f64,
+        permanent: Option<bool>,
+    },
+    /// Linear stress on the end sections. Positive compresses the +z side, or about z the +y side.
+    EndMoments {
+        /// The moment at x = 0.
+        start: Option<f64>,
+        /// The moment at the far end.
+        end: Option<f64>,
+        /// The axis of the moments; y by default.
+        axis: Option<Axis>,
+        permanent: Option<bool>,
+    },
+    /// Warping stress on both end sections.
+    Bimoment {
+        /// Positive compresses where the sectorial coordinate is positive.
+        #[serde(rename = "B")]
+        bimoment: f64,
+        permanent: Option<bool>,
+    },
+    /// Any stress on both end sections.
+    Stress {
+        /// The stress at nodes, by name; positive compresses. It is linear between them.
+        nodes: BTreeMap<String, f64>,
+        permanent: Option<bool>,
+    },
+}
+
+/// An axis of bending.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Axis {
+    Y,
+    Z,
+}
+
+/// One number that gives a load its size.
+#[derive(Debug, Clone, PartialEq)]
+pub struct LoadValue {
+    /// The load's place in the model's list.
+    pub index: usize,
+    /// The number's key, such as `fz`. Nodal stresses are represented by the largest, as `stress`.
+    pub key: &'static str,
+    /// The number.
+    pub value: f64,
+    /// Whether the load is permanent.
+    pub permanent: bool,
+}
+
+impl LoadFile {
+    /// The numbers that are not zero.
+    pub fn values(&self, index: usize) -> Vec<LoadValue> {
+        let given = match *self {
+            Self::Point { fx, fy, fz, .. } => vec![("fx", fx), ("fy", fy), ("fz", fz)],
+            Self::Line { qx, qy, qz, .. } => vec![("qx", qx), ("qy", qy), ("qz", qz)],
+            Self::Torque { torque, .. } => vec![("T", Some(torque))],
+            Self::Pressure { p, .. } => vec![("p", Some(p))],
+            Self::SelfWeight { g, .. } => vec![("g", Some(g))],
+            Self::Compression { force, .. } => vec![("P", Some(force))],
+            Self::EndMoments { start, end, .. } => vec![("start", start), ("end", end)],
+            Self::Bimoment { bimoment, .. } => vec![("B", Some(bimoment))],
+            Self::Stress { ref nodes, .. } => vec![("stress", nodes.values().copied().reduce(f64::max))],
+        };
+        let value = |(key, value): (_, Option<f64>)| {
+            Some(LoadValue {
+                index,
+                key,
+                value: value.filter(|&value| value != 0.0)?,
+                permanent: self.is_permanent(),
+            })
+        };
+        given.into_iter().filter_map(value).collect()
+    }
+
+    pub fn is_permanent(&self) -> bool {
+        let (Self::Point { permanent, .. }
+        | Self::Line { permanent, .. }
+        | Self::Torque { permanent, .. }
+        | Self::Pressure { permanent, .. }
+        | Self::SelfWeight { permanent, .. }
+        | Self::Compression { permanent, .. }
+        | Self::EndMoments { permanent, .. }
+        | Self::Bimoment { permanent, .. }
+        | Self::Stress { permanent, .. }) = self;
+        *permanent == Some(true)
+    }
+}

@@ -1,0 +1,299 @@
+//! The model file as it is written. The doc comments are what editors show from the JSON Schema.
+
+mod loads;
+mod values;
+
+pub use loads::LoadValue;
+pub(crate) use loads::{Axis, LoadFile};
+pub(crate) use values::*;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// A thin-walled member for gbt. x runs along it, y across and z up. Any consistent units serve.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(title = "gbt model", deny_unknown_fields)]
+pub(crate) struct ModelFile {
+    /// Where an editor finds this schema.
+    #[serde(rename = "$schema")]
+    pub _schema: Option<String>,
+    /// The version of the format: 1.
+    #[serde(rename = "version")]
+    pub _version: Option<u64>,
+    /// Shown at the top of reports.
+    pub title: Option<String>,
+    /// The material of every wall that names no other.
+    pub material: MaterialFile,
+    /// Further materials, by name, for drawn walls.
+    pub materials: Option<BTreeMap<String, MaterialFile>>,
+    /// The section at x = 0, on the mid-lines of its walls.
+    pub section: SectionFile,
+    /// The member's length.
+    pub length: Option<f64>,
+    /// Changes of the section, in rising x.
+    pub taper: Option<Vec<TaperEntry>>,
+    /// Rigid supports.
+    pub supports: Option<Vec<SupportFile>>,
+    /// Springs to the ground.
+    pub springs: Option<Vec<SpringFile>>,
+    /// Diaphragms, rigid in the section's plane and free out of it.
+    pub stiffeners: Option<Vec<StiffenerFile>>,
+    /// The loads. They keep their direction.
+    pub loads: Option<Vec<LoadFile>>,
+    /// Point masses, for vibration.
+    pub masses: Option<Vec<MassFile>>,
+    /// What to compute. The default is the three lowest buckling modes.
+    pub analysis: Option<AnalysisFile>,
+    /// Overrides the automatic mesh.
+    pub mesh: Option<MeshFile>,
+}
+
+/// Isotropic with E and nu, or orthotropic with Ex, Es, nu_xs and G.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Material", deny_unknown_fields)]
+pub(crate) struct MaterialFile {
+    /// Young's modulus.
+    #[serde(rename = "E")]
+    pub modulus: Option<f64>,
+    /// Poisson's ratio.
+    pub nu: Option<f64>,
+    /// Young's modulus along the member.
+    #[serde(rename = "Ex")]
+    pub modulus_along: Option<f64>,
+    /// Young's modulus across the wall.
+    #[serde(rename = "Es")]
+    pub modulus_across: Option<f64>,
+    /// The major Poisson's ratio.
+    pub nu_xs: Option<f64>,
+    /// The shear modulus of an orthotropic material.
+    #[serde(rename = "G")]
+    pub shear_modulus: Option<f64>,
+    /// Mass per volume: 7.85e-9 for steel in N and mm.
+    pub density: Option<f64>,
+}
+
+/// A standard section.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Shape {
+    I,
+    Tee,
+    Channel,
+    Zed,
+    Hat,
+    Box,
+}
+
+/// Which level of a shape is at z = 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Align {
+    Centre,
+    Top,
+    Bottom,
+}
+
+/// A shape with its dimensions, or drawn nodes and walls.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[schemars(rename = "Section", deny_unknown_fields)]
+pub(crate) struct SectionFile {
+    /// The shape.
+    pub shape: Option<Shape>,
+    /// The depth between mid-lines.
+    pub h: Option<f64>,
+    /// The width of the flanges.
+    pub b: Option<f64>,
+    /// The thickness of a channel, zed, hat or box.
+    pub t: Option<f64>,
+    /// The thickness of the flanges of an I or tee.
+    pub tf: Option<f64>,
+    /// The thickness of the web of an I or tee.
+    pub tw: Option<f64>,
+    /// Overrides b for the top flange.
+    pub b_top: Option<f64>,
+    /// Overrides b for the bottom flange.
+    pub b_bottom: Option<f64>,
+    /// Overrides tf for the top flange.
+    pub tf_top: Option<f64>,
+    /// Overrides tf for the bottom flange.
+    pub tf_bottom: Option<f64>,
+    /// The width of the lips.
+    pub lip: Option<f64>,
+    /// The mid-line radius of the corners.
+    pub r: Option<f64>,
+    /// Which level is at z = 0.
+    pub align: Option<Align>,
+    /// The nodes of a drawn section, by name, as [y, z].
+    pub nodes: Option<BTreeMap<String, [f64; 2]>>,
+    /// The walls of a drawn section.
+    pub walls: Option<Vec<WallFile>>,
+}
+
+/// A flat wall between two nodes.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[schemars(rename = "Wall", deny_unknown_fields)]
+pub(crate) struct WallFile {
+    /// The node where it starts.
+    pub from: String,
+    /// The node where it ends.
+    pub to: String,
+    /// Its thickness.
+    pub t: f64,
+    /// A name from "materials".
+    pub material: Option<String>,
+}
+
+/// The section at a position. Nodes move linearly up to here; a thickness steps here.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub(crate) struct TaperEntry {
+    /// The position.
+    pub x: Position,
+    /// The fields that differ from the section before.
+    pub section: SectionFile,
+}
+
+/// A support of the whole section.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SupportType {
+    /// Held in its own plane, and free to warp.
+    Fork,
+    /// Everything held.
+    Fixed,
+}
+
+/// Whether a fixed section may warp.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum WarpingCondition {
+    Free,
+    Fixed,
+}
+
+/// A motion of a node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Fix {
+    X,
+    Y,
+    Z,
+    Rx,
+}
+
+/// A rigid support: a "type", or the motions to "fix".
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Support", deny_unknown_fields)]
+pub(crate) struct SupportFile {
+    /// A position, a stretch, or absent for the whole length.
+    pub x: Option<Span>,
+    /// A support of the whole section.
+    #[serde(rename = "type")]
+    pub kind: Option<SupportType>,
+    /// Lets a fixed section move along x as a plane.
+    pub slide: Option<bool>,
+    /// "free" lets a fixed section warp.
+    pub warping: Option<WarpingCondition>,
+    /// The point held; absent for every point of the section.
+    pub at: Option<Site>,
+    /// The motions held.
+    pub fix: Option<Vec<Fix>>,
+    /// Holds the mean over this length, as a bearing does.
+    pub width: Option<f64>,
+}
+
+/// A spring to the ground: discrete at a position, else per unit length.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Spring", deny_unknown_fields)]
+pub(crate) struct SpringFile {
+    /// A position, a stretch, or absent for the whole length.
+    pub x: Option<Span>,
+    /// The point that it holds.
+    pub at: Site,
+    /// The stiffness along x.
+    pub kx: Option<f64>,
+    /// The stiffness along y.
+    pub ky: Option<f64>,
+    /// The stiffness along z.
+    pub kz: Option<f64>,
+    /// The stiffness against rotation about x.
+    pub krx: Option<f64>,
+}
+
+/// A diaphragm.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Stiffener", deny_unknown_fields)]
+pub(crate) struct StiffenerFile {
+    /// Its position.
+    pub x: Position,
+}
+
+/// A point mass.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Mass", deny_unknown_fields)]
+pub(crate) struct MassFile {
+    /// Its position.
+    pub x: Position,
+    /// The point that it is attached to.
+    pub at: Site,
+    /// Its mass.
+    pub mass: f64,
+}
+
+/// What to compute.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    /// The load factors at which the member buckles.
+    #[default]
+    Buckling,
+    /// First-order displacements, forces and stresses.
+    Static,
+    /// Natural frequencies.
+    Vibration,
+    /// The load factor against the half-wavelength.
+    Signature,
+}
+
+/// How the section may deform.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Theory {
+    /// Generalized Beam Theory: in every way.
+    #[default]
+    Gbt,
+    /// Beam theory: not at all.
+    Vlasov,
+}
+
+/// The settings of the analysis.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[schemars(rename = "Analysis", deny_unknown_fields)]
+pub(crate) struct AnalysisFile {
+    /// What to compute.
+    #[serde(rename = "type")]
+    pub kind: Option<Kind>,
+    /// How many modes; 3 by default.
+    pub count: Option<u64>,
+    /// The families, or the numbers, of the deformation modes that may take part.
+    pub modes: Option<Vec<ModeChoice>>,
+    /// The theory.
+    pub theory: Option<Theory>,
+    /// In beam theory, takes the deflection before buckling into account.
+    pub prebuckling_deflections: Option<bool>,
+    /// The half-wavelengths of a signature curve.
+    pub lengths: Option<Vec<f64>>,
+    /// The error at which refinement stops; 0.01 by default.
+    pub tolerance: Option<Fraction>,
+}
+
+/// A mesh of the user's choosing, which gives no error estimate.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[schemars(rename = "Mesh", deny_unknown_fields)]
+pub(crate) struct MeshFile {
+    /// The number of strips in the widest wall.
+    pub strips: Option<u64>,
+    /// The number of elements along the member.
+    pub elements: Option<u64>,
+}

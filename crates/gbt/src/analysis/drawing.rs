@@ -1,0 +1,110 @@
+//! Shapes sampled for drawing.
+
+use super::participation::{families, mode_name, places};
+use crate::results::{Drawing, Strip, Surface};
+use gbt_beam::plate::Plates;
+use gbt_beam::{Displaced, Field, Place};
+use gbt_section::{Modes, Section, Strips};
+
+/// About the most points in one surface.
+const MOST_POINTS: usize = 40_000;
+
+/// Each strip of a section cut into equal parts, so that its curved shape can be drawn with straight lines.
+pub(super) struct Sampler {
+    parts: Strips,
+    pub strips: Vec<Strip>,
+    /// The strip, and the fraction of its width, at each point.
+    sources: Vec<(usize, f64)>,
+}
+
+impl Sampler {
+    /// `section` is some walls divided by `strips`. Its widest strip gets `parts` parts.
+    pub fn new(section: &Section, strips: &Strips, parts: usize) -> Self {
+        let widths = || (0..section.walls().len()).map(|strip| section.width(strip));
+        let widest = widths().fold(0.0, f64::max);
+        let parts =
+            Strips::even(widths().map(|width| (parts as f64 * (width / widest).sqrt()).ceil() as usize));
+        let (fine, parents): (_, Vec<_>) = (section.divide(&parts), strips.parents().collect());
+        let mut sources = vec![(0, 0.0); fine.nodes().len()];
+        let mut strips = Vec::new();
+        for (piece, (strip, edges)) in fine.walls().iter().zip(parts.parents()) {
+            (0..2).for_each(|side| sources[piece.nodes[side]] = (strip, edges[side]));
+            let (wall, [from, to]) = parents[strip];
+            strips.push(Strip {
+                points: piece.nodes,
+                wall,
+                edges: edges.map(|edge| from + edge * (to - from)),
+            });
+        }
+        Self { parts, strips, sources }
+    }
+
+    pub fn points(&self, section: &Section) -> Vec<[f64; 2]> {
+        section.divide(&self.parts).nodes().iter().map(|&point| point.into()).collect()
+    }
+
+    pub fn displacements(&self, section: &Section, freedoms: &[f64]) -> Vec<[f64; 3]> {
+        self.sources.iter().map(|&(strip, at)| section.displacement(strip, at, freedoms)).collect()
+    }
+}
+
+/// The sampler and the places that keep a surface of this grid to a drawable size.
+fn sampling(theory: &impl Displaced) -> (Sampler, Vec<Place>) {
+    let grid = theory.grid();
+    let cells = grid.elements() * grid.section().walls().len();
+    let parts = (MOST_POINTS / cells).isqrt().clamp(1, 4);
+    (Sampler::new(grid.section(), &grid.mesh.strips, parts), places(grid, parts - 1))
+}
+
+pub(super) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
+    let (grid, (sampler, places)) = (theory.grid(), sampling(theory));
+    let mut surface = Surface {
+        x: vec![],
+        strips: sampler.strips.clone(),
+        points: vec![],
+        displacements: vec![],
+        stresses: vec![],
+    };
+    for place in places {
+        let (section, x) = (grid.strips_at(place), grid.x(place));
+        surface.x.push(x);
+        surface.points.extend(sampler.points(&section).into_iter().map(|[y, z]| [x, y, z]));
+        surface.displacements.extend(sampler.displacements(&section, &theory.freedoms_at(field, place)));
+    }
+    surface
+}
+
+/// A surface with its membrane stresses.
+pub(super) fn stressed(plates: &Plates, field: &Field) -> Surface {
+    let (sampler, places) = sampling(plates);
+    let mut stresses = Vec::new();
+    for pair in places.windows(2) {
+        let end = if pair[1].element == pair[0].element { pair[1].at } else { 1.0 };
+        let middle = Place { at: (pair[0].at + end) / 2.0, ..pair[0] };
+        stresses.extend(
+            sampler.parts.parents().map(|(strip, [from, to])| {
+                plates.stress_at(field, middle, strip, (from + to) / 2.0).membrane
+            }),
+        );
+    }
+    Surface { stresses, ..surface(plates, field) }
+}
+
+/// The modes whose numbers, from 1, are `wanted`.
+pub(super) fn deformation_modes(
+    section: &Section,
+    modes: &Modes,
+    wanted: impl Fn(usize) -> bool,
+) -> Vec<Drawing> {
+    let (sampler, families) =
+        (Sampler::new(section, &Strips::even(vec![1; section.walls().len()]), 6), families(modes));
+    let drawing = |index: usize| Drawing {
+        number: index + 1,
+        name: mode_name(&families, index),
+        family: families[index],
+        strips: sampler.strips.clone(),
+        points: sampler.points(section),
+        displacements: sampler.displacements(section, &modes.all()[index].shape),
+    };
+    (0..families.len()).filter(|index| wanted(index + 1)).map(drawing).collect()
+}

@@ -1,0 +1,111 @@
+//! The final solution of a member, as results.
+
+use super::solution::{Solution, Solver};
+use crate::analysis::failure::Solved;
+use crate::analysis::refinement::largest;
+use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
+use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
+use gbt_beam::{Action, Extent, Member, Restraint};
+use gbt_model::Kind;
+
+pub(super) fn of(
+    solver: &Solver,
+    mut solution: Solution,
+    errors: Option<Vec<f64>>,
+    meshes: usize,
+) -> Solved<Findings> {
+    let Solver { problem, options, plates, .. } = *solver;
+    let accuracy = Accuracy {
+        error_estimate: errors.clone().map(largest),
+        tolerance: problem.analysis.tolerance,
+        unknowns: solution.unknowns,
+        strips: plates.grid.mesh.strips.count(),
+        elements: plates.grid.elements(),
+        meshes,
+        engine: options.engine.name().into(),
+    };
+    let resultants = solution.statics.each_ref().map(|statics| statics.as_ref().map(summary::resultants));
+    let factor =
+        solution.values.first().copied().filter(|_| problem.analysis.kind == Kind::Buckling).unwrap_or(1.0);
+    let loaded = first_order::combined(&solution.states, factor);
+    let mut shapes = options.shapes.then(|| Shapes {
+        first_order: loaded.as_ref().map(|field| drawing::stressed(plates, field)),
+        ..Shapes::default()
+    });
+    if problem.analysis.kind == Kind::Static
+        && let (Some(field), Some(statics)) = (&loaded, summary::combined(&solution.statics, 1.0))
+    {
+        let (results, warnings) = first_order::results(plates, field, &statics);
+        return Ok(Findings {
+            outcome: Outcome::Static(Box::new(results)),
+            resultants,
+            accuracy,
+            warnings,
+            shapes,
+        });
+    }
+
+    options.report(|| "participation".into());
+    let (analysed, first_modes) = participation::of_plates(plates, &solution.shapes, solution.modes.take())?;
+    if let Some(shapes) = &mut shapes {
+        shapes.modes = solution
+            .shapes
+            .iter()
+            .zip(&analysed)
+            .map(|(field, shape)| drawing::surface(plates, &field.times(shape.scale)))
+            .collect();
+        let leading = |number: usize| {
+            analysed.iter().flat_map(|shape| &shape.leading).any(|mode| mode.number == number)
+        };
+        shapes.drawings = first_modes.map_or_else(Vec::new, |modes| {
+            drawing::deformation_modes(plates.grid.section(), &modes, leading)
+        });
+    }
+    let modes = describe::modes(problem, analysed, &solution.values, errors, &solution.statics);
+    if problem.analysis.kind == Kind::Vibration {
+        return Ok(Findings {
+            outcome: Outcome::Vibration(Vibration { modes }),
+            resultants,
+            accuracy,
+            warnings: Vec::new(),
+            shapes,
+        });
+    }
+    let rigid_section =
+        solution.values.first().and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
+    let warnings = modes.first().and_then(|mode| pinched(&problem.member, mode)).into_iter().collect();
+    Ok(Findings {
+        outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None }),
+        resultants,
+        accuracy,
+        warnings,
+        shapes,
+    })
+}
+
+/// A warning if the walls buckle right at a force that has no width and no stiffener.
+fn pinched(member: &Member, mode: &Mode) -> Option<String> {
+    let loads = member
+        .loads
+        .iter()
+        .filter(|load| matches!(load.action, Action::OnNode { .. }))
+        .map(|load| (load.extent, "load"));
+    let supports = member
+        .supports
+        .iter()
+        .filter(|support| support.node().is_some())
+        .map(|support| (support.extent, "support"));
+    let diaphragms = member
+        .supports
+        .iter()
+        .filter(|support| !matches!(support.restraint, Restraint::Motions { .. }))
+        .map(|support| support.extent.ends()[0]);
+    let stiffened: Vec<f64> = diaphragms.chain(member.stiffeners.iter().copied()).collect();
+    let is_bare = |x: f64| stiffened.iter().all(|other| (other - x).abs() > member.resolution());
+    loads.chain(supports).find_map(|(extent, what)| match extent {
+        Extent::At(x) if mode.participation.global < 50.0 && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x) => Some(format!(
+            "the lowest mode is governed by the {what} at x = {x}, which has no width; the load factor depends on it, so give its \"width\""
+        )),
+        _ => None,
+    })
+}

@@ -1,0 +1,213 @@
+//! The method on one mesh: first-order solve, stresses, geometric stiffness, eigenpairs.
+
+use crate::Options;
+use crate::analysis::failure::{Failure, Solved};
+use crate::analysis::refinement::largest;
+use crate::analysis::{first_order, selection};
+use gbt_beam::plate::{FirstOrder, Plates, System};
+use gbt_beam::statics::Statics;
+use gbt_beam::{Basis, Field, Member, Permanence};
+use gbt_eigen::{Pencil, Request, Search, Symmetric};
+use gbt_model::{Kind, Problem};
+use gbt_section::Modes;
+use std::f64::consts::TAU;
+
+/// With more round-off than this, the nodal basis gives way to the one that separates rigid motions.
+const NODAL_ROUND_OFF: f64 = 2e-4;
+
+/// What one mesh gave.
+pub(super) struct Solution {
+    /// The first-order solutions under the variable loads and the permanent ones.
+    pub states: [Option<FirstOrder>; 2],
+    /// What refinement watches: load factors, frequencies, or the work and the largest displacement.
+    pub values: Vec<f64>,
+    /// The load factor that strains the member by 100%.
+    pub limit: f64,
+    pub round_off: f64,
+    pub unknowns: usize,
+    /// The fields below are filled in only for the final solution, whose modes are proven the lowest.
+    pub is_final: bool,
+    pub shapes: Vec<Field>,
+    pub statics: [Option<Statics>; 2],
+    /// The section's modes, if a selection needed them.
+    pub modes: Option<Modes>,
+}
+
+pub(super) struct Solver<'a> {
+    pub problem: &'a Problem,
+    pub options: &'a Options<'a>,
+    pub plates: &'a Plates<'a>,
+    pub basis: Basis<'a>,
+    /// The lowest value on the mesh before.
+    pub guess: Option<f64>,
+}
+
+/// `target += factor × other`, for matrices of one pattern.
+pub(in crate::analysis) fn add(target: &mut Symmetric, factor: f64, other: &Symmetric) {
+    target.data_mut().iter_mut().zip(other.data()).for_each(|(target, other)| *target += factor * other);
+}
+
+/// The load factor at which loads that do this `work` strain the member by 100% in the root mean square.
+pub(in crate::analysis) fn strain_limit(member: &Member, work: f64) -> f64 {
+    let rigidity = |ends: &[gbt_beam::Profile]| {
+        ends[0].section.towards(&ends[1].section, 0.5).stiffness_integral(|_| 1.0, |_| 1.0)
+            * (ends[1].x - ends[0].x)
+    };
+    (member.profiles.windows(2).map(rigidity).sum::<f64>() / work.max(0.0)).sqrt().min(1e100)
+}
+
+impl Solver<'_> {
+    pub fn solve(&self, is_final: &mut impl FnMut(&Solution) -> bool) -> Solved<Solution> {
+        let system = System::new(self.plates, self.basis, self.problem.slides)?;
+        let (mut stiffness, kind) = (system.stiffness(), self.problem.analysis.kind);
+        let unanchored = (kind == Kind::Vibration).then(|| stiffness.clone());
+        system.anchor(&mut stiffness);
+        let mut states = [None, None];
+        if !self.problem.member.loads.is_empty() {
+            let factor = system.structure().cholesky(stiffness.data())?;
+            states = [Permanence::Variable, Permanence::Permanent]
+                .map(|which| system.first_order(&stiffness, &factor, which));
+        }
+        let mut solution = Solution {
+            values: Vec::new(),
+            limit: strain_limit(&self.problem.member, states[0].as_ref().map_or(0.0, |state| state.work)),
+            round_off: largest(states.iter().flatten().map(|state| state.round_off)),
+            unknowns: system.unknowns(),
+            states,
+            is_final: false,
+            shapes: Vec::new(),
+            statics: [None, None],
+            modes: None,
+        };
+        self.check_round_off(solution.round_off)?;
+
+        if kind == Kind::Static {
+            solution.values = first_order::measures(self.plates, &solution.states);
+            solution.is_final = is_final(&solution);
+        } else if let Some(selection) = &self.problem.analysis.selection {
+            let modes = selection::modes_of(self.plates.grid.section())?;
+            let chosen = selection::chosen(selection, &modes)?;
+            let slides = self.problem.slides && chosen.contains(&0);
+            let reduced = System::new(self.plates, Basis::Modal(&modes, &chosen), slides)?;
+            let mut stiffness = reduced.stiffness();
+            if kind == Kind::Buckling {
+                reduced.anchor(&mut stiffness);
+            }
+            self.eigenpairs(&reduced, stiffness, slides, &mut solution, is_final)?;
+            solution.modes = Some(modes);
+        } else {
+            self.eigenpairs(
+                &system,
+                unanchored.unwrap_or(stiffness),
+                self.problem.slides,
+                &mut solution,
+                is_final,
+            )?;
+        }
+        if solution.is_final {
+            solution.statics =
+                solution.states.each_ref().map(|state| state.as_ref().map(|state| system.statics(state)));
+        }
+        Ok(solution)
+    }
+
+    fn check_round_off(&self, round_off: f64) -> Solved<()> {
+        let can_separate = matches!(self.basis, Basis::Nodal) && self.problem.member.is_prismatic();
+        let allowed = if can_separate {
+            NODAL_ROUND_OFF.min(self.problem.analysis.tolerance / 10.0)
+        } else {
+            self.problem.analysis.tolerance.max(0.01) / 2.0
+        };
+        if round_off <= allowed { Ok(()) } else { Err(Failure::RoundOff(round_off)) }
+    }
+
+    /// Solves `K d = λ G d` or `K d = ω² M d`, where `K` is what the loads that act as given leave of it.
+    fn eigenpairs(
+        &self,
+        system: &System,
+        mut stiffness: Symmetric,
+        slides: bool,
+        solution: &mut Solution,
+        is_final: &mut impl FnMut(&Solution) -> bool,
+    ) -> Solved<()> {
+        let (analysis, [variable, permanent]) = (&self.problem.analysis, &solution.states);
+        let mut request = Request {
+            count: analysis.count,
+            limit: solution.limit,
+            guess: self.guess,
+            start: None,
+            engine: self.options.engine,
+        };
+        let (right, mut offset) = match variable {
+            Some(variable) if analysis.kind == Kind::Buckling => (system.geometric(variable), None),
+            None if analysis.kind == Kind::Buckling => (system.zeros(), None),
+            _ => (system.mass(), Some(0.0)),
+        };
+        if offset.is_some() {
+            // A member that slides has a mode of zero frequency. An offset keeps `K` definite, and that mode is dropped.
+            let (sliding, lowest) =
+                (usize::from(slides), self.guess.map(|frequency| (TAU * frequency).powi(2)));
+            let (typical, limit) = frequency_scales(&self.problem.member);
+            let shift = sliding as f64 * lowest.unwrap_or(typical);
+            add(&mut stiffness, shift, &right);
+            offset = Some(shift);
+            request = Request {
+                count: analysis.count + sliding,
+                limit,
+                guess: lowest.filter(|_| !slides),
+                ..request
+            };
+        }
+        let given: Vec<&FirstOrder> =
+            permanent.iter().chain(variable.iter().filter(|_| offset.is_some())).collect();
+        given.iter().for_each(|state| add(&mut stiffness, -1.0, &system.geometric(state)));
+        if !given.is_empty() && system.structure().cholesky(stiffness.data()).is_err() {
+            return Err(Failure::Unstable);
+        }
+
+        let mut search =
+            Search::run(Pencil { structure: system.structure(), left: &stiffness, right: &right }, request)?;
+        let (dropped, static_round_off) = (request.count - analysis.count, solution.round_off);
+        let mut record = |search: &Search, solution: &mut Solution| {
+            let pairs = search.pairs();
+            if let (Some(offset), Some(lowest)) = (offset, pairs.first())
+                && lowest.value < offset * (1.0 - 1e-3)
+            {
+                return Err(Failure::Unstable);
+            }
+            let value = |eigenvalue: f64| {
+                offset.map_or(eigenvalue, |offset| (eigenvalue - offset).max(0.0).sqrt() / TAU)
+            };
+            let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
+            if values != solution.values || !solution.is_final {
+                solution.values = values;
+                solution.round_off = static_round_off.max(largest(
+                    pairs.iter().skip(dropped).map(|pair| gbt_eigen::round_off(&stiffness, &pair.vector)),
+                ));
+                self.check_round_off(solution.round_off)?;
+                solution.is_final = is_final(solution);
+            }
+            Ok(())
+        };
+        solution.unknowns = system.unknowns();
+        record(&search, solution)?;
+        if solution.is_final {
+            search.prove()?;
+            record(&search, solution)?;
+            solution.shapes =
+                search.pairs().iter().skip(dropped).map(|pair| system.field(&pair.vector)).collect();
+        }
+        Ok(())
+    }
+}
+
+/// Two values of `ω²`: about that of the member bending, and one that no mesh reaches.
+fn frequency_scales(member: &Member) -> (f64, f64) {
+    let wall = member.section().walls()[0];
+    let speed_squared = wall.material.modulus_along / wall.material.density;
+    let bending = (member.size().min(member.length()) / member.length().powi(2)).powi(2);
+    (
+        speed_squared * bending.min((wall.thickness / member.size().powi(2)).powi(2)),
+        1e12 * speed_squared / wall.thickness.powi(2),
+    )
+}

@@ -1,0 +1,226 @@
+//! The signature curve: strips refined until they agree, the curve, its minima, and the critical loads.
+
+mod critical;
+mod tracer;
+
+use super::failure::Solved;
+use super::participation::families;
+use super::refinement::{self, RATIO, largest};
+use super::selection::{self, MOST_NODES};
+use super::{Findings, summary};
+use crate::Options;
+use crate::results::{Accuracy, CurvePoint, Outcome, Participation, Resultants, Signature};
+use gbt_beam::half_wave::end_stresses;
+use gbt_beam::mesh::{Mesher, Wave};
+use gbt_beam::{Basis, Member, Permanence};
+use gbt_model::Problem;
+use gbt_section::{Modes, Section, Strips};
+use nalgebra::DMatrix;
+use std::f64::consts::PI;
+use tracer::{Sample, Tracer};
+
+/// The lengths that the program chooses, in each factor of ten.
+const PER_DECADE: f64 = 16.0;
+/// The ratio between the lengths at which meshes are compared.
+const PROBE_RATIO: f64 = 2.5;
+const MOST_MESHES: usize = 10;
+
+/// The section on its final strips, ready to be solved at any length.
+struct Curve<'a> {
+    problem: &'a Problem,
+    strips: Strips,
+    section: Section,
+    tracer: Tracer,
+}
+
+pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
+    let scanned = scanned_lengths(problem);
+    let (mut curve, error, meshes) = converge(problem, &probes(problem, &scanned), options)?;
+    options.report(|| format!("{} half-wavelengths", scanned.len()));
+    let samples = curve.tracer.trace(&scanned)?;
+    let minima = curve.tracer.minima(&samples)?;
+    let modes = selection::modes_of(&curve.section)?;
+
+    let find = |length: f64| &samples[samples.partition_point(|sample| sample.length < length)];
+    let shown: Vec<&Sample> = problem
+        .analysis
+        .lengths
+        .as_ref()
+        .map_or_else(|| samples.iter().collect(), |given| given.iter().copied().map(find).collect());
+    let unstable =
+        shown.iter().filter(|sample| sample.value == 0.0).map(|sample| sample.length).reduce(f64::min);
+    let mut signature = Signature {
+        curve: curve.points(&modes, &shown),
+        minima: curve.points(&modes, &Vec::from_iter(&minima)),
+        local: None,
+        distortional: None,
+        global: None,
+    };
+    let critical = critical::loads(&mut curve, &modes, &scanned, &minima, &mut signature)?;
+    Ok(Findings {
+        outcome: Outcome::Signature(signature),
+        resultants: [[1.0, 0.0], [0.0, 1.0]].map(|factors| resultants(&problem.member, factors)),
+        accuracy: Accuracy {
+            error_estimate: problem.analysis.mesh.strips.is_none().then_some(error + curve.tracer.round_off),
+            tolerance: problem.analysis.tolerance,
+            unknowns: curve.tracer.unknowns(),
+            strips: curve.strips.count(),
+            elements: 0,
+            meshes,
+            engine: gbt_eigen::Engine::Reentrant.name().into(),
+        },
+        warnings: Vec::from_iter(unstable.map(|length| format!("from a half-wavelength of {length:.4e} the permanent loads alone cause buckling; the curve is 0 there"))),
+        shapes: options.shapes.then(|| critical::shapes(&curve, &modes, &critical)),
+    })
+}
+
+/// The given lengths, and enough others that no minimum can lie unseen, in rising order.
+fn scanned_lengths(problem: &Problem) -> Vec<f64> {
+    let (member, section) = (&problem.member, problem.member.section());
+    let slenderest = section
+        .flats(|_| false)
+        .into_iter()
+        .map(|flat| (flat.span(section).norm(), section.walls()[flat.walls[0]].thickness));
+    let width =
+        slenderest.max_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1))).map_or(section.size(), |flat| flat.0);
+    let is_restrained =
+        !member.springs.is_empty() || member.supports.iter().any(|support| support.is_continuous());
+    let reach = if problem.analysis.lengths.is_none() || is_restrained { 200.0 } else { 40.0 };
+    let longest = (reach * section.size()).max(if problem.has_length { member.length() } else { 0.0 });
+    let [first, last] = [(width / 5.0).min(section.size() / 10.0), longest]
+        .map(|length| (length.log10() * PER_DECADE).round() as i32);
+
+    let mut lengths = problem.analysis.lengths.clone().unwrap_or_default();
+    let is_new = |length: &f64| lengths.iter().all(|given| !(0.9..1.11).contains(&(given / length)));
+    let chosen = (first..=last)
+        .map(|step| 10f64.powf(f64::from(step) / PER_DECADE))
+        .map(|length| format!("{length:.2e}").parse().unwrap_or(length));
+    lengths.extend(chosen.filter(is_new).collect::<Vec<_>>());
+    lengths.sort_by(f64::total_cmp);
+    lengths.dedup();
+    lengths
+}
+
+/// A few lengths across the curve. Those that are neither shown nor near a minimum are left out, since
+/// the shortest waves would set the mesh for all.
+fn probes(problem: &Problem, scanned: &[f64]) -> Vec<f64> {
+    let shortest = problem
+        .analysis
+        .lengths
+        .as_ref()
+        .map_or(scanned[0], |given| given.iter().copied().fold(3.0 * scanned[0], f64::min));
+    let next = |length: &f64| Some(length * PROBE_RATIO).filter(|&next| next < scanned[scanned.len() - 1]);
+    std::iter::successors(Some(shortest), next).collect()
+}
+
+/// The curve on strips that are fine enough at the `probes`, its error there, and the number of meshes tried.
+fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solved<(Curve<'a>, f64, usize)> {
+    let (member, fixed) = (&problem.member, selection::fixed_mesh(problem));
+    let (mesher, waves) = (Mesher::new(member, fixed, 1), Wave::across_every_flat(member));
+    let (mut strips, mut coarser, mut meshes) = (mesher.strips(1.0, &waves), Vec::new(), 0);
+    loop {
+        meshes += 1;
+        options.report(|| format!("mesh {meshes}: {} strips", strips.count()));
+        let mut curve = Curve::new(problem, strips)?;
+        if fixed.strips.is_some() {
+            return Ok((curve, 0.0, meshes));
+        }
+        let values: Vec<f64> =
+            curve.tracer.trace(probes)?.iter().map(|sample| sample.value.min(f64::MAX)).collect();
+        let error = largest(refinement::errors(&coarser, &values));
+        strips = mesher.strips(RATIO.powi(meshes as i32), &waves);
+        if error <= problem.analysis.tolerance
+            || meshes == MOST_MESHES
+            || (strips.count() >= MOST_NODES && meshes > 1)
+        {
+            return Ok((curve, error, meshes));
+        }
+        if strips.count() >= MOST_NODES {
+            // The finer strips are too many to decompose into modes, but they can still tell the error.
+            let finer: Vec<f64> = Curve::new(problem, strips)?
+                .tracer
+                .trace(probes)?
+                .iter()
+                .map(|sample| sample.value.min(f64::MAX))
+                .collect();
+            return Ok((curve, largest(refinement::errors(&values, &finer)) / RATIO.powi(2), meshes + 1));
+        }
+        coarser = values;
+    }
+}
+
+impl<'a> Curve<'a> {
+    fn new(problem: &'a Problem, strips: Strips) -> Solved<Self> {
+        let section = problem.member.section().divide(&strips);
+        let tracer = match &problem.analysis.selection {
+            None => Tracer::new(&problem.member, &strips, &section, Basis::Separated)?,
+            Some(chosen) => {
+                let modes = selection::modes_of(&section)?;
+                Tracer::new(
+                    &problem.member,
+                    &strips,
+                    &section,
+                    Basis::Modal(&modes, &selection::chosen(chosen, &modes)?),
+                )?
+            }
+        };
+        Ok(Self { problem, strips, section, tracer })
+    }
+
+    /// The amplitude of each mode (rows) in each sample (columns); zero where there is no mode.
+    fn amplitudes(&self, modes: &Modes, samples: &[&Sample]) -> DMatrix<f64> {
+        let mut values = DMatrix::zeros(self.section.freedoms(), samples.len());
+        let mut slopes = values.clone();
+        for (column, sample) in samples.iter().enumerate() {
+            if let Some(freedoms) = self.tracer.freedoms(sample) {
+                values.column_mut(column).copy_from_slice(&freedoms);
+                slopes.set_column(column, &(values.column(column) * (PI / sample.length)));
+            }
+        }
+        modes.amplitudes(&values, &slopes)
+    }
+
+    fn points(&self, modes: &Modes, samples: &[&Sample]) -> Vec<CurvePoint> {
+        let (families, amplitudes) = (families(modes), self.amplitudes(modes, samples));
+        let point = |(column, sample): (usize, &&Sample)| {
+            let sizes =
+                || families.iter().copied().zip(amplitudes.column(column).abs().data.as_vec().clone());
+            let participation = sample.value.is_normal().then(|| Participation::from_amplitudes(sizes()));
+            let load_factor = sample.value.is_finite().then_some(sample.value);
+            CurvePoint {
+                length: sample.length,
+                load_factor,
+                class: participation.map(|shares| shares.class()),
+                participation,
+            }
+        };
+        samples.iter().enumerate().map(point).collect()
+    }
+}
+
+/// The resultants of the variable and the permanent end stresses, each times its factor; none if there are none.
+fn resultants(member: &Member, factors: [f64; 2]) -> Option<Resultants> {
+    let (section, whole) = (member.section(), Strips::even(vec![1; member.section().walls().len()]));
+    let centroid = section.properties().centroid;
+    let (mut force, mut moments, mut gross) = (0.0, gbt_section::Point::zeros(), 0.0);
+    for (permanence, factor) in [Permanence::Variable, Permanence::Permanent].into_iter().zip(factors) {
+        for (wall, stresses) in end_stresses(member, &whole, permanence).into_iter().enumerate() {
+            let ([a, b], [start, end]) = (
+                stresses
+                    .map(|stress| stress * factor * section.walls()[wall].thickness * section.width(wall)),
+                section.ends(wall),
+            );
+            force += (a + b) / 2.0;
+            gross += (a.abs() + b.abs()) / 2.0;
+            moments += ((start - centroid) * (2.0 * a + b) + (end - centroid) * (a + 2.0 * b)) / 6.0;
+        }
+    }
+    let resultants = Resultants {
+        force: [0.0; 3],
+        compression: force,
+        moment_y: moments.y,
+        moment_y_at: 0.0,
+        moment_z: moments.x,
+    };
+    (gross > 0.0).then(|| summary::cleaned(resultants, gross, section.size()))
+}

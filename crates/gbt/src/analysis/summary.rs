@@ -1,0 +1,113 @@
+//! The member and its loads, as they were understood.
+
+use crate::results::{LoadValue, MemberSummary, Resultants};
+use gbt_beam::statics::{Statics, largest_moment};
+use gbt_beam::{Direction, Extent, Restraint};
+use gbt_model::{Problem, Theory};
+
+pub(super) fn member(problem: &Problem) -> MemberSummary {
+    let member = &problem.member;
+    let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+    let along = |extent: Extent| match extent {
+        Extent::At(x) => format!("at x = {}", short(x)),
+        Extent::Over(0.0, to) if to == member.length() => "all along".into(),
+        Extent::Over(from, to) => format!("over x = {} to {}", short(from), short(to)),
+    };
+    let node = |node: usize| match problem.cross.names[node].as_str() {
+        "" => format!(
+            "[{}, {}]",
+            short(member.section().nodes()[node].x),
+            short(member.section().nodes()[node].y)
+        ),
+        name => name.into(),
+    };
+    let name = |direction: Direction| ["x", "y", "z", "rx"][direction as usize];
+    let supports = member.supports.iter().map(|support| {
+        let what = match &support.restraint {
+            Restraint::Fork => "fork".into(),
+            &Restraint::Fixed { slides, warps } => format!(
+                "fixed{}{}",
+                if slides { " (slides)" } else { "" },
+                if warps { " (warps)" } else { "" }
+            ),
+            Restraint::Motions { node: held, directions, .. } => {
+                format!(
+                    "{} held in {}",
+                    held.map_or("section".into(), node),
+                    directions.iter().map(|&way| name(way)).collect::<Vec<_>>().join(", ")
+                )
+            }
+        };
+        format!("{what} {}", along(support.extent))
+    });
+    let springs = member.springs.iter().map(|spring| {
+        let stiffnesses: Vec<String> = spring
+            .stiffnesses
+            .iter()
+            .map(|&(way, stiffness)| format!("k{} {}", name(way), short(stiffness)))
+            .collect();
+        format!("spring {} on {} {}", stiffnesses.join(", "), node(spring.node), along(spring.extent))
+    });
+    let stiffeners = member.stiffeners.iter().map(|&x| format!("stiffener {}", along(Extent::At(x))));
+    MemberSummary {
+        section: problem.cross.description.clone(),
+        length: problem.has_length.then(|| member.length()),
+        tapered: !member.is_prismatic(),
+        restraints: supports.chain(springs).chain(stiffeners).collect(),
+        theory: if problem.analysis.theory == Theory::Vlasov { "vlasov" } else { "gbt" }.into(),
+    }
+}
+
+/// The loads' numbers, with the variable ones multiplied by `factor`.
+pub(super) fn load_values(problem: &Problem, factor: f64) -> Vec<LoadValue> {
+    let scaled = |given: &gbt_model::LoadValue| LoadValue {
+        load: given.index,
+        key: given.key.into(),
+        value: given.value * if given.permanent { 1.0 } else { factor },
+        permanent: given.permanent,
+    };
+    problem.load_values.iter().map(scaled).collect()
+}
+
+/// The statics of `factor` times the variable loads, with the permanent ones.
+pub(super) fn combined([variable, permanent]: &[Option<Statics>; 2], factor: f64) -> Option<Statics> {
+    match (variable, permanent) {
+        (Some(variable), Some(permanent)) => Some(variable.blend(factor, permanent, 1.0)),
+        (Some(variable), None) => Some(variable.blend(factor, variable, 0.0)),
+        (None, permanent) => permanent.clone(),
+    }
+}
+
+pub(super) fn resultants(statics: &Statics) -> Resultants {
+    let [(_, moment_z), (moment_y_at, moment_y)] = [0, 1].map(|axis| largest_moment(&statics.cuts, axis));
+    let compression = statics
+        .cuts
+        .iter()
+        .map(|cut| -cut.axial)
+        .fold(0.0_f64, |most, force| if force.abs() > most.abs() { force } else { most });
+    let force = statics
+        .cuts
+        .iter()
+        .map(|cut| cut.shears.amax())
+        .fold(compression.abs().max(statics.loads.force.amax()), f64::max);
+    let length = statics.cuts.last().map_or(1.0, |cut| cut.x);
+    cleaned(
+        Resultants { force: statics.loads.force.into(), compression, moment_y, moment_y_at, moment_z },
+        force,
+        length,
+    )
+}
+
+/// The resultants with round-off set to zero, judged against a typical force and the length it acts over.
+pub(super) fn cleaned(mut resultants: Resultants, force: f64, length: f64) -> Resultants {
+    let noise = 1e-7 * force.max(resultants.moment_y.abs().max(resultants.moment_z.abs()) / length);
+    let clean = |value: &mut f64, noise: f64| *value = if value.abs() > noise { *value } else { 0.0 };
+    resultants.force.iter_mut().chain([&mut resultants.compression]).for_each(|force| clean(force, noise));
+    [&mut resultants.moment_y, &mut resultants.moment_z]
+        .into_iter()
+        .for_each(|moment| clean(moment, noise * length));
+    if resultants.moment_y == 0.0 {
+        resultants.moment_y_at = 0.0;
+    }
+    resultants
+}

@@ -1,0 +1,150 @@
+//! What an analysis returns. These types serialise to the JSON that the `gbt` program prints.
+
+mod first_order;
+mod modes;
+mod section;
+mod shapes;
+mod signature;
+
+pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks};
+pub use modes::{Buckling, Family, LeadingMode, Mode, Participation, RigidSection, ThreeFactor, Vibration};
+pub use section::{DeformationMode, Properties, SectionResults};
+pub use shapes::{Drawing, Shapes, Strip, Surface};
+pub use signature::{Critical, CurvePoint, Signature, Source};
+
+use serde::{Deserialize, Serialize};
+
+/// The version of the result format.
+pub(crate) const VERSION: u32 = 1;
+
+/// The results of one run.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Results {
+    /// The version of the result format.
+    pub version: u32,
+    /// The model's title.
+    pub title: Option<String>,
+    /// The member, as it was understood.
+    pub member: MemberSummary,
+    /// The loads, as they were understood.
+    pub loads: LoadSummary,
+    /// What was found.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+    /// How far to trust it.
+    pub accuracy: Accuracy,
+    /// Where the theory is stretched or the tolerance was missed.
+    pub warnings: Vec<String>,
+    /// Displaced shapes, if [`crate::Options::with_shapes`] asked for them. They are not serialised.
+    #[serde(skip)]
+    pub shapes: Option<Shapes>,
+}
+
+impl Results {
+    /// The buckling or vibration modes, lowest first. Other analyses have none.
+    pub fn modes(&self) -> &[Mode] {
+        match &self.outcome {
+            Outcome::Buckling(Buckling { modes, .. }) | Outcome::Vibration(Vibration { modes }) => modes,
+            Outcome::Signature(_) | Outcome::Static(_) => &[],
+        }
+    }
+
+    /// The lowest load factor of a buckling analysis, unless the loads cannot cause buckling.
+    pub fn load_factor(&self) -> Option<f64> {
+        self.modes().first()?.load_factor
+    }
+}
+
+/// The part of the results that depends on the kind of analysis.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "analysis", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// Of a buckling analysis.
+    Buckling(Buckling),
+    /// Of a vibration analysis.
+    Vibration(Vibration),
+    /// Of a signature curve.
+    Signature(Signature),
+    /// Of a first-order analysis.
+    Static(Box<FirstOrder>),
+}
+
+/// The member in words.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MemberSummary {
+    /// The section at x = 0.
+    pub section: String,
+    /// The length; a signature curve may have none.
+    pub length: Option<f64>,
+    /// Whether the section changes along the member.
+    pub tapered: bool,
+    /// Each support, spring and stiffener.
+    pub restraints: Vec<String>,
+    /// `gbt` or `vlasov`.
+    pub theory: String,
+}
+
+/// The loads and what they add up to.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LoadSummary {
+    /// The numbers that give the loads their size.
+    pub values: Vec<LoadValue>,
+    /// The resultants of the loads that the load factor multiplies.
+    pub variable: Option<Resultants>,
+    /// The resultants of the permanent loads.
+    pub permanent: Option<Resultants>,
+}
+
+/// One number of one load.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LoadValue {
+    /// The load's place in the model's list, from 0.
+    pub load: usize,
+    /// The number's key in the model, such as `fz`; `stress` for the largest nodal stress.
+    pub key: String,
+    /// The number.
+    pub value: f64,
+    /// Whether the load is permanent.
+    pub permanent: bool,
+}
+
+/// The sum of some loads, and the largest internal forces that they cause.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Resultants {
+    /// The sum of the forces along x, y and z.
+    pub force: [f64; 3],
+    /// The axial force that is largest in size; positive compresses.
+    pub compression: f64,
+    /// The bending moment about y that is largest in size; positive compresses the +z side.
+    pub moment_y: f64,
+    /// Where that moment is.
+    pub moment_y_at: f64,
+    /// The bending moment about z that is largest in size; positive compresses the +y side.
+    pub moment_z: f64,
+}
+
+/// The mesh that gave the results, and their error.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Accuracy {
+    /// The estimated error of the least accurate result, as a fraction. A mesh of the user's gives none.
+    pub error_estimate: Option<f64>,
+    /// The error that was asked for.
+    pub tolerance: f64,
+    /// The number of unknowns.
+    pub unknowns: usize,
+    /// The number of strips in the section.
+    pub strips: usize,
+    /// The number of elements along the member; 0 for a signature curve.
+    pub elements: usize,
+    /// The number of meshes that were solved.
+    pub meshes: usize,
+    /// The eigen engine: `arpack` or `lanczos`.
+    pub engine: String,
+}

@@ -1,0 +1,80 @@
+//! Displaced shapes, sampled for drawing.
+
+use super::Family;
+
+/// The shapes of one run.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Shapes {
+    /// Each buckling or vibration mode, or one half-wave at each critical load of a signature curve in the
+    /// order local, distortional, global. The largest displacement is 1.
+    pub modes: Vec<Surface>,
+    /// The first-order solution with its stresses: at the lowest buckling load, or else under the loads as given.
+    pub first_order: Option<Surface>,
+    /// The leading deformation modes, on the section at x = 0.
+    pub drawings: Vec<Drawing>,
+}
+
+/// A straight piece of a wall, between two points of a section.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Strip {
+    /// Its two points.
+    pub points: [usize; 2],
+    /// The wall that it is part of.
+    pub wall: usize,
+    /// The fractions of that wall's width at its two points.
+    pub edges: [f64; 2],
+}
+
+/// The mid-surface as a grid: the same strips at each of some positions along the member.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Surface {
+    /// The positions, rising.
+    pub x: Vec<f64>,
+    /// The strips of one section.
+    pub strips: Vec<Strip>,
+    /// `[x, y, z]` of every point, section by section.
+    pub points: Vec<[f64; 3]>,
+    /// The displacement of every point.
+    pub displacements: Vec<[f64; 3]>,
+    /// The membrane stresses `[σx, σs, τ]` at the middle of every strip between two positions; may be empty.
+    pub stresses: Vec<[f64; 3]>,
+}
+
+impl Surface {
+    /// The number of points in one section.
+    pub fn points_per_section(&self) -> usize {
+        self.points.len() / self.x.len()
+    }
+
+    /// The corners of every quadrilateral, in the order of `stresses`.
+    pub fn quadrilaterals(&self) -> impl Iterator<Item = [usize; 4]> {
+        let count = self.points_per_section();
+        let between = move |first: usize| {
+            self.strips.iter().map(move |&Strip { points: [a, b], .. }| {
+                [a, a + count, b + count, b].map(|point| first + point)
+            })
+        };
+        (0..self.x.len() - 1).flat_map(move |section| between(section * count))
+    }
+}
+
+/// A deformation mode of a section.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// The mode's number, from 1.
+    pub number: usize,
+    /// What it is.
+    pub name: String,
+    /// Its family.
+    pub family: Family,
+    /// The strips of the section.
+    pub strips: Vec<Strip>,
+    /// `[y, z]` of every point.
+    pub points: Vec<[f64; 2]>,
+    /// The warping, and the displacements along y and z, of every point.
+    pub displacements: Vec<[f64; 3]>,
+}

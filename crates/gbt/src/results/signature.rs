@@ -1,0 +1,63 @@
+//! Signature curves.
+
+use super::{Family, Participation, Resultants};
+use serde::{Deserialize, Serialize};
+
+/// The lowest load factor of one sine half-wave, against its length.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Signature {
+    /// The curve, in the order of `analysis.lengths`, or else in rising length.
+    pub curve: Vec<CurvePoint>,
+    /// Its minima, shortest first.
+    pub minima: Vec<CurvePoint>,
+    /// The local critical load.
+    pub local: Option<Critical>,
+    /// The distortional critical load.
+    pub distortional: Option<Critical>,
+    /// The global critical load, if the model has a length.
+    pub global: Option<Critical>,
+}
+
+/// One half-wavelength. All but `length` are absent if the loads cannot cause buckling there.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CurvePoint {
+    /// The half-wavelength.
+    pub length: f64,
+    /// The lowest load factor.
+    pub load_factor: Option<f64>,
+    /// The family with the largest share.
+    pub class: Option<Family>,
+    /// The share of each family.
+    pub participation: Option<Participation>,
+}
+
+/// The critical load of one kind of buckling.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Critical {
+    /// The half-wavelength.
+    pub length: f64,
+    /// The load factor.
+    pub load_factor: f64,
+    /// The resultants at that load.
+    pub critical: Resultants,
+    /// How it was found.
+    pub source: Source,
+}
+
+/// Where a critical load comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Source {
+    /// A minimum of the curve.
+    Minimum,
+    /// The curve has no such minimum: this is its value at the length where the family alone has its own.
+    PureModeLength,
+    /// The curve at the member's length, or at the whole fraction of it that is lowest.
+    MemberLength,
+    /// The global modes alone at that length, since the curve itself is not global there.
+    PureMode,
+}
