@@ -10,6 +10,9 @@ pub(crate) type Map = CsMatI<f64, u32>;
 /// A condition, or a term of it, below this fraction of its size is round-off.
 pub(crate) const ROUND_OFF: f64 = 1e-10;
 
+/// In place of a row, for an unknown that is not used.
+const UNUSED: u32 = u32::MAX - 1;
+
 /// One condition after Gaussian elimination: it contains no pivot of an earlier one.
 #[derive(Debug, Clone)]
 struct Row {
@@ -35,13 +38,32 @@ impl Elimination {
         Self { rows: Vec::new(), row_of_pivot: vec![None; size], conditions: 0 }
     }
 
+    /// Starts with the unknowns that are not `used` held at zero, as no condition's doing.
+    pub fn among(used: &[bool]) -> Self {
+        Self { row_of_pivot: used.iter().map(|used| (!used).then_some(UNUSED)).collect(), ..Self::new(0) }
+    }
+
     /// Adds a condition, unless earlier ones leave no term of it above `negligible`.
     pub fn impose(&mut self, form: &[(u32, f64)], negligible: f64) {
         self.conditions += 1;
+        if let [(pivot, pivot_factor)] = *form
+            && pivot_factor.abs() > negligible
+            && self.row_of_pivot[pivot as usize].is_none()
+        {
+            return self.keep(Row {
+                condition: self.conditions - 1,
+                pivot,
+                pivot_factor,
+                others: Form::new(),
+                taken: Vec::new(),
+            });
+        }
         // Pivots sort first, in the order of their rows, so each is removed once.
         let key = |unknown: u32| (self.row_of_pivot[unknown as usize].unwrap_or(u32::MAX), unknown);
         let mut terms = BTreeMap::new();
-        form.iter().for_each(|&(unknown, factor)| *terms.entry(key(unknown)).or_insert(0.0) += factor);
+        form.iter()
+            .filter(|term| key(term.0).0 != UNUSED)
+            .for_each(|&(unknown, factor)| *terms.entry(key(unknown)).or_insert(0.0) += factor);
         let mut taken = Vec::new();
         while let Some(first) = terms.first_entry().filter(|first| first.key().0 != u32::MAX) {
             let ((index, _), factor) = first.remove_entry();
@@ -63,8 +85,12 @@ impl Elimination {
             return;
         };
         let (pivot, pivot_factor) = others.remove(chosen);
-        self.row_of_pivot[pivot as usize] = Some(self.rows.len() as u32);
-        self.rows.push(Row { condition: self.conditions - 1, pivot, pivot_factor, others, taken });
+        self.keep(Row { condition: self.conditions - 1, pivot, pivot_factor, others, taken });
+    }
+
+    fn keep(&mut self, row: Row) {
+        self.row_of_pivot[row.pivot as usize] = Some(self.rows.len() as u32);
+        self.rows.push(row);
     }
 
     /// Adds a condition, with only round-off as negligible.
@@ -97,6 +123,7 @@ impl Elimination {
         for (row, &number) in self.row_of_pivot.iter().zip(&numbers) {
             match row {
                 None => builder.push_row(&[(number, 1.0)]),
+                Some(UNUSED) => builder.push_row(&[]),
                 Some(row) => builder.push_row(&resolved[*row as usize]),
             }
         }

@@ -38,7 +38,7 @@ impl<'a> Grid<'a> {
 
     /// Whole walls, between the given stations.
     pub fn undivided(member: &'a Member, stations: Vec<f64>) -> Self {
-        Self::new(member, Mesh { strips: Strips::even(vec![1; member.section().walls().len()]), stations })
+        Self::new(member, Mesh::new(Strips::even(vec![1; member.section().walls().len()]), stations))
     }
 
     /// The strips at x = 0. Their graph and their directions hold everywhere.
@@ -61,6 +61,12 @@ impl<'a> Grid<'a> {
         self.mesh.stations[element] * (1.0 - at) + self.mesh.stations[element + 1] * at
     }
 
+    /// The fraction of a run of elements at which one of its places lies, and the run's length.
+    pub(crate) fn within(&self, run: &std::ops::Range<usize>, place: Place) -> (f64, f64) {
+        let (start, end) = (self.mesh.stations[run.start], self.mesh.stations[run.end]);
+        (if run.len() == 1 { place.at } else { (self.x(place) - start) / (end - start) }, end - start)
+    }
+
     /// The place of a station, as the start of its element if it has one.
     pub fn station(&self, station: usize) -> Place {
         if station < self.elements() {
@@ -72,8 +78,7 @@ impl<'a> Grid<'a> {
 
     /// The station nearest to `x`.
     pub fn nearest_station(&self, x: f64) -> usize {
-        let after = self.mesh.stations.partition_point(|&station| station < x).clamp(1, self.elements());
-        after - usize::from(x - self.mesh.stations[after - 1] <= self.mesh.stations[after] - x)
+        crate::mesh::nearest(&self.mesh.stations, x)
     }
 
     /// The elements that an extent covers; none if it lies at one station.

@@ -243,6 +243,16 @@ impl Member {
         keys
     }
 
+    /// The positions of stiffeners and of supports that hold the whole section in its plane, rising.
+    pub fn diaphragms(&self) -> Vec<f64> {
+        let supports =
+            self.supports.iter().filter(|support| !matches!(support.restraint, Restraint::Motions { .. }));
+        let mut positions: Vec<f64> =
+            supports.map(|support| support.extent.ends()[0]).chain(self.stiffeners.iter().copied()).collect();
+        positions.sort_by(f64::total_cmp);
+        positions
+    }
+
     /// Positions closer than this count as one.
     pub fn resolution(&self) -> f64 {
         1e-3 * self.size().min(self.length())

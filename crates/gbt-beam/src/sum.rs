@@ -75,7 +75,7 @@ impl Pieces {
             }
         }
         let pattern = Pattern::new(size, &self.cliques);
-        let structure = Structure::of(&pattern.zeros())?;
+        let structure = Structure::of(pattern.zeros())?;
         // A search holds the shifted factor and the one that counts the inertia.
         check_memory(self.bytes() + 2 * structure.factor_bytes())?;
         Ok(Sum { terms: self.terms, starts: self.starts, cliques: self.cliques, numbers, pattern, structure })
@@ -145,7 +145,7 @@ impl Sum {
     }
 
     pub fn zeros(&self) -> Symmetric {
-        self.pattern.zeros()
+        self.pattern.zeros().clone()
     }
 
     fn batch(&self) -> Batch<'_> {

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "arpack")]
 mod arpack;
+mod compact;
 mod engine;
 mod factor;
 mod lanczos;
@@ -18,7 +19,7 @@ pub use factor::{Factor, Structure};
 pub use ordering::fill_reducing_order;
 pub use pattern::{Cliques, Pattern};
 pub use search::{Eigenpair, Pencil, Request, Search};
-pub use vector::{dot, energy, multiply, round_off};
+pub use vector::{dot, round_off, vectorised};
 
 /// The lower triangle of a symmetric matrix, by columns, with every diagonal entry stored.
 pub type Symmetric = sprs::CsMatI<f64, u32>;

@@ -21,7 +21,8 @@ pub fn fill_reducing_order(size: usize, cliques: &Cliques) -> Result<Vec<u32>, E
         members.dedup();
         grouped.push(members.iter().copied());
     }
-    let graph = crate::Pattern::new(groups, &grouped).zeros();
+    let pattern = crate::Pattern::new(groups, &grouped);
+    let graph = pattern.zeros();
     let starts = graph.proper_indptr();
     let (mut group_at, mut place_of) = (vec![0u32; groups], vec![0u32; groups]);
     amd::order(

@@ -72,8 +72,7 @@ fn accumulate<T: Copy + std::ops::AddAssign>(counts: &mut [T]) {
 /// The pattern shared by all matrices that are summed over the same cliques.
 #[derive(Debug)]
 pub struct Pattern {
-    column_starts: Vec<u32>,
-    rows: Vec<u32>,
+    zeros: Symmetric,
     slot_starts: Vec<usize>,
     slots: Vec<u32>,
 }
@@ -115,18 +114,13 @@ impl Pattern {
                 }
             }
         }
-        Self { column_starts, rows, slot_starts, slots }
+        let values = vec![0.0; rows.len()];
+        Self { zeros: Symmetric::new_csc((size, size), column_starts, rows, values), slot_starts, slots }
     }
 
     /// A matrix of zeros with this pattern.
-    pub fn zeros(&self) -> Symmetric {
-        let size = self.column_starts.len() - 1;
-        Symmetric::new_csc(
-            (size, size),
-            self.column_starts.clone(),
-            self.rows.clone(),
-            vec![0.0; self.rows.len()],
-        )
+    pub fn zeros(&self) -> &Symmetric {
+        &self.zeros
     }
 
     /// Adds the dense matrix of one clique, given as its lower triangle row by row.

@@ -3,14 +3,13 @@
 //! With `K − σG = R Rᵀ`, the operator `R⁻¹ G R⁻ᵀ` has the eigenvalues `1 / (λ − σ)`. The factor
 //! exists exactly when `σ` is below the lowest positive `λ`, so the wanted ones are its largest.
 
+use crate::compact::Compact;
 use crate::engine::Task;
-use crate::vector::{add_scaled, multiply, normalise, orthogonalise, seeded};
+use crate::vector::{add_scaled, normalise, orthogonalise, seeded};
 use crate::{Engine, Error, Factor, Structure, Symmetric};
 
-/// The Lanczos residual, relative to the eigenvalue. Eigenvalues are accurate to about its square.
-const TOLERANCE: f64 = 3e-4;
-/// The proof counts eigenvalues up to this fraction below the highest one reported.
-const PROOF_GAP: f64 = 5e-4;
+/// The proof counts eigenvalues up to at least this fraction below the highest one reported.
+const LEAST_PROOF_GAP: f64 = 2e-4;
 /// The shift as a fraction of a guessed lowest eigenvalue, then of that again if it was too high.
 const SHIFTS: [f64; 3] = [0.93, 0.6, 0.2];
 
@@ -27,9 +26,7 @@ pub struct Pencil<'a> {
 
 impl<'a> Pencil<'a> {
     fn shifted(&self, shift: f64) -> Result<Factor<'a>, Error> {
-        let values: Vec<f64> =
-            self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g).collect();
-        self.structure.factor(&values)
+        self.structure.factor_of(self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g))
     }
 
     /// The number of eigenvalues between zero and `bound`.
@@ -76,6 +73,9 @@ pub struct Request<'a> {
     pub count: usize,
     /// Eigenvalues above this finite bound do not count.
     pub limit: f64,
+    /// The Lanczos residual, relative to the eigenvalue. It bounds the error of `λ − σ`, which is usually
+    /// nearer its square.
+    pub tolerance: f64,
     /// A guess of the lowest eigenvalue. A poor one costs time and nothing else.
     pub guess: Option<f64>,
     /// A guess of the sum of the wanted eigenvectors.
@@ -100,6 +100,8 @@ pub struct Search<'a> {
     request: Request<'a>,
     shift: f64,
     factor: Factor<'a>,
+    /// `G`, without the zeros that it has in the pattern of `K`.
+    right: Compact,
     /// `D^(-1/2)`, so that `R = L D^(1/2)`.
     scales: Vec<f64>,
     /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
@@ -112,7 +114,21 @@ impl<'a> Search<'a> {
     pub fn run(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
         let guessed = request.guess.into_iter().flat_map(|guess| SHIFTS.map(|fraction| fraction * guess));
         let first_safe = guessed.chain([0.0]).find_map(|shift| pencil.below_spectrum(shift).transpose());
-        let mut search = Self::at(pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??);
+        Self::start(pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??)
+    }
+
+    /// The same with no shift, given the factor of `K`. That saves a factorization where the wanted
+    /// eigenvalues are so far apart that a shift below the lowest would do little for the others.
+    pub fn run_unshifted(
+        pencil: Pencil<'a>,
+        request: Request<'a>,
+        factor: Factor<'a>,
+    ) -> Result<Self, Error> {
+        Self::start(pencil, request, (0.0, factor))
+    }
+
+    fn start(pencil: Pencil<'a>, request: Request<'a>, shifted: (f64, Factor<'a>)) -> Result<Self, Error> {
+        let mut search = Self::at(pencil, request, shifted);
         match search.iterate(request.count, request.start, 100 + 20 * request.count) {
             // Either there are too few positive eigenvalues, or the shift is far from them.
             Err(Error::NoConvergence) => {
@@ -129,7 +145,16 @@ impl<'a> Search<'a> {
 
     fn at(pencil: Pencil<'a>, request: Request<'a>, (shift, factor): (f64, Factor<'a>)) -> Self {
         let scales = factor.pivots().iter().map(|pivot| pivot.sqrt().recip()).collect();
-        Self { pencil, request, shift, factor, scales, deflated: Vec::new(), pairs: Vec::new() }
+        Self {
+            right: Compact::new(pencil.right),
+            pencil,
+            request,
+            shift,
+            factor,
+            scales,
+            deflated: Vec::new(),
+            pairs: Vec::new(),
+        }
     }
 
     /// The pairs found so far, lowest first.
@@ -147,15 +172,22 @@ impl<'a> Search<'a> {
     pub fn prove(&mut self) -> Result<(), Error> {
         for _ in 0..self.request.count + 20 {
             let bound = match self.pairs.last() {
-                Some(highest) if self.pairs.len() == self.request.count => highest.value * (1.0 - PROOF_GAP),
+                Some(highest) if self.pairs.len() == self.request.count => {
+                    highest.value
+                        - (LEAST_PROOF_GAP * highest.value)
+                            .max(self.request.tolerance * (highest.value - self.shift))
+                }
                 _ => self.request.limit,
             };
-            let known = self.pairs.iter().filter(|pair| pair.value < bound).count();
-            let missing = self.pencil.count_below(bound)?.saturating_sub(known).min(self.request.count);
-            if missing == 0 {
+            let known = |search: &Self| search.pairs.iter().filter(|pair| pair.value < bound).count();
+            let present = self.pencil.count_below(bound)?;
+            if present > known(self) {
+                let missing = (present - known(self)).min(self.request.count);
+                self.iterate(missing, None, 4000 + 200 * missing)?;
+            }
+            if present <= known(self) {
                 return Ok(());
             }
-            self.iterate(missing, None, 4000 + 200 * missing)?;
         }
         Err(Error::NoConvergence)
     }
@@ -168,7 +200,7 @@ impl<'a> Search<'a> {
 
     /// `y = R⁻¹ G d`, without its components along the eigenvectors already found.
     fn response(&self, d: &[f64], y: &mut [f64], gain: f64) {
-        multiply(self.pencil.right, d, y);
+        self.right.multiply(d, y);
         self.factor.forward(y);
         y.iter_mut().zip(&self.scales).for_each(|(y, scale)| *y *= scale * gain);
         orthogonalise(y, &self.deflated);
@@ -200,7 +232,7 @@ impl<'a> Search<'a> {
             self.displacement(y, &mut d);
             self.response(&d, result, gain);
         };
-        let task = Task { operator: &mut operator, start, count, tolerance: TOLERANCE, budget };
+        let task = Task { operator: &mut operator, start, count, tolerance: self.request.tolerance, budget };
         for (inverse, y) in self.request.engine.largest(task)? {
             let value = self.shift + gain / inverse;
             if inverse > 0.0 && value < self.request.limit {

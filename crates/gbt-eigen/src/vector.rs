@@ -2,6 +2,13 @@
 
 use crate::Symmetric;
 
+/// Runs `work` compiled for the widest SIMD instructions that this processor has, in a portable build.
+/// Only what is inlined gains, so `work` and all that it calls should be `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    pulp::Arch::new().dispatch(work)
+}
+
 /// The inner product `aᵀb`.
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -35,7 +42,7 @@ pub(crate) fn normalise(x: &mut [f64]) -> f64 {
 
 /// Removes from `x` its components along the orthonormal `basis`.
 pub(crate) fn orthogonalise(x: &mut [f64], basis: &[Vec<f64>]) {
-    pulp::Arch::new().dispatch(
+    crate::vectorised(
         #[inline(always)]
         || {
             for vector in basis {
@@ -51,28 +58,17 @@ pub(crate) fn seeded(size: usize, seed: u64) -> Vec<f64> {
     (0..size).map(|_| random.f64() - 0.5).collect()
 }
 
-/// `y = A x`.
-pub fn multiply(matrix: &Symmetric, x: &[f64], y: &mut [f64]) {
-    y.fill(0.0);
-    let starts = matrix.proper_indptr();
-    for (column, range) in starts.windows(2).enumerate() {
-        let (diagonal, end) = (range[0] as usize, range[1] as usize);
-        let here = x[column];
-        let mut sum = matrix.data()[diagonal] * here;
-        for (&row, value) in matrix.indices()[diagonal + 1..end].iter().zip(&matrix.data()[diagonal + 1..end])
-        {
-            y[row as usize] += value * here;
-            sum += value * x[row as usize];
-        }
-        y[column] += sum;
-    }
-}
-
 /// The quadratic form `xᵀA x`.
-pub fn energy(matrix: &Symmetric, x: &[f64]) -> f64 {
-    let mut product = vec![0.0; x.len()];
-    multiply(matrix, x, &mut product);
-    dot(x, &product)
+fn energy(matrix: &Symmetric, x: &[f64]) -> f64 {
+    let of_column = |(column, entries): (usize, sprs::CsVecViewI<f64, u32>)| {
+        let below: f64 = entries.indices()[1..]
+            .iter()
+            .zip(&entries.data()[1..])
+            .map(|(&row, value)| value * x[row as usize])
+            .sum();
+        x[column] * (entries.data()[0] * x[column] + 2.0 * below)
+    };
+    matrix.outer_iterator().enumerate().map(of_column).sum()
 }
 
 /// The relative error that rounding the entries of `matrix` can cause in `xᵀA x`:

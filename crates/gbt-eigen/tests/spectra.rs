@@ -19,7 +19,7 @@ fn chains(size: usize, copies: usize, mass: impl Fn(usize) -> f64) -> (Symmetric
     links.iter().for_each(|&index| cliques.push([index - 1, index]));
     cliques.renumber(&gbt_eigen::fill_reducing_order(total, &cliques).unwrap());
     let pattern = Pattern::new(total, &cliques);
-    let (mut left, mut right) = (pattern.zeros(), pattern.zeros());
+    let (mut left, mut right) = (pattern.zeros().clone(), pattern.zeros().clone());
     for index in 0..total {
         pattern.add(&mut left, index, &[2.0]);
         pattern.add(&mut right, index, &[mass(index)]);
@@ -42,8 +42,10 @@ fn lowest(
     let structure = Structure::of(&matrices.0)?;
     let largest = matrices.1.data().iter().fold(0.0, |most: f64, value| most.max(value.abs()));
     let pencil = Pencil { structure: &structure, left: &matrices.0, right: &matrices.1 };
-    let mut search =
-        Search::run(pencil, Request { count, limit: 1e6 / largest, guess, start: None, engine })?;
+    let mut search = Search::run(
+        pencil,
+        Request { count, limit: 1e6 / largest, tolerance: 1e-4, guess, start: None, engine },
+    )?;
     search.prove()?;
     Ok(search.pairs().iter().map(|pair| pair.value).collect())
 }

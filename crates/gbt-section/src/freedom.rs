@@ -31,6 +31,7 @@ impl Section {
     }
 
     /// The place of a freedom in a vector of all of them.
+    #[inline]
     pub fn index(&self, freedom: Freedom) -> usize {
         let axial = self.axial_freedoms();
         match freedom {

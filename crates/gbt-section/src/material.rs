@@ -60,6 +60,7 @@ pub struct Elasticity {
 
 impl Elasticity {
     /// Every coefficient times `factor`: `t` for a membrane, `t³/12` for plate bending.
+    #[inline(always)]
     pub fn times(self, factor: f64) -> Self {
         let [along, across, coupling, shear] =
             [self.along, self.across, self.coupling, self.shear].map(|c| c * factor);
@@ -67,6 +68,7 @@ impl Elasticity {
     }
 
     /// `[σx, σs, τ]` from `[εx, εs, γ]`.
+    #[inline(always)]
     pub fn stress(&self, [along, across, shear]: [f64; 3]) -> [f64; 3] {
         [
             self.along * along + self.coupling * across,

@@ -14,8 +14,20 @@ use grading::{Patch, divide};
 pub struct Mesh {
     /// Where the walls are cut.
     pub strips: Strips,
+    /// Those of the cuts that the membranes need too. Short waves bend a wall without stretching it, so they
+    /// call for more strips in bending alone, which is much the cheaper half.
+    pub membranes: Strips,
     /// The ends of the elements, from 0 to the member's length.
     pub stations: Vec<f64>,
+    /// The indices of the stations that the membranes need too.
+    pub membrane_stations: Vec<usize>,
+}
+
+impl Mesh {
+    /// A mesh whose membranes have all the strips and stations.
+    pub fn new(strips: Strips, stations: Vec<f64>) -> Self {
+        Self { membranes: strips.clone(), membrane_stations: (0..stations.len()).collect(), strips, stations }
+    }
 }
 
 /// What the user has fixed of the mesh.
@@ -28,15 +40,21 @@ pub struct Override {
 }
 
 /// How fast sizes may grow with the distance from what needs them small, at a fineness of 1.
-const GROWTH: f64 = 0.8;
+const GROWTH: f64 = 1.0;
 /// The element length at a concentrated force or an inner support, over the section's size.
-const AT_FORCE: f64 = 0.5;
+const AT_FORCE: f64 = 0.6;
+/// The same at the end of a rigid restraint, where the stress is singular as under a punch.
+const AT_PUNCH: f64 = 0.02;
 /// The same at a fork on the member's end, which disturbs little.
 const AT_END_FORK: f64 = 2.0;
+/// The same at such a fork under an end stress.
+const AT_STRESSED_FORK: f64 = 0.7;
 /// The same where a continuous restraint can force lateral buckling into short waves.
 const UNDER_RESTRAINT: f64 = 3.0;
 /// The width of a strip at a concentrated force, over that of its flat.
 const STRIP_AT_FORCE: f64 = 0.4;
+/// The width of a strip beside a flat that buckles, over the half-wavelength.
+const BESIDE_WAVE: f64 = 0.5;
 /// The width of any strip, over the section's size.
 const WIDEST_STRIP: f64 = 0.75;
 /// The length of an element, over the half-wavelength that it resolves.
@@ -53,6 +71,11 @@ pub struct Mesher<'a> {
     flats: Vec<Flat>,
     /// The element lengths that the member needs whatever its stresses.
     along: Vec<Patch>,
+    /// The positions where a rigid restraint ends. The error there falls only with the first power of the
+    /// element length, so that length shrinks with the cube of the fineness.
+    singular: Vec<f64>,
+    /// The nodes at the end of a rigid restraint, with the direction held.
+    punched: Vec<(usize, Point)>,
     /// The nodes that take a concentrated force, with its direction.
     pressed: Vec<(usize, Point)>,
 }
@@ -64,20 +87,32 @@ impl<'a> Mesher<'a> {
         let at = |x: f64, fraction: f64| Patch { from: x, to: x, size: fraction * size };
         let mut along =
             vec![Patch { from: 0.0, to: length, size: longest_span(member) / (2 * modes.max(2) + 1) as f64 }];
-        let mut pressed = Vec::new();
+        let (mut singular, mut punched, mut pressed) = (Vec::new(), Vec::new(), Vec::new());
         for support in &member.supports {
             let ends = support.extent.ends();
             let is_inside = |x: &f64| *x > 0.0 && *x < length;
+            let held: Vec<(usize, Point)> = match &support.restraint {
+                Restraint::Motions { node: Some(node), directions, .. } => {
+                    directions.iter().filter_map(|&way| Some((*node, in_plane(way)?))).collect()
+                }
+                _ => Vec::new(),
+            };
+            if support.is_continuous() && ends.iter().any(is_inside) {
+                singular.extend(ends.into_iter().filter(is_inside));
+                punched.extend(&held);
+            }
             if support.extent.length() > size {
                 along.push(Patch { from: ends[0], to: ends[1], size: UNDER_RESTRAINT * size });
-                along.extend(ends.into_iter().filter(is_inside).map(|x| at(x, AT_FORCE)));
-                continue;
-            }
-            let is_end_fork = support.restraint == Restraint::Fork && !is_inside(&ends[0]);
-            along.extend(ends.map(|x| at(x, if is_end_fork { AT_END_FORK } else { AT_FORCE })));
-            if let Restraint::Motions { node: Some(node), directions, .. } = &support.restraint {
-                pressed
-                    .extend(directions.iter().filter_map(|&direction| Some((*node, in_plane(direction)?))));
+            } else if support.restraint == Restraint::Fork && !is_inside(&ends[0]) {
+                // The fork stops Poisson's contraction under an end stress, which dies out within a wall's width.
+                let is_stressed = member
+                    .loads
+                    .iter()
+                    .any(|load| load.extent == support.extent && matches!(load.action, Action::EndStress(_)));
+                along.push(at(ends[0], if is_stressed { AT_STRESSED_FORK } else { AT_END_FORK }));
+            } else {
+                along.extend(ends.map(|x| at(x, AT_FORCE)));
+                pressed.extend(held);
             }
         }
         for spring in &member.springs {
@@ -100,23 +135,65 @@ impl<'a> Mesher<'a> {
         }
         let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
         along.extend(kinks.chain(member.stiffeners.iter().copied()).map(|x| at(x, AT_FORCE)));
-        Self { member, fixed, keys: member.key_positions(), flats: flats(member), along, pressed }
+        Self {
+            member,
+            fixed,
+            keys: member.key_positions(),
+            flats: flats(member),
+            along,
+            singular,
+            punched,
+            pressed,
+        }
     }
 
     /// The mesh that resolves `waves`, with all sizes in proportion to `fineness`. At a fineness of 1 a load
     /// factor is usually within a few per cent.
     pub fn mesh(&self, fineness: f64, waves: &[Wave]) -> Result<Mesh, Error> {
-        Ok(Mesh { strips: self.strips(fineness, waves), stations: self.stations(fineness, waves)? })
+        let strips = self.strips(fineness, waves);
+        let in_plane: Vec<Wave> = waves.iter().map(Wave::of_membrane).collect();
+        let snapped = |(wanted, cuts): (&Vec<f64>, &Vec<f64>)| {
+            let mut chosen: Vec<f64> =
+                wanted.iter().filter_map(|&at| cuts.get(nearest(cuts, at)).copied()).collect();
+            chosen.dedup();
+            chosen
+        };
+        let mut membranes = Strips {
+            cuts: self
+                .strips(
+                    fineness,
+                    &in_plane
+                        .iter()
+                        .map(|wave| Wave { half_wave: f64::INFINITY, ..*wave })
+                        .collect::<Vec<_>>(),
+                )
+                .cuts
+                .iter()
+                .zip(&strips.cuts)
+                .map(snapped)
+                .collect(),
+        };
+        // Under a concentrated force the stresses vary as quickly as any wave.
+        let is_pressed = |flat: &&Flat| self.pressed.iter().any(|force| self.carries(flat, force));
+        for &wall in self.flats.iter().filter(is_pressed).flat_map(|flat| &flat.walls) {
+            membranes.cuts[wall].clone_from(&strips.cuts[wall]);
+        }
+        let stations = self.stations(fineness, waves)?;
+        let mut membrane_stations: Vec<usize> =
+            self.stations(fineness, &in_plane)?.iter().map(|&x| nearest(&stations, x)).collect();
+        membrane_stations.dedup();
+        Ok(Mesh { strips, membranes, stations, membrane_stations })
     }
 
     /// The stations alone.
     pub fn stations(&self, fineness: f64, waves: &[Wave]) -> Result<Vec<f64>, Error> {
         let mut patches = self.along.clone();
-        patches.extend(waves.iter().map(|wave| Patch {
-            from: wave.from,
-            to: wave.to,
-            size: PER_HALF_WAVE * wave.half_wave,
+        patches.extend(waves.iter().filter_map(|wave| {
+            wave.along.map(|[from, to]| Patch { from, to, size: PER_HALF_WAVE * wave.half_wave })
         }));
+        let sharpened =
+            |&x: &f64| Patch { from: x, to: x, size: AT_PUNCH * self.member.size() * fineness.powi(2) };
+        patches.extend(self.singular.iter().map(sharpened));
         let elements: f64 =
             patches.iter().map(|patch| (patch.to - patch.from) / (patch.size * fineness)).fold(0.0, f64::max);
         if elements > MOST_ELEMENTS as f64 {
@@ -148,6 +225,10 @@ impl<'a> Mesher<'a> {
                 widths.iter().map(|width| (strips as f64 * width / widest - 1e-9).ceil() as usize),
             );
         }
+        let mut shortest = vec![f64::INFINITY; self.flats.len()];
+        for (flat, wave) in waves.iter().filter_map(|wave| Some((wave.flat?, wave))) {
+            shortest[flat] = shortest[flat].min(wave.half_wave);
+        }
         let mut cuts = vec![Vec::new(); widths.len()];
         for (index, flat) in self.flats.iter().enumerate() {
             let mut edges = vec![0.0];
@@ -158,13 +239,31 @@ impl<'a> Mesher<'a> {
             let wanted = waves
                 .iter()
                 .filter(|wave| wave.flat == Some(index))
-                .map(|wave| drawn.min(width / wave.strips));
+                .map(|wave| (drawn / wave.strips.min(1.0)).min(width / wave.strips));
             let mut patches =
                 vec![Patch { from: 0.0, to: width, size: wanted.fold(WIDEST_STRIP * size, f64::min) }];
             for (node, &edge) in flat.nodes.iter().zip(&edges) {
-                let carries = |(at, way): &(usize, Point)| {
-                    at == node && way.dot(&flat.span(section).normalize()).abs() > 0.3
+                let carries = |force: &(usize, Point)| force.0 == *node && self.carries(flat, force);
+                if self.punched.iter().any(carries) {
+                    patches.push(Patch { from: edge, to: edge, size: AT_PUNCH * size * fineness.powi(2) });
+                }
+                // A wall that restrains a buckling flat bends over a width of about half its half-wave.
+                let distance = |other: &Flat| {
+                    other.edges().map(|edge| (section.nodes()[edge] - section.nodes()[*node]).norm())
                 };
+                for (other, half_wave) in self
+                    .flats
+                    .iter()
+                    .zip(&shortest)
+                    .filter(|(other, half_wave)| half_wave.is_finite() && *other != flat)
+                {
+                    let [first, second] = distance(other);
+                    patches.push(Patch {
+                        from: edge,
+                        to: edge,
+                        size: BESIDE_WAVE * half_wave + 2.0 * first.min(second),
+                    });
+                }
                 if self.pressed.iter().any(carries) {
                     patches.push(Patch {
                         from: edge,
@@ -183,13 +282,19 @@ impl<'a> Mesher<'a> {
         Strips { cuts }
     }
 
-    /// Whether `mesh` shows each of `waves` well enough that its buckling load could not be overlooked.
-    pub fn resolves(&self, mesh: &Mesh, waves: &[Wave]) -> bool {
+    /// Whether a flat takes a force on one of its nodes in its own plane.
+    fn carries(&self, flat: &Flat, (node, direction): &(usize, Point)) -> bool {
+        flat.nodes.contains(node) && direction.dot(&flat.span(self.member.section()).normalize()).abs() > 0.3
+    }
+
+    /// Whether a mesh shows each of `waves` well enough that its buckling load could not be overlooked.
+    pub fn resolves(&self, strips: &Strips, stations: &[f64], waves: &[Wave]) -> bool {
         waves.iter().all(|wave| {
-            let first = mesh.stations.partition_point(|&x| x <= wave.from).saturating_sub(1);
-            let mut elements = mesh.stations[first..].windows(2).take_while(|ends| ends[0] < wave.to);
+            let [from, to] = wave.along.unwrap_or_default();
+            let first = stations.partition_point(|&x| x <= from).saturating_sub(1);
+            let mut elements = stations[first..].windows(2).take_while(|ends| ends[0] < to);
             let strips = |flat: usize| {
-                self.flats[flat].walls.iter().map(|&wall| mesh.strips.cuts[wall].len() + 1).sum::<usize>()
+                self.flats[flat].walls.iter().map(|&wall| strips.cuts[wall].len() + 1).sum::<usize>()
             };
             (self.fixed.elements.is_some()
                 || elements.all(|ends| ends[1] - ends[0] <= 1.1 * PER_HALF_WAVE * wave.half_wave))
@@ -197,6 +302,12 @@ impl<'a> Mesher<'a> {
                     || wave.flat.is_none_or(|flat| strips(flat) as f64 >= wave.strips - 0.5))
         })
     }
+}
+
+/// The index of the value nearest to `x` among rising `values`; the first of two that are as near.
+pub(crate) fn nearest(values: &[f64], x: f64) -> usize {
+    let after = values.partition_point(|&value| value < x).min(values.len().saturating_sub(1));
+    after - usize::from(after > 0 && x - values[after - 1] <= (values[after] - x) * (1.0 + 1e-9))
 }
 
 fn in_plane(direction: Direction) -> Option<Point> {

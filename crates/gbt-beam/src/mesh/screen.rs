@@ -5,23 +5,33 @@
 //! which is a low estimate. Wherever they come near, the mesh must resolve the plate's wavelength.
 
 use super::{flats, is_restrained};
-use crate::plate::{CellForces, Plates};
+use crate::plate::{self, Plates};
 use crate::{Error, Member, Place};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{Rigidity, weighted_squares};
 use gbt_section::{Family, Flat, Modes, Section};
 use std::f64::consts::PI;
 
+/// A local wave stores little energy in the membranes, so their elements may be this many times longer.
+const LOCAL_REACH: f64 = 2.5;
+
+/// As a number of strips: one on the first two meshes, and more after that.
+const ONE_BAND: f64 = 0.75;
+
 /// A buckle that the mesh must be able to show.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wave {
-    /// The flat that buckles; none for a distortional wave.
+    /// The flat that buckles, if the wave needs it divided into strips.
     pub(super) flat: Option<usize>,
-    pub(super) from: f64,
-    pub(super) to: f64,
+    /// The stretch where it can occur, if the wave concerns the elements too.
+    pub(super) along: Option<[f64; 2]>,
     pub(super) half_wave: f64,
     /// The strips that the flat needs.
     pub(super) strips: f64,
+    /// The strips that its membrane needs.
+    pub(super) bands: f64,
+    /// How many times longer the elements of the membranes may be than those in bending.
+    pub(super) reach: f64,
     /// The stress over the estimate of the buckling stress.
     pub severity: f64,
 }
@@ -47,6 +57,8 @@ struct Forces {
 #[derive(Debug, Clone)]
 pub struct Screen {
     flats: Vec<(Flat, Edges)>,
+    /// The positions where the section is rigid in its plane, rising.
+    diaphragms: Vec<f64>,
     /// The uniform strain at which each distortional mode buckles on its own, and its half-wavelength.
     distortional: Vec<(f64, f64)>,
 }
@@ -72,18 +84,90 @@ impl Wave {
         let slenderness = |flat: &Flat| flat.span(section).norm() / section.walls()[flat.walls[0]].thickness;
         let stocky = plates.iter().map(|(flat, _)| slenderness(flat) / 8.0).fold(0.0, f64::max);
         let wave = |(index, (flat, edges)): (usize, &(Flat, Edges))| {
-            let strips =
-                if *edges == Edges::Both && slenderness(flat) > 2.0 * stocky.max(5.0) { 2.0 } else { 1.0 };
+            let strips = if *edges == Edges::Both && slenderness(flat) > 2.0 * stocky.max(5.0) {
+                2.0
+            } else {
+                ONE_BAND
+            };
             (slenderness(flat) > stocky).then_some(Self {
                 flat: Some(index),
-                from: 0.0,
-                to: 0.0,
+                along: None,
                 half_wave: f64::INFINITY,
                 strips,
+                bands: ONE_BAND,
+                reach: LOCAL_REACH,
                 severity: 1.0,
             })
         };
         plates.iter().enumerate().filter_map(wave).collect()
+    }
+
+    /// The flats that could buckle in one half-wave of this `length`, under compressive stresses at the
+    /// start and the end of each wall.
+    pub fn in_half_wave(member: &Member, length: f64, stresses: &[[f64; 2]]) -> Vec<Self> {
+        let section = member.section();
+        let wave = |(index, (flat, edges)): (usize, (Flat, Edges))| {
+            let wall = flat
+                .walls
+                .iter()
+                .map(|&wall| &section.walls()[wall])
+                .min_by(|a, b| a.thickness.total_cmp(&b.thickness))?;
+            let own = || flat.walls.iter().flat_map(|&wall| stresses[wall]);
+            let (high, low, width) = (
+                own().reduce(f64::max).filter(|&high| high > 0.0)?,
+                own().reduce(f64::min)?,
+                flat.span(section).norm(),
+            );
+            // A short wave gathers at the most compressed edge, in a layer as deep as that of Airy's equation.
+            let compressed = width * high / (high - low).max(1e-6 * high);
+            let layer = (compressed * (length / PI).powi(2)).cbrt();
+            let law = Rigidity::plane_stress(wall).bending;
+            let (across, strips) = match edges {
+                Edges::Both => {
+                    (2.0 * (law.coupling + 2.0 * law.shear) + law.across * (length / width).powi(2), 2.0)
+                }
+                Edges::One(_) => (law.shear, 1.0),
+                Edges::Neither => (0.0, 1.0),
+            };
+            let severity = high * wall.thickness
+                / (PI * PI * (0.9 * law.along / (length * length) + across / (width * width)));
+            let strips = (width / (3.0 * layer)).clamp(strips, 40.0);
+            (severity >= 1.0).then_some(Self {
+                flat: Some(index),
+                along: None,
+                half_wave: length.max(width),
+                strips,
+                bands: ONE_BAND,
+                reach: LOCAL_REACH,
+                severity,
+            })
+        };
+        plates_of(member).into_iter().enumerate().filter_map(wave).collect()
+    }
+
+    /// What the wave needs of the membrane, whose stresses drive it.
+    pub(super) fn of_membrane(&self) -> Self {
+        Self { strips: self.bands, half_wave: self.half_wave * self.reach, ..*self }
+    }
+
+    /// The wave whose demands on the mesh are `factor` times as coarse.
+    pub fn coarsened(self, factor: f64) -> Self {
+        Self {
+            half_wave: self.half_wave * factor,
+            strips: self.strips / factor,
+            bands: self.bands / factor,
+            ..self
+        }
+    }
+
+    /// The wave for a mesh that need only show it. A local one then asks nothing of the membranes.
+    pub fn just_shown(self, fineness: f64) -> Self {
+        Self { reach: if self.reach > 1.0 { f64::INFINITY } else { 1.0 }, ..self.coarsened(1.0 / fineness) }
+    }
+
+    /// The strips that the wave needs, without its demand on the elements.
+    pub fn across_only(self) -> Option<Self> {
+        self.flat.map(|_| Self { along: None, ..self })
     }
 }
 
@@ -97,16 +181,20 @@ impl Screen {
                 distortional.extend(distortional_waves(&profile.section)?);
             }
         }
-        Ok(Self { flats: plates_of(member), distortional })
+        Ok(Self { flats: plates_of(member), diaphragms: member.diaphragms(), distortional })
     }
 
-    /// The waves that could buckle under the sum of `states`, each a factor and the forces in every cell.
-    pub fn waves(&self, plates: &Plates, states: &[(f64, &[CellForces])]) -> Vec<Wave> {
+    /// The waves that could buckle under the sum of `states`, each a factor and its membrane forces.
+    pub fn waves(&self, plates: &Plates, states: &[(f64, &plate::Forces)]) -> Vec<Wave> {
         let grid = &plates.grid;
         let strips_of = self.strips_of_flats(plates);
         let mut waves = Vec::new();
         for element in 0..grid.elements() {
-            let first_cell = element * grid.section().walls().len();
+            let after = self.diaphragms.partition_point(|&x| x < grid.x(Place { element, at: 0.5 }));
+            let panel = after
+                .checked_sub(1)
+                .zip(self.diaphragms.get(after))
+                .map_or(f64::INFINITY, |(before, after)| after - self.diaphragms[before]);
             for (along, &(at, _)) in GAUSS_4.iter().enumerate() {
                 let place = Place { element, at };
                 let [from, to] =
@@ -114,8 +202,8 @@ impl Screen {
                 let force = |strip: usize, across: usize, component: usize| -> f64 {
                     -states
                         .iter()
-                        .map(|(factor, cells)| {
-                            factor * cells[first_cell + strip][4 * along + across][component]
+                        .map(|(factor, forces)| {
+                            factor * forces.strips[element][strip][4 * along + across][component]
                         })
                         .sum::<f64>()
                 };
@@ -130,10 +218,14 @@ impl Screen {
                     most_strain =
                         most_strain.max(forces.at_edges[0].max(forces.at_edges[1]) / rigidity.membrane.along);
                     let [start, end] = flat.edges().map(|node| grid.position(node, place));
-                    if let Some((half_wave, strips, severity)) =
-                        plate_wave(*edges, forces, (end - start).norm(), rigidity)
-                    {
-                        waves.push(Wave { flat: Some(index), from, to, half_wave, strips, severity });
+                    if let Some(wave) = plate_wave(*edges, forces, (end - start).norm(), panel, rigidity) {
+                        // One cubic strip is all but exact for an outstand, unless its root is held firmly.
+                        let needs_strips = *edges == Edges::Both || wave.severity > 1.3;
+                        waves.push(Wave {
+                            flat: needs_strips.then_some(index),
+                            along: Some([from, to]),
+                            ..wave
+                        });
                     }
                 }
                 // Local modes soften a distortional one, so its estimate is high and gets a margin.
@@ -144,7 +236,15 @@ impl Screen {
                 if let Some((severity, half_wave)) =
                     near.filter(|wave| wave.0 >= 1.0).min_by(|a, b| a.1.total_cmp(&b.1))
                 {
-                    waves.push(Wave { flat: None, from, to, half_wave, strips: 1.0, severity });
+                    waves.push(Wave {
+                        flat: None,
+                        along: Some([from, to]),
+                        half_wave,
+                        strips: 1.0,
+                        bands: ONE_BAND,
+                        reach: 1.0,
+                        severity,
+                    });
                 }
             }
         }
@@ -186,13 +286,14 @@ fn fit(strips: &[(usize, [f64; 2])], force: impl Fn(usize, usize, usize) -> f64)
     forces
 }
 
-/// The shortest half-wave in which a plate could buckle, the strips that it needs, and its severity.
+/// The shortest wave in which a plate could buckle, between diaphragms that are `panel` apart.
 fn plate_wave(
     edges: Edges,
     forces: Forces,
     width: f64,
+    panel: f64,
     Rigidity { bending, .. }: Rigidity,
-) -> Option<(f64, f64, f64)> {
+) -> Option<Wave> {
     // An orthotropic plate is an isotropic one with its length stretched, and with less twisting stiffness.
     let (mean, stretch) =
         ((bending.along * bending.across).sqrt(), (bending.along / bending.across).powf(0.25));
@@ -202,6 +303,10 @@ fn plate_wave(
     let (across, shear) = (forces.across.max(0.0) * stretch * stretch / unit, forces.shear * stretch / unit);
     let away_from = |best: f64, ratio: f64| (ratio / best + best / ratio).powi(2) / 4.0;
     let combined = |direct: f64, shear: f64| direct / 2.0 + (direct * direct / 4.0 + shear * shear).sqrt();
+
+    // Shear buckles a short panel as a plate lying the other way, whose width is the panel's length.
+    let narrowing = (panel / (width * stretch)).clamp(0.1, 1.0);
+    let (shear, mut bands) = (shear * narrowing * narrowing, ONE_BAND);
 
     let (shortest, strips, severity_at): (f64, f64, &dyn Fn(f64) -> f64) = match edges {
         Edges::Neither => return None,
@@ -217,14 +322,25 @@ fn plate_wave(
                 5.98 * (1.0 - psi).powi(2)
             };
             let (along, best) = (high.max(0.0) / (unit * coefficient), (4.0 / (3.0 * (1.0 - psi))).min(1.0));
-            // A stress that is far from buckling the plate does not decide the wavelength.
-            let governs = along > 0.3;
-            let strips = if (governs && psi < 0.0) || shear > 2.0 { 4.0 } else { 3.0 };
-            (if governs { 0.8 * best } else { 0.8 }, strips, &move |ratio: f64| {
-                let direct =
-                    along / away_from(best, ratio.max(best)) + across / (1.0 + ratio.powi(-2)).powi(2);
-                combined(direct, shear / (5.34 * away_from(1.25, ratio.max(1.25))))
-            })
+            // A stress that does little to buckle the plate does not decide the shape of the wave.
+            let total = along + across / 4.0 + shear / 5.34;
+            let (bends, shears) = (along > 0.25 * total && psi < 0.0, shear / 5.34 > 0.25 * total);
+            let strips = if bends { (1.5 * (1.0 - psi)).max(4.0) } else { 3.0 };
+            let strips = if shears { strips.max(4.0 / narrowing) } else { strips };
+            // One quadratic strip gives a linear stress along the member exactly, but not the other two.
+            bands = if along < 0.75 * total { 2.0 } else { ONE_BAND };
+            (
+                0.8 * f64::min(
+                    if bends { best } else { 1.0 },
+                    if shears { narrowing * narrowing.max(0.6) } else { 1.0 },
+                ),
+                strips,
+                &move |ratio: f64| {
+                    let direct =
+                        along / away_from(best, ratio.max(best)) + across / (1.0 + ratio.powi(-2)).powi(2);
+                    combined(direct, shear / (5.34 * away_from(1.25, ratio.max(1.25))))
+                },
+            )
         }
         Edges::One(root) => {
             let along = ((forces.at_edges[root] + 3.0 * forces.at_edges[1 - root]) / 4.0).max(0.0) / unit;
@@ -239,7 +355,16 @@ fn plate_wave(
     };
     let ratios =
         std::iter::successors(Some(shortest), |ratio| Some(ratio * 1.3)).take_while(|&ratio| ratio < 30.0);
-    ratios.map(|ratio| (ratio * width * stretch, strips, severity_at(ratio))).find(|wave| wave.2 >= 1.0)
+    let (ratio, severity) = ratios.map(|ratio| (ratio, severity_at(ratio))).find(|wave| wave.1 >= 1.0)?;
+    Some(Wave {
+        flat: None,
+        along: None,
+        half_wave: ratio * width * stretch,
+        strips,
+        bands,
+        reach: LOCAL_REACH,
+        severity,
+    })
 }
 
 /// For each distortional mode alone under uniform strain: `(2 √(BC) + D) / X` at the half-wave `π (C/B)^¼`.

@@ -8,8 +8,8 @@ use super::layout::{Plates, cleared, rotation_of};
 use crate::Place;
 use crate::sum::Term;
 use gbt_section::strip::{hermite, quadratic};
-use gbt_section::{Freedom, Point, normal_of};
-use nalgebra::Vector3;
+use gbt_section::{Freedom, normal_of};
+use nalgebra::Matrix3;
 
 /// The local unknowns of `p`, and then of `q`.
 pub(super) const MEMBRANE: usize = 24;
@@ -19,8 +19,11 @@ pub(super) const BENDING: usize = 16;
 /// A plane trapezoid.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Cell {
+    /// Its element; for a membrane, the first of its reach.
     pub element: usize,
+    /// Its strip; for a membrane, the first of its band.
     pub strip: usize,
+    nodes: [usize; 2],
     /// Its length along x.
     pub length: f64,
     /// Its width at the start of the element.
@@ -31,8 +34,8 @@ pub(super) struct Cell {
     pub rise: f64,
 }
 
-/// The functions along x for `p`, and their derivatives by the fraction `at`. The last is used only where
-/// the wall rises, to take in the cubic `V`.
+/// The functions along x for `p`, and their derivatives by the fraction `at`. The last is used only at
+/// a fold of a rising wall, to take in the cubic `V`.
 #[inline(always)]
 pub(super) fn hierarchic(at: f64) -> [[f64; 4]; 2] {
     let ([values, slopes], bubble) = (quadratic(at), at * (1.0 - at));
@@ -154,6 +157,27 @@ impl Spot {
         strains
     }
 
+    /// The membrane strains of `local` unknowns at some fractions of the width, at this spot's position along x.
+    #[inline(always)]
+    pub fn strains_across(&self, cell: &Cell, local: &[f64; MEMBRANE], edges: [f64; 4]) -> [[f64; 3]; 4] {
+        let ([p_values, p_rates], [q_values, q_slopes, _]) =
+            (hierarchic(self.at), hermite(self.at, self.length));
+        let along = |first: usize, shapes: [f64; 4]| -> [f64; 3] {
+            std::array::from_fn(|i| (0..4).map(|alpha| shapes[alpha] * local[first + 4 * i + alpha]).sum())
+        };
+        let (p, p_x) = (along(0, p_values), along(0, p_rates).map(|rate| rate / self.length));
+        let (q, q_x) = (along(12, q_values), along(12, q_slopes));
+        edges.map(|edge| {
+            let ([shapes, rates], skew) =
+                (quadratic(edge), (cell.drifts[0] + edge * self.widening) / self.width);
+            let sum = |weights: [f64; 3], values: [f64; 3]| {
+                weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2]
+            };
+            let by_xi = |values, slopes| (sum(shapes, slopes) - skew * sum(rates, values)) / self.stretch;
+            [by_xi(p, p_x), sum(rates, q) / self.width, sum(rates, p) / self.width + by_xi(q, q_x)]
+        })
+    }
+
     /// The curvatures `[w,ξξ ; w,ss ; 2 w,ξs]`.
     #[inline(always)]
     pub fn curvatures(&self) -> [[f64; BENDING]; 3] {
@@ -175,13 +199,6 @@ impl Spot {
         }
         curvatures
     }
-}
-
-/// The local unknowns of a cell in terms of the nodal ones.
-#[derive(Debug, Default)]
-pub(super) struct CellTerms {
-    pub membrane: Vec<Term>,
-    pub bending: Vec<Term>,
 }
 
 /// Appends `factor × conversion × unknowns` as the four coefficients along x of function `i` across.
@@ -216,71 +233,114 @@ fn direct<const N: usize>(terms: &mut Vec<Term>, i: u32, factor: f64, unknowns: 
 }
 
 impl Plates<'_> {
-    /// The cells of an element.
-    pub(super) fn cells(&self, element: usize) -> impl Iterator<Item = Cell> {
-        (0..self.grid.section().walls().len()).map(move |strip| self.cell(element, strip))
+    /// The cell in which a strip bends.
+    pub(super) fn bending_cell(&self, element: usize, strip: usize) -> Cell {
+        self.cell(element..element + 1, strip, self.grid.section().walls()[strip].nodes)
     }
 
-    pub(super) fn cell(&self, element: usize, strip: usize) -> Cell {
-        let (grid, along) = (&self.grid, self.grid.section().direction(strip));
-        let slopes = grid.section().walls()[strip].nodes.map(|node| grid.slope(node, element));
-        Cell {
-            element,
-            strip,
-            length: grid.length(element),
-            width: grid.width(strip, Place { element, at: 0.0 }),
-            drifts: slopes.map(|slope| cleared(slope.dot(&along))),
-            rise: cleared(along.perp(&slopes[0])),
-        }
+    /// The membrane of a band in a reach.
+    pub(super) fn membrane_cell(&self, reach: usize, band: usize) -> Cell {
+        self.cell(
+            self.reaches.all[reach].clone(),
+            self.bands.all[band].strips.start,
+            self.bands.all[band].nodes,
+        )
     }
 
-    /// At each edge, with `k` the rise, `g` the drift, `c` the stretch and `ν` the normal in the section:
-    /// `p = c u + k V·ν / c`, `q = g u + V·s`, `w = V·ν / c`, and `w,s` is the node line's rotation about `ξ`.
-    pub(super) fn fill_terms(&self, cell: &Cell, CellTerms { membrane, bending }: &mut CellTerms) {
-        membrane.clear();
-        bending.clear();
-        let (l, rise, stretch) = (cell.length, cell.rise, cell.stretch());
+    fn cell(&self, run: std::ops::Range<usize>, strip: usize, nodes: [usize; 2]) -> Cell {
+        let (element, length) =
+            (run.start, self.grid.mesh.stations[run.end] - self.grid.mesh.stations[run.start]);
+        let [start, end] = nodes.map(|node| self.grid.position(node, Place { element, at: 0.0 }));
+        let (slopes, along) = (nodes.map(|node| self.grid.slope(node, element)), self.directions[strip]);
+        let (drifts, rise) =
+            (slopes.map(|slope| cleared(slope.dot(&along))), cleared(along.perp(&slopes[0])));
+        Cell { element, strip, nodes, length, width: (end - start).dot(&along), drifts, rise }
+    }
+
+    /// The unit vectors along `ξ`, along `s` and normal to a cell, as rows.
+    fn cell_axes(&self, cell: &Cell) -> Matrix3<f64> {
+        let (along, stretch) = (self.directions[cell.strip], cell.stretch());
+        let axes = [
+            (normal_of(along) * cell.rise).insert_row(0, 1.0) / stretch,
+            along.insert_row(0, 0.0),
+            normal_of(along).insert_row(0, -cell.rise) / stretch,
+        ];
+        Matrix3::from_rows(&axes.map(|axis| axis.transpose()))
+    }
+
+    /// The membrane's local unknowns in terms of the nodal ones: `p` and `q` at each edge are components of `U`.
+    pub(super) fn membrane_terms(&self, cell: &Cell, terms: &mut Vec<Term>) {
+        terms.clear();
+        let (l, reach, own) = (cell.length, self.reaches.around(cell.element), self.cell_axes(cell));
         let quadratic_as_hermite =
             [[1., 0., 0.], [-1. / l, 1. / l, 4. / l], [0., 1., 0.], [-1. / l, 1. / l, -4. / l]];
         let hermite_as_hierarchic =
             [[1., 0., 0., 0.], [0., 0., 1., 0.], [0., l / 8., 0., -l / 8.], [1., l / 2., -1., l / 2.]];
-        let hermite_derivative = [[0., 1., 0., 0.], hermite(0.0, l)[2], [0., 0., 0., 1.], hermite(1.0, l)[2]];
-        let axial = |freedom| self.quadratic_unknowns(cell.element, freedom).map(|unknown| (unknown, 1.0));
-        let cubic = |freedom| self.hermite_unknowns(cell.element, freedom);
-        let along = self.grid.section().direction(cell.strip);
-
-        for (edge, node) in (0..).zip(self.grid.section().walls()[cell.strip].nodes) {
-            let drift = cell.drifts[edge as usize];
-            direct(membrane, edge, stretch, axial(Freedom::X(node)));
-            converted(membrane, 3 + edge, drift, &quadratic_as_hermite, axial(Freedom::X(node)));
-            direct(bending, 2 * edge + 1, stretch, cubic(Freedom::Rotation(node)));
-            let shares =
-                self.components(node, along).into_iter().zip(self.components(node, normal_of(along)));
-            for ((component, tangential), (_, normal)) in shares {
-                direct(membrane, 3 + edge, tangential, cubic(component));
-                direct(bending, 2 * edge, normal / stretch, cubic(component));
-                if rise != 0.0 {
-                    converted(
-                        membrane,
-                        edge,
-                        rise * normal / stretch,
-                        &hermite_as_hierarchic,
-                        cubic(component),
-                    );
-                    let about_normal =
-                        rotation_of(Vector3::new(0.0, tangential, normal), Point::new(drift, rise)).z;
-                    converted(
-                        bending,
-                        2 * edge + 1,
-                        rise * about_normal / stretch,
-                        &hermite_derivative,
-                        cubic(component),
-                    );
-                }
+        let (axial, cubic) = (
+            |freedom| self.quadratic_unknowns(&reach, freedom),
+            |freedom| self.hermite_unknowns(&reach, freedom),
+        );
+        for (edge, node) in (0..).zip(cell.nodes) {
+            let shares = (own * self.axes(node, cell.element)).map(cleared);
+            direct(terms, edge, shares[(0, 0)], axial(Freedom::X(node)));
+            converted(terms, 3 + edge, shares[(1, 0)], &quadratic_as_hermite, axial(Freedom::X(node)));
+            for (axis, component) in [(1, Freedom::Y(node)), (2, Freedom::Z(node))] {
+                converted(terms, edge, shares[(0, axis)], &hermite_as_hierarchic, cubic(component));
+                direct(terms, 3 + edge, shares[(1, axis)], cubic(component));
             }
         }
-        direct(membrane, 2, stretch, axial(Freedom::WarpingBubble(cell.strip)));
-        direct(membrane, 5, 1.0, cubic(Freedom::StretchBubble(cell.strip)));
+        direct(terms, 2, cell.stretch(), axial(Freedom::WarpingBubble(cell.strip)));
+        direct(terms, 5, 1.0, cubic(Freedom::StretchBubble(cell.strip)));
+    }
+
+    /// The same for bending: `w` is the normal component of `U`, and `w,s` the node line's rotation about `ξ`.
+    pub(super) fn bending_terms(&self, cell: &Cell, terms: &mut Vec<Term>) {
+        terms.clear();
+        let (element, own) = (cell.element, self.cell_axes(cell));
+        for (edge, node) in (0..).zip(cell.nodes) {
+            direct(
+                terms,
+                2 * edge + 1,
+                cell.stretch(),
+                self.hermite_unknowns(&(element..element + 1), Freedom::Rotation(node)),
+            );
+            let axes = self.axes(node, element);
+            for (axis, component) in [(1, Freedom::Y(node)), (2, Freedom::Z(node))] {
+                let normal = cleared(own.row(2).tr_dot(&axes.column(axis)));
+                let turn = if cell.rise == 0.0 {
+                    0.0
+                } else {
+                    cleared(own.row(0).tr_dot(&rotation_of(
+                        axes.column(0).into(),
+                        0.0,
+                        axes.column(axis).into(),
+                    )))
+                };
+                let run = self.run(element, component);
+                if run.len() == 1 && turn == 0.0 {
+                    direct(terms, 2 * edge, normal, self.hermite_unknowns(&run, component));
+                    continue;
+                }
+                // The cubic over the run, and its derivative, as cubics over this element.
+                let [start, end] = [0.0, 1.0]
+                    .map(|at| self.grid.within(&run, Place { element, at }))
+                    .map(|(at, length)| hermite(at, length));
+                converted(
+                    terms,
+                    2 * edge,
+                    normal,
+                    &[start[0], start[1], end[0], end[1]],
+                    self.hermite_unknowns(&run, component),
+                );
+                converted(
+                    terms,
+                    2 * edge + 1,
+                    turn,
+                    &[start[1], start[2], end[1], end[2]],
+                    self.hermite_unknowns(&run, component),
+                );
+            }
+        }
     }
 }
 

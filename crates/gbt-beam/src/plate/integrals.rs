@@ -4,33 +4,26 @@ use super::CellForces;
 use super::cell::{BENDING, Cell, Gradients, MEMBRANE, Spot};
 use gbt_section::Elasticity;
 use gbt_section::quadrature::GAUSS_4;
-use gbt_section::strip::Rigidity;
 
-/// A symmetric matrix of a cell. Membrane and bending are not coupled in the cell's own unknowns.
-#[derive(Debug, Clone)]
-pub(super) struct CellMatrix {
-    pub membrane: [[f64; MEMBRANE]; MEMBRANE],
-    pub bending: [[f64; BENDING]; BENDING],
-}
+/// A symmetric matrix of a membrane cell.
+pub(super) type MembraneMatrix = [[f64; MEMBRANE]; MEMBRANE];
+/// A symmetric matrix of a bending cell.
+pub(super) type BendingMatrix = [[f64; BENDING]; BENDING];
 
-impl CellMatrix {
-    pub const ZERO: Self = Self { membrane: [[0.0; MEMBRANE]; MEMBRANE], bending: [[0.0; BENDING]; BENDING] };
-
-    /// The matrix of an energy that treats `p`, `q` and `w` alike.
-    #[inline(always)]
-    fn of_components(p: [[f64; 12]; 12], q: [[f64; 12]; 12], bending: [[f64; BENDING]; BENDING]) -> Self {
-        let mut membrane = [[0.0; MEMBRANE]; MEMBRANE];
-        for row in 0..12 {
-            membrane[row][..12].copy_from_slice(&p[row]);
-            membrane[12 + row][12..].copy_from_slice(&q[row]);
-        }
-        Self { membrane, bending }
+/// The matrix of an energy that does not couple `p` with `q`.
+#[inline(always)]
+fn uncoupled(p: [[f64; 12]; 12], q: [[f64; 12]; 12]) -> MembraneMatrix {
+    let mut matrix = [[0.0; MEMBRANE]; MEMBRANE];
+    for row in 0..12 {
+        matrix[row][..12].copy_from_slice(&p[row]);
+        matrix[12 + row][12..].copy_from_slice(&q[row]);
     }
+    matrix
 }
 
 /// Gauss point `4 i + j`, the `i`-th along and the `j`-th across, with the area that it stands for.
 #[inline(always)]
-pub(super) fn gauss_point(cell: &Cell, index: usize) -> (Spot, f64) {
+fn gauss_point(cell: &Cell, index: usize) -> (Spot, f64) {
     let ((at, along), (edge, across)) = (GAUSS_4[index / 4], GAUSS_4[index % 4]);
     let spot = cell.spot(at, edge);
     (spot, along * across * spot.area())
@@ -73,36 +66,41 @@ fn with_stresses<const N: usize>(strains: [[f64; N]; 3], law: Elasticity, area: 
     [strains, stresses]
 }
 
-/// `K`: `∫ (ε · A ε + κ · D κ) dA`.
+/// `K`: `∫ ε · A ε dA`.
 #[inline(always)]
-pub(super) fn stiffness(cell: &Cell, rigidity: Rigidity) -> CellMatrix {
-    CellMatrix {
-        membrane: integrate(
-            cell,
-            #[inline(always)]
-            |_, spot, area| with_stresses(spot.strains(), rigidity.membrane, area),
-        ),
-        bending: integrate(
-            cell,
-            #[inline(always)]
-            |_, spot, area| with_stresses(spot.curvatures(), rigidity.bending, area),
-        ),
-    }
+pub(super) fn membrane_stiffness(cell: &Cell, law: Elasticity) -> MembraneMatrix {
+    integrate(
+        cell,
+        #[inline(always)]
+        |_, spot, area| with_stresses(spot.strains(), law, area),
+    )
 }
 
-/// `G`: `−∫ (Nξ U,ξ·U,ξ + Ns U,s·U,s + 2 Nξs U,ξ·U,s) dA`. The `Ns` term is the effect of load height.
+/// `K`: `∫ κ · D κ dA`.
 #[inline(always)]
-pub(super) fn geometric(cell: &Cell, forces: &CellForces) -> CellMatrix {
-    #[inline(always)]
-    fn work<const N: usize>(of: Gradients<N>, forces: [f64; 3], area: f64) -> [[[f64; N]; 2]; 2] {
-        let ([along, across, shear], mut pulls) = (forces.map(|force| -force * area), [[0.0; N]; 2]);
-        for column in 0..N {
-            pulls[0][column] = along * of.along[column] + shear * of.across[column];
-            pulls[1][column] = shear * of.along[column] + across * of.across[column];
-        }
-        [[of.along, of.across], pulls]
+pub(super) fn bending_stiffness(cell: &Cell, law: Elasticity) -> BendingMatrix {
+    integrate(
+        cell,
+        #[inline(always)]
+        |_, spot, area| with_stresses(spot.curvatures(), law, area),
+    )
+}
+
+/// The gradients of one displacement `f`, and what multiplies them in `−(Nξ f,ξ² + Ns f,s² + 2 Nξs f,ξ f,s) dA`.
+#[inline(always)]
+fn work<const N: usize>(of: Gradients<N>, forces: [f64; 3], area: f64) -> [[[f64; N]; 2]; 2] {
+    let ([along, across, shear], mut pulls) = (forces.map(|force| -force * area), [[0.0; N]; 2]);
+    for column in 0..N {
+        pulls[0][column] = along * of.along[column] + shear * of.across[column];
+        pulls[1][column] = shear * of.along[column] + across * of.across[column];
     }
-    CellMatrix::of_components(
+    [[of.along, of.across], pulls]
+}
+
+/// `G`: the work of the membrane forces on the gradients of `p` and `q`.
+#[inline(always)]
+pub(super) fn membrane_geometric(cell: &Cell, forces: &CellForces) -> MembraneMatrix {
+    uncoupled(
         integrate(
             cell,
             #[inline(always)]
@@ -113,22 +111,28 @@ pub(super) fn geometric(cell: &Cell, forces: &CellForces) -> CellMatrix {
             #[inline(always)]
             |index, spot, area| work(spot.q(), forces[index], area),
         ),
-        integrate(
-            cell,
-            #[inline(always)]
-            |index, spot, area| work(spot.w(), forces[index], area),
-        ),
     )
 }
 
-/// `M`: `∫ ρ t U·U dA`.
+/// `G`: their work on the gradients of `w`. The term in `Ns` is the effect of load height.
 #[inline(always)]
-pub(super) fn mass(cell: &Cell, per_area: f64) -> CellMatrix {
-    #[inline(always)]
-    fn inertia<const N: usize>(of: Gradients<N>, mass: f64) -> [[[f64; N]; 1]; 2] {
-        [[of.value], [of.value.map(|value| value * mass)]]
-    }
-    CellMatrix::of_components(
+pub(super) fn bending_geometric(cell: &Cell, forces: &CellForces) -> BendingMatrix {
+    integrate(
+        cell,
+        #[inline(always)]
+        |index, spot, area| work(spot.w(), forces[index], area),
+    )
+}
+
+#[inline(always)]
+fn inertia<const N: usize>(of: Gradients<N>, mass: f64) -> [[[f64; N]; 1]; 2] {
+    [[of.value], [of.value.map(|value| value * mass)]]
+}
+
+/// `M`: `∫ ρ t (p² + q²) dA`.
+#[inline(always)]
+pub(super) fn membrane_mass(cell: &Cell, per_area: f64) -> MembraneMatrix {
+    uncoupled(
         integrate(
             cell,
             #[inline(always)]
@@ -139,10 +143,15 @@ pub(super) fn mass(cell: &Cell, per_area: f64) -> CellMatrix {
             #[inline(always)]
             |_, spot, area| inertia(spot.q(), per_area * area),
         ),
-        integrate(
-            cell,
-            #[inline(always)]
-            |_, spot, area| inertia(spot.w(), per_area * area),
-        ),
+    )
+}
+
+/// `M`: `∫ ρ t w² dA`.
+#[inline(always)]
+pub(super) fn bending_mass(cell: &Cell, per_area: f64) -> BendingMatrix {
+    integrate(
+        cell,
+        #[inline(always)]
+        |_, spot, area| inertia(spot.w(), per_area * area),
     )
 }

@@ -1,22 +1,22 @@
 //! The nodal unknowns of a meshed member, and how they move its nodes.
 //!
-//! A node line with direction `τ = (1, y', z')` moves by `U = u τ + (0, V)`. Since `τ` lies in every
+//! A node line with direction `τ = (1, y', z')` moves by `U = u τ + V₁ d₁ + V₂ d₂`. Since `τ` lies in every
 //! wall at the node, only `V` bends plates. So `V`, the rotation `θ` and the stretch bubbles are Hermite
 //! cubics, while `u` and the warping bubbles are quadratic and only continuous.
 //!
-//! `V` is kept along and normal to the node's first wall. Inside a flat, membrane and bending then
-//! share no unknown, which halves the matrices. Rotations and slopes are multiplied by the section's
-//! size, so that every unknown is a length.
+//! `d₁` runs along the node's first wall. `d₂` is normal to it: in the section's plane at a fold, and to the
+//! wall itself inside a flat. There membrane and bending then share no unknown, which halves the matrices.
+//! Rotations and slopes are multiplied by the section's size, so that every unknown is a length.
 
+use super::bands::{Bands, Reaches};
 use crate::Grid;
-use crate::basis::Shape;
-use crate::elimination::{Map, MapBuilder, merged};
 use crate::sampling::{Form, Kinematics, Measure, Sample};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, normal_of};
-use nalgebra::{Matrix2, Vector3};
+use nalgebra::{Matrix3, Vector3};
+use std::ops::Range;
 
-/// The first unknown of each block of an element.
+/// The first unknown of each block of a run of elements.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Blocks {
     /// At each end: the values of all freedoms, then the slopes of those in the section's plane.
@@ -30,9 +30,15 @@ pub(super) struct Blocks {
 pub struct Plates<'a> {
     /// The geometry.
     pub grid: Grid<'a>,
+    pub(super) bands: Bands,
+    pub(super) reaches: Reaches,
     pub(super) blocks: Vec<Blocks>,
+    /// The direction of each strip.
+    pub(super) directions: Vec<Point>,
     /// The direction of each node's first wall.
     pub(super) frames: Vec<Point>,
+    /// Whether walls of different directions meet at each node.
+    folds: Vec<bool>,
     /// The length that rotations and slopes are multiplied by.
     pub(super) scale: f64,
     /// From the unknown of a value to that of its slope.
@@ -43,6 +49,12 @@ pub struct Plates<'a> {
 /// A component of a unit vector, or a slope, with round-off cleared so that it adds no coupling.
 pub(super) fn cleared(value: f64) -> f64 {
     if value.abs() < 1e-12 { 0.0 } else { value }
+}
+
+/// The rotation vector of a node line along `tangent` that turns about x by `theta` and sideways by `slope`.
+pub(super) fn rotation_of(tangent: Vector3<f64>, theta: f64, slope: Vector3<f64>) -> Vector3<f64> {
+    let sideways = tangent.cross(&slope) / tangent.norm_squared();
+    sideways + tangent * (theta - sideways.x)
 }
 
 impl<'a> Plates<'a> {
@@ -65,48 +77,97 @@ impl<'a> Plates<'a> {
             blocks.push(Blocks { ends: [start, start + station + axial], middle: start + station });
             start += station + axial;
         }
-        let frames = section.walls_at_nodes().iter().map(|walls| section.direction(walls[0])).collect();
+        let directions: Vec<Point> =
+            (0..section.walls().len()).map(|strip| section.direction(strip)).collect();
+        let is_fold = |walls: &[usize]| {
+            walls.iter().any(|&wall| cleared(directions[wall].perp(&directions[walls[0]])) != 0.0)
+        };
+        let (frames, folds) =
+            section.walls_at_nodes().iter().map(|walls| (directions[walls[0]], is_fold(walls))).unzip();
+        let (bands, reaches, size) = (Bands::new(&grid), Reaches::new(&grid), (start + station) as usize);
         Self {
+            bands,
+            reaches,
             blocks,
+            directions,
             frames,
+            folds,
             scale: grid.member.size(),
             slope_offset,
-            size: (start + station) as usize,
+            size,
             grid,
         }
     }
 
-    /// The unknowns of an axial freedom in an element: at both ends, and the bubble.
+    /// The columns `τ`, `d₁` and `d₂` of a node in an element.
     #[inline]
-    pub(super) fn quadratic_unknowns(&self, element: usize, freedom: Freedom) -> [u32; 3] {
-        let (Blocks { ends, middle }, index) =
-            (self.blocks[element], self.grid.section().index(freedom) as u32);
-        [ends[0] + index, ends[1] + index, middle + index]
+    pub(super) fn axes(&self, node: usize, element: usize) -> Matrix3<f64> {
+        let (slope, frame) = (self.grid.slope(node, element), self.frames[node]);
+        let rise = if self.folds[node] { 0.0 } else { frame.perp(&slope) };
+        let normal = normal_of(frame).insert_row(0, -rise) / (1.0 + rise * rise);
+        Matrix3::from_columns(&[slope.insert_row(0, 1.0), frame.insert_row(0, 0.0), normal])
     }
 
-    /// The Hermite coefficients of another freedom in an element, each as an unknown and its factor.
-    /// `Y` and `Z` stand for the components along and normal to the node's first wall.
+    /// Whether a freedom's unknown only bends walls. `Y` and `Z` stand for `V₁` and `V₂`.
     #[inline]
-    pub(super) fn hermite_unknowns(&self, element: usize, freedom: Freedom) -> [(u32, f64); 4] {
+    pub(super) fn only_bends(&self, freedom: Freedom) -> bool {
+        matches!(freedom, Freedom::Rotation(_)) || matches!(freedom, Freedom::Z(node) if !self.folds[node])
+    }
+
+    /// The elements over which a freedom is one polynomial: this one alone, or for a membrane its reach.
+    #[inline]
+    pub(super) fn run(&self, element: usize, freedom: Freedom) -> Range<usize> {
+        if self.only_bends(freedom) { element..element + 1 } else { self.reaches.around(element) }
+    }
+
+    #[inline]
+    pub(super) fn blocks_of(&self, run: &Range<usize>) -> Blocks {
+        Blocks {
+            ends: [self.blocks[run.start].ends[0], self.blocks[run.end - 1].ends[1]],
+            middle: self.blocks[run.start].middle,
+        }
+    }
+
+    /// The unknowns of an axial freedom over a run: at both ends, and the bubble.
+    #[inline]
+    pub(super) fn quadratic_unknowns(&self, run: &Range<usize>, freedom: Freedom) -> [(u32, f64); 3] {
+        let (Blocks { ends, middle }, index) =
+            (self.blocks_of(run), self.grid.section().index(freedom) as u32);
+        [ends[0], ends[1], middle].map(|block| (block + index, 1.0))
+    }
+
+    /// The Hermite coefficients of another freedom over a run, each as an unknown and its factor.
+    #[inline]
+    pub(super) fn hermite_unknowns(&self, run: &Range<usize>, freedom: Freedom) -> [(u32, f64); 4] {
         let [start, end] =
-            self.blocks[element].ends.map(|block| block + self.grid.section().index(freedom) as u32);
+            self.blocks_of(run).ends.map(|block| block + self.grid.section().index(freedom) as u32);
         let value = if matches!(freedom, Freedom::Rotation(_)) { 1.0 / self.scale } else { 1.0 };
         let slope = value / self.scale;
         [(start, value), (start + self.slope_offset, slope), (end, value), (end + self.slope_offset, slope)]
     }
 
-    /// The two components of a node's `V`, each with its share of the component along `direction`.
-    #[inline]
-    pub(super) fn components(&self, node: usize, direction: Point) -> [(Freedom, f64); 2] {
-        let frame = self.frames[node];
-        [
-            (Freedom::Y(node), cleared(frame.dot(&direction))),
-            (Freedom::Z(node), cleared(frame.perp(&direction))),
-        ]
+    /// Which of the numbered unknowns are used. The others belong to freedoms that follow a band or a reach.
+    pub(super) fn used_unknowns(&self) -> Vec<bool> {
+        let mut used = vec![false; self.size];
+        for freedom in self.bands.leaders(self.grid.section()) {
+            for run in (0..self.blocks.len()).map(|element| self.run(element, freedom)) {
+                match freedom {
+                    Freedom::X(_) | Freedom::WarpingBubble(_) => self
+                        .quadratic_unknowns(&run, freedom)
+                        .iter()
+                        .for_each(|term| used[term.0 as usize] = true),
+                    _ => self
+                        .hermite_unknowns(&run, freedom)
+                        .iter()
+                        .for_each(|term| used[term.0 as usize] = true),
+                }
+            }
+        }
+        used
     }
 
-    /// The conditions that join the two blocks at each kink: `U` and the rotation of each node line are
-    /// continuous, which `V` and its slope are not.
+    /// The conditions that join the two blocks at each kink: the displacement and the rotation of each node
+    /// line are continuous, which its unknowns are not.
     pub(super) fn kink_conditions(&self) -> Vec<Form> {
         let section = self.grid.section();
         let mut conditions = Vec::new();
@@ -117,21 +178,31 @@ impl<'a> Plates<'a> {
             let station = section.freedoms() as u32 + self.slope_offset;
             let mut ties: Vec<Form> =
                 (0..station).map(|index| vec![(right + index, 1.0), (left + index, -1.0)]).collect();
-            for (node, &frame) in self.frames.iter().enumerate() {
-                let to_frame = Matrix2::from_rows(&[frame.transpose(), normal_of(frame).transpose()]);
-                let [old, new] = [after - 1, after]
-                    .map(|element| (to_frame * self.grid.slope(node, element)).map(cleared));
+            // Inside a band only `V₂` and `θ` are used, and those of the wall's plane are zero on both sides.
+            for node in 0..self.frames.len() {
+                let [old, new] = [after - 1, after].map(|element| self.axes(node, element));
+                let to_new = new.try_inverse().unwrap_or_default();
                 let [u, v, theta] =
                     [Freedom::X, Freedom::Y, Freedom::Rotation].map(|of| section.index(of(node)) as u32);
-                let (slopes, turn) = (v + self.slope_offset, |rates| slope_of(rotation_of(rates, old), new));
-                for axis in 0..2 {
-                    ties[v as usize + axis].push((left + u, new[axis] - old[axis]));
-                    let tie = &mut ties[slopes as usize + axis];
-                    tie.pop();
-                    for (unknown, rates) in
-                        [(theta, Vector3::x()), (slopes, Vector3::y()), (slopes + 1, Vector3::z())]
-                    {
-                        tie.push((left + unknown, -turn(rates)[axis]));
+                let rates =
+                    [(1.0, Vector3::zeros()), (0.0, old.column(1).into()), (0.0, old.column(2).into())];
+                let swings = rates.map(|(theta, slope)| {
+                    rotation_of(old.column(0).into(), theta, slope).cross(&new.column(0))
+                });
+                let (values, slopes) =
+                    ([u, v, v + 1], [theta, v + self.slope_offset, v + 1 + self.slope_offset]);
+                for (unknowns, map, first) in
+                    [(values, to_new * old, 0), (slopes, to_new * Matrix3::from_columns(&swings), 1)]
+                {
+                    for row in first..3 {
+                        let tie = &mut ties[unknowns[row] as usize];
+                        tie.truncate(1);
+                        let follows = self.bands.around(node).is_some() && row < 2;
+                        tie.extend(
+                            (0..3)
+                                .filter(|_| !follows)
+                                .map(|column| (left + unknowns[column], -cleared(map[(row, column)]))),
+                        );
                     }
                 }
             }
@@ -140,129 +211,64 @@ impl<'a> Plates<'a> {
         conditions
     }
 
-    /// The nodal unknowns of a prismatic member in terms of the amplitudes of `shapes`: `TᵀKT` with this
-    /// map is equation 6 of Silva, Camotim and Silvestre. The second map leaves out the rigid shapes.
-    pub(super) fn amplitude_maps(&self, shapes: &[Shape]) -> [Map; 2] {
-        let section = self.grid.section();
-        let (axial, count) = (section.axial_freedoms() as u32, shapes.len() as u32);
-        // Each station has two amplitudes a shape: `φ` and its slope, or `φ'` and its bubble in the next element.
-        let amplitude =
-            |station: usize, shape: u32, second: u32| 2 * (station as u32 * count + shape) + second;
-        let mut rows = vec![Form::new(); self.size];
-        let mut deforming = vec![true; 2 * shapes.len()];
-        for (index, shape) in (0..).zip(shapes) {
-            deforming[2 * index as usize..][..2].fill(!shape.is_rigid);
-            for (freedom, value) in self.in_unknowns(&shape.freedoms) {
-                for station in 0..=self.blocks.len() {
-                    let place = self.grid.station(station);
-                    let blocks = self.blocks[place.element];
-                    let here = (blocks.ends[place.at as usize] + freedom) as usize;
-                    let [first, second] = [0, 1].map(|which| amplitude(station, index, which));
-                    let middle = (station < self.blocks.len()).then_some((blocks.middle + freedom) as usize);
-                    if freedom >= axial {
-                        rows[here].push((first, value));
-                        rows[here + self.slope_offset as usize].push((second, value));
-                    } else if shape.only_warps {
-                        rows[here].push((first, value));
-                        middle.into_iter().for_each(|middle| rows[middle].push((second, value)));
-                    } else {
-                        rows[here].push((second, value / self.scale));
-                        let (chord, tangent) =
-                            (1.5 * value / self.grid.length(place.element), -0.75 * value / self.scale);
-                        let [next, next_slope] = [0, 1].map(|which| amplitude(station + 1, index, which));
-                        let bubble =
-                            [(first, -chord), (second, tangent), (next, chord), (next_slope, tangent)];
-                        middle.into_iter().for_each(|middle| rows[middle].extend(bubble));
-                    }
-                }
+    /// Appends the unknowns of the sample's freedom itself, with `Y` and `Z` as `V₁` and `V₂`, times `factor`.
+    fn express_own(&self, sample: &Sample, freedom: Freedom, factor: f64, form: &mut Form) {
+        let weight = sample.weight * cleared(factor);
+        if weight == 0.0 {
+            return;
+        }
+        let (run, order) =
+            (self.run(sample.place.element, freedom), usize::from(sample.measure != Measure::Value));
+        let (at, length) = self.grid.within(&run, sample.place);
+        let term = |((unknown, scale), shape): ((u32, f64), f64)| {
+            Some((unknown, scale * shape * weight)).filter(|term| term.1 != 0.0)
+        };
+        match freedom {
+            Freedom::X(_) | Freedom::WarpingBubble(_) if sample.measure == Measure::Turn => {}
+            Freedom::X(_) | Freedom::WarpingBubble(_) => {
+                let shapes = quadratic(at)[order].map(|shape| shape / length.powi(order as i32));
+                form.extend(self.quadratic_unknowns(&run, freedom).into_iter().zip(shapes).filter_map(term));
             }
+            _ => form.extend(
+                self.hermite_unknowns(&run, freedom)
+                    .into_iter()
+                    .zip(hermite(at, length)[order])
+                    .filter_map(term),
+            ),
         }
-        let (mut whole, mut relative) = (MapBuilder::default(), MapBuilder::default());
-        for mut row in rows.into_iter().map(merged) {
-            whole.push_row(&row);
-            row.retain(|term| deforming[term.0 as usize % deforming.len()]);
-            relative.push_row(&row);
-        }
-        [whole, relative].map(|builder| builder.finish(amplitude(self.blocks.len() + 1, 0, 0) as usize))
     }
 
-    /// The amplitudes that [`Plates::amplitude_maps`] numbers but does not use: bubbles past the far end.
-    pub(super) fn unused_amplitudes(&self, shapes: &[Shape]) -> impl Iterator<Item = u32> {
-        let last = 2 * (self.blocks.len() * shapes.len()) as u32;
-        (0..).zip(shapes).filter(|(_, shape)| shape.only_warps).map(move |(index, _)| last + 2 * index + 1)
+    /// Appends the displacement of a node along `direction`.
+    fn express_along(&self, sample: &Sample, node: usize, direction: Vector3<f64>, form: &mut Form) {
+        let axes = self.axes(node, sample.place.element);
+        let shares = axes.tr_mul(&direction);
+        self.express_own(sample, Freedom::Z(node), shares[2], form);
+        let Some((band, weights)) = self.bands.around(node) else {
+            self.express_own(sample, Freedom::X(node), shares[0], form);
+            return self.express_own(sample, Freedom::Y(node), shares[1], form);
+        };
+        // In the wall's plane, which is parallel to x, the node follows the band's membrane.
+        let in_wall = Vector3::x() * direction.x + axes.column(1) * shares[1];
+        (0..2).for_each(|edge| self.express_along(sample, band.nodes[edge], in_wall * weights[edge], form));
+        self.express_own(sample, Freedom::WarpingBubble(band.strips.start), weights[2] * direction.x, form);
+        self.express_own(sample, Freedom::StretchBubble(band.strips.start), weights[2] * shares[1], form);
     }
-
-    /// A section shape in the frames and the scale of the unknowns.
-    fn in_unknowns(&self, freedoms: &Form) -> Form {
-        let first = self.grid.section().axial_freedoms() as u32;
-        let mut terms = Form::new();
-        for &(index, value) in freedoms {
-            let nodal = index.checked_sub(first).map(|offset| (offset as usize / 3, offset % 3));
-            match nodal.filter(|(node, _)| *node < self.frames.len()) {
-                None => terms.push((index, value)),
-                Some((_, 2)) => terms.push((index, value * self.scale)),
-                Some((node, axis)) => {
-                    let shares = self.components(node, if axis == 0 { Point::x() } else { Point::y() });
-                    terms.extend(
-                        (index - axis..).zip(shares).map(|(index, (_, share))| (index, share * value)),
-                    );
-                }
-            }
-        }
-        merged(terms)
-    }
-}
-
-/// The rotation vector of a node line with this slope, from `rates = (θ, V')`.
-pub(super) fn rotation_of(rates: Vector3<f64>, slope: Point) -> Vector3<f64> {
-    let square = rates.yz() - slope * slope.dot(&rates.yz()) / (1.0 + slope.norm_squared());
-    (slope * rates.x + normal_of(square)).insert_row(0, rates.x)
-}
-
-/// The `V'` of a node line with this slope that turns by `rotation`.
-fn slope_of(rotation: Vector3<f64>, slope: Point) -> Point {
-    let swing = rotation.cross(&slope.insert_row(0, 1.0));
-    swing.yz() - slope * swing.x
 }
 
 impl Kinematics for Plates<'_> {
-    fn express(&self, &Sample { freedom, place, measure, weight }: &Sample, form: &mut Form) {
-        let (element, length) = (place.element, self.grid.length(place.element));
-        let order = usize::from(measure != Measure::Value);
-        let axial = |form: &mut Form, freedom, weight: f64| {
-            let shapes = quadratic(place.at)[order]
-                .map(|shape| shape * weight / if order == 1 { length } else { 1.0 });
-            form.extend(
-                self.quadratic_unknowns(element, freedom)
-                    .into_iter()
-                    .zip(shapes)
-                    .filter(|term| term.1 != 0.0),
-            );
-        };
-        let cubic = |form: &mut Form, freedom, weight: f64| {
-            let terms =
-                self.hermite_unknowns(element, freedom).into_iter().zip(hermite(place.at, length)[order]);
-            form.extend(
-                terms
-                    .map(|((unknown, factor), shape)| (unknown, factor * shape * weight))
-                    .filter(|term| term.1 != 0.0),
-            );
-        };
-        match freedom {
-            Freedom::X(_) | Freedom::WarpingBubble(_) => axial(form, freedom, weight),
-            Freedom::Rotation(_) | Freedom::StretchBubble(_) => cubic(form, freedom, weight),
-            Freedom::Y(node) | Freedom::Z(node) => {
-                let direction = if freedom == Freedom::Y(node) { Point::x() } else { Point::y() };
-                for (component, share) in self.components(node, direction) {
-                    cubic(form, component, weight * share);
-                }
-                if measure != Measure::Turn {
-                    axial(
-                        form,
-                        Freedom::X(node),
-                        weight * cleared(self.grid.slope(node, element).dot(&direction)),
-                    );
-                }
+    fn express(&self, sample: &Sample, form: &mut Form) {
+        match sample.freedom {
+            Freedom::X(node) => self.express_along(sample, node, Vector3::x(), form),
+            Freedom::Y(node) => self.express_along(sample, node, Vector3::y(), form),
+            Freedom::Z(node) => self.express_along(sample, node, Vector3::z(), form),
+            Freedom::Rotation(_) => self.express_own(sample, sample.freedom, 1.0, form),
+            Freedom::WarpingBubble(strip) => {
+                let (holder, share) = self.bands.bubble(strip);
+                self.express_own(sample, Freedom::WarpingBubble(holder), share, form);
+            }
+            Freedom::StretchBubble(strip) => {
+                let (holder, share) = self.bands.bubble(strip);
+                self.express_own(sample, Freedom::StretchBubble(holder), share, form);
             }
         }
     }

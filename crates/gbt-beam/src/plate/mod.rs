@@ -4,7 +4,10 @@
 //! is integrated in those, where it is sparse and taper is only geometry. A *cell* is one strip of one
 //! element: a plane trapezoid in plane stress and Kirchhoff bending.
 
+mod amplitudes;
+mod bands;
 mod cell;
+mod energy;
 
 mod integrals;
 mod layout;
@@ -15,5 +18,6 @@ mod system;
 mod tests;
 
 pub use layout::Plates;
-pub use recovery::{CellForces, PointStress};
+pub(crate) use recovery::CellForces;
+pub use recovery::{Forces, PointStress};
 pub use system::{FirstOrder, System};

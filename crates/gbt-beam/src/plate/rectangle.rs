@@ -1,8 +1,8 @@
 //! The stiffness of a rectangular cell as products of section and length integrals (Silva, Camotim and
-//! Silvestre 2008, equation 6). It equals [`super::integrals::stiffness`] at a tenth of the work.
+//! Silvestre 2008, equation 6). It equals that of [`super::integrals`] at a tenth of the work.
 
-use super::cell::{Cell, hierarchic};
-use super::integrals::CellMatrix;
+use super::cell::{BENDING, Cell, MEMBRANE, hierarchic};
+use super::integrals::{BendingMatrix, MembraneMatrix};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{StripMatrices, hermite};
 use nalgebra::{Matrix4, Vector4};
@@ -54,38 +54,35 @@ fn place<const N: usize>(matrix: &mut [[f64; N]; N], i: usize, j: usize, block: 
 }
 
 #[inline(always)]
-pub(super) fn stiffness(cell: &Cell, strip: &StripMatrices, along: &LengthIntegrals) -> CellMatrix {
+pub(super) fn membrane(cell: &Cell, strip: &StripMatrices, along: &LengthIntegrals) -> MembraneMatrix {
     let StripMatrices { longitudinal: c, shear: d, transverse: b, poisson: e } = strip;
     // On a rising wall a length along ξ is `stretch` times that along x.
     let stretch = cell.stretch();
-    let mut matrix = CellMatrix::ZERO;
+    let mut matrix = [[0.0; MEMBRANE]; MEMBRANE];
     for i in 0..3 {
         for j in 0..=i {
             let (u, v) = ((i, j), (3 + i, 3 + j));
-            place(
-                &mut matrix.membrane,
-                i,
-                j,
-                along.p1_p1 * (c[u] / stretch) + along.p0_p0 * (d[u] * stretch),
-            );
-            place(
-                &mut matrix.membrane,
-                3 + i,
-                3 + j,
-                along.h1_h1 * (d[v] / stretch) + along.h0_h0 * (b[v] * stretch),
-            );
+            place(&mut matrix, i, j, along.p1_p1 * (c[u] / stretch) + along.p0_p0 * (d[u] * stretch));
+            place(&mut matrix, 3 + i, 3 + j, along.h1_h1 * (d[v] / stretch) + along.h0_h0 * (b[v] * stretch));
         }
         for j in 3..6 {
-            place(&mut matrix.membrane, i, j, along.p0_h1 * d[(i, j)] + along.p1_h0 * e[(i, j)]);
+            place(&mut matrix, i, j, along.p0_h1 * d[(i, j)] + along.p1_h0 * e[(i, j)]);
         }
     }
+    matrix
+}
+
+#[inline(always)]
+pub(super) fn bending(cell: &Cell, strip: &StripMatrices, along: &LengthIntegrals) -> BendingMatrix {
+    let StripMatrices { longitudinal: c, shear: d, transverse: b, poisson: e } = strip;
+    let (stretch, mut matrix) = (cell.stretch(), [[0.0; BENDING]; BENDING]);
     let h0_h2 = along.h2_h0.transpose();
     for i in 0..4 {
         for j in 0..=i {
             let (w, mirrored) = ((6 + i, 6 + j), (6 + j, 6 + i));
             let twisting = (along.h1_h1 * d[w] + along.h2_h0 * e[w] + h0_h2 * e[mirrored]) * stretch.recip();
             let block = along.h2_h2 * (c[w] / stretch.powi(3)) + twisting + along.h0_h0 * (b[w] * stretch);
-            place(&mut matrix.bending, i, j, block);
+            place(&mut matrix, i, j, block);
         }
     }
     matrix

@@ -1,17 +1,17 @@
 //! The supported member as matrices: stiffness, first-order solution, geometric stiffness and mass.
 
-use super::cell::{BENDING, Cell, CellTerms, MEMBRANE, gather};
-use super::integrals::{self, CellMatrix};
-use super::rectangle::{self, LengthIntegrals};
-use super::{CellForces, Plates};
+use super::cell::{Cell, gather};
+use super::energy::{Energy, Mass, Receiver, Stiffness};
+use super::integrals::{BendingMatrix, MembraneMatrix};
+use super::{Forces, Plates};
 use crate::elimination::{Elimination, Map, apply, apply_transposed, largest_term, pulled_back};
 use crate::holds::{self, Hold, Owner};
 use crate::sampling::{Kinematics, Loading, Sample, Square, evaluate, spring_energies};
 use crate::statics::Statics;
-use crate::sum::{Pieces, Sum, Term, single};
+use crate::sum::{Batch, Pieces, Sum, Term, single};
 use crate::{Basis, Direction, Error, Field, Permanence, Place, check_memory};
 use gbt_eigen::{Factor, Structure, Symmetric};
-use gbt_section::strip::{Rigidity, StripMatrices};
+use gbt_section::strip::Rigidity;
 use gbt_section::{Freedom, Wall};
 
 /// A lower bound of the memory that a cell takes, to refuse a huge mesh before any of it is allocated.
@@ -42,8 +42,8 @@ struct Lump {
 pub struct FirstOrder {
     /// The displacements.
     pub field: Field,
-    /// The membrane forces in every cell, element by element.
-    pub forces: Vec<CellForces>,
+    /// The membrane forces.
+    pub forces: Forces,
     /// The work of the loads on the displacements, which is twice the strain energy.
     pub work: f64,
     /// The relative error that round-off may have caused in that work.
@@ -64,7 +64,7 @@ pub struct System<'a> {
     elimination: Elimination,
     /// From the free unknowns to the nodal ones.
     expansion: Map,
-    /// Two pieces a cell; as many again for the transverse stiffness if rigid shapes are kept apart; the lumps.
+    /// A piece for each cell, in the order of [`Plates::visit`]; as many again for the transverse stiffness if rigid shapes are kept apart; the lumps.
     sum: Sum,
     lumps: Vec<Lump>,
     loadings: [Loading; 2],
@@ -72,7 +72,7 @@ pub struct System<'a> {
 
 impl<'a> System<'a> {
     /// Imposes the supports and lays out the matrices. `slides` is what [`crate::Member::check_supports`]
-    /// returned. A basis other than the nodal one needs a prismatic member.
+    /// returned. A basis other than the nodal one needs a prismatic member, with membranes on all strips.
     pub fn new(plates: &'a Plates<'a>, basis: Basis, slides: bool) -> Result<Self, Error> {
         let grid = &plates.grid;
         check_memory(grid.elements() * grid.section().walls().len() * BYTES_PER_CELL)?;
@@ -83,7 +83,10 @@ impl<'a> System<'a> {
 
         let mut holds = holds::of_supports(grid);
         holds.extend(holds::of_stiffeners(grid));
-        let mut elimination = Elimination::new(maps.as_ref().map_or(plates.size, |[whole, _]| whole.cols()));
+        let mut elimination = maps.as_ref().map_or_else(
+            || Elimination::among(&plates.used_unknowns()),
+            |[whole, _]| Elimination::new(whole.cols()),
+        );
         for form in holds.iter().map(|hold| plates.form(&hold.samples)).chain(plates.kink_conditions()) {
             let negligible = basis.negligible_motion() * largest_term(&form);
             elimination.impose(
@@ -98,14 +101,21 @@ impl<'a> System<'a> {
         let expansions = maps
             .as_ref()
             .map_or_else(|| vec![free.clone()], |maps| maps.iter().map(|map| map * &free).collect());
-
         let mut pieces = Pieces::new(free.cols());
-        let mut terms = CellTerms::default();
+        let mut terms = Vec::new();
         for expansion in &expansions {
-            for cell in (0..grid.elements()).flat_map(|element| plates.cells(element)) {
-                plates.fill_terms(&cell, &mut terms);
-                pieces.push(&terms.membrane, expansion)?;
-                pieces.push(&terms.bending, expansion)?;
+            for (reach, elements) in plates.reaches.all.iter().enumerate() {
+                for band in 0..plates.bands.all.len() {
+                    plates.membrane_terms(&plates.membrane_cell(reach, band), &mut terms);
+                    pieces.push(&terms, expansion)?;
+                }
+                for (element, strip) in elements
+                    .clone()
+                    .flat_map(|element| (0..plates.directions.len()).map(move |strip| (element, strip)))
+                {
+                    plates.bending_terms(&plates.bending_cell(element, strip), &mut terms);
+                    pieces.push(&terms, expansion)?;
+                }
             }
         }
         let expansion = expansions.into_iter().next().unwrap_or(free);
@@ -150,27 +160,18 @@ impl<'a> System<'a> {
         Field(apply(&self.expansion, &self.sum.to_free_order(vector)))
     }
 
-    /// Adds a matrix for every cell. `prepare` runs once an element, and `layer` 1 leaves out rigid shapes.
-    fn add_cells<T>(
-        &self,
-        matrix: &mut Symmetric,
-        layer: usize,
-        prepare: impl Fn(usize) -> T + Sync,
-        of_cell: impl Fn(&Cell, &T) -> CellMatrix + Sync,
-    ) {
-        let (elements, strips) = (self.plates.grid.elements(), self.plates.grid.section().walls().len());
-        self.sum.assemble(matrix, elements, |element, batch| {
-            pulp::Arch::new().dispatch(
+    /// Adds an energy of the walls. In `layer` 1 it acts on all but the rigid shapes.
+    fn add_cells(&self, matrix: &mut Symmetric, layer: usize, energy: &impl Energy) {
+        let plates = self.plates;
+        let reaches = &plates.reaches.all;
+        let before =
+            |reach: usize, element: usize| reach * plates.bands.all.len() + element * plates.directions.len();
+        self.sum.assemble(matrix, reaches.len(), |reach, batch| {
+            let piece =
+                layer * before(reaches.len(), plates.grid.elements()) + before(reach, reaches[reach].start);
+            gbt_eigen::vectorised(
                 #[inline(always)]
-                || {
-                    let prepared = prepare(element);
-                    for strip in 0..strips {
-                        let local = of_cell(&self.plates.cell(element, strip), &prepared);
-                        let piece = 2 * ((layer * elements + element) * strips + strip);
-                        batch.add(piece, &local.membrane);
-                        batch.add(piece + 1, &local.bending);
-                    }
-                },
+                || plates.visit(reach, energy, &mut Assembler { batch, piece }),
             );
         });
     }
@@ -194,15 +195,7 @@ impl<'a> System<'a> {
             let law = |wall: &Wall| {
                 if layers == 1 { (self.rigidity)(wall) } else { (self.rigidity)(wall).split()[1 - layer] }
             };
-            let cells = CellStiffness::new(self.plates, law);
-            let lengths = |element| LengthIntegrals::new(self.plates.grid.length(element));
-            self.add_cells(
-                &mut matrix,
-                layer,
-                lengths,
-                #[inline(always)]
-                |cell, along| cells.of(cell, along),
-            );
+            self.add_cells(&mut matrix, layer, &Stiffness::new(self.plates, law));
         }
         self.add_lumps(&mut matrix, |role| matches!(role, Role::Spring(_)).then_some(1.0));
         matrix
@@ -216,16 +209,7 @@ impl<'a> System<'a> {
     /// The consistent mass `M`, with the point masses.
     pub fn mass(&self) -> Symmetric {
         let mut matrix = self.sum.zeros();
-        self.add_cells(
-            &mut matrix,
-            0,
-            |_| (),
-            #[inline(always)]
-            |cell, ()| {
-                let wall = self.plates.grid.strip(cell.strip, cell.element);
-                integrals::mass(cell, wall.material.density * wall.thickness)
-            },
-        );
+        self.add_cells(&mut matrix, 0, &Mass(self.plates));
         self.add_lumps(&mut matrix, |role| (role == Role::Mass).then_some(1.0));
         matrix
     }
@@ -233,14 +217,8 @@ impl<'a> System<'a> {
     /// `G`, such that the loads of `state` times `λ` leave the stiffness `K − λG`. The state may come from
     /// another system on the same plates.
     pub fn geometric(&self, state: &FirstOrder) -> Symmetric {
-        let (mut matrix, strips) = (self.sum.zeros(), self.plates.grid.section().walls().len());
-        self.add_cells(
-            &mut matrix,
-            0,
-            |_| (),
-            #[inline(always)]
-            |cell, ()| integrals::geometric(cell, &state.forces[cell.element * strips + cell.strip]),
-        );
+        let mut matrix = self.sum.zeros();
+        self.add_cells(&mut matrix, 0, &state.forces);
         self.add_lumps(&mut matrix, |role| match role {
             Role::Arm(permanence) if permanence == state.permanence => Some(-1.0),
             Role::Diaphragm(index) => Some(-state.diaphragm_arms[index]),
@@ -315,40 +293,75 @@ impl<'a> System<'a> {
 
     /// `K d` of the walls in the nodal unknowns, complete wherever something is held.
     fn wall_forces(&self, field: &Field) -> Vec<f64> {
-        fn scatter<const N: usize>(
-            forces: &mut [f64],
-            terms: &[Term],
-            matrix: &[[f64; N]; N],
-            field: &Field,
-        ) {
-            let local: [f64; N] = gather(terms, &field.0);
-            let rows = matrix.each_ref().map(|row| gbt_eigen::dot(row, &local));
-            terms
-                .iter()
-                .for_each(|term| forces[term.other as usize] += term.factor * rows[term.local as usize]);
-        }
         let plates = self.plates;
-        // A separated amplitude moves a whole station, and a kink spreads a condition over two blocks.
-        let mut needed = vec![!plates.grid.member.is_prismatic(); plates.grid.elements()];
-        for sample in self.holds.iter().flat_map(|hold| &hold.samples) {
-            let element = sample.place.element;
-            needed[element.saturating_sub(1)..plates.grid.elements().min(element + 2)].fill(true);
+        let mut needed = vec![false; plates.reaches.all.len()];
+        for reach in self
+            .holds
+            .iter()
+            .flat_map(|hold| &hold.samples)
+            .map(|sample| plates.reaches.of_element[sample.place.element])
+        {
+            needed[reach.saturating_sub(1)..plates.reaches.all.len().min(reach + 2)].fill(true);
         }
-        let cells = CellStiffness::new(plates, self.rigidity);
-        let (mut forces, mut terms) = (vec![0.0; plates.size], CellTerms::default());
-        for element in (0..needed.len()).filter(|&element| needed[element]) {
-            let along = LengthIntegrals::new(plates.grid.length(element));
-            for cell in plates.cells(element) {
-                plates.fill_terms(&cell, &mut terms);
-                let matrix = pulp::Arch::new().dispatch(
-                    #[inline(always)]
-                    || cells.of(&cell, &along),
-                );
-                scatter::<MEMBRANE>(&mut forces, &terms.membrane, &matrix.membrane, field);
-                scatter::<BENDING>(&mut forces, &terms.bending, &matrix.bending, field);
-            }
+        let stiffness = Stiffness::new(plates, self.rigidity);
+        let mut multiplier = Multiplier { plates, field, terms: Vec::new(), forces: vec![0.0; plates.size] };
+        for reach in (0..needed.len()).filter(|&reach| needed[reach]) {
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || plates.visit(reach, &stiffness, &mut multiplier),
+            );
         }
-        forces
+        multiplier.forces
+    }
+}
+
+/// Adds cells to a matrix, as consecutive pieces.
+struct Assembler<'a, 'b> {
+    batch: &'a mut Batch<'b>,
+    piece: usize,
+}
+
+impl Receiver for Assembler<'_, '_> {
+    #[inline(always)]
+    fn membrane(&mut self, _: &Cell, matrix: &MembraneMatrix) {
+        self.batch.add(self.piece, matrix);
+        self.piece += 1;
+    }
+
+    #[inline(always)]
+    fn bending(&mut self, _: &Cell, matrix: &BendingMatrix) {
+        self.batch.add(self.piece, matrix);
+        self.piece += 1;
+    }
+}
+
+/// Multiplies cells by a field.
+struct Multiplier<'a> {
+    plates: &'a Plates<'a>,
+    field: &'a Field,
+    terms: Vec<Term>,
+    forces: Vec<f64>,
+}
+
+impl Multiplier<'_> {
+    fn add<const N: usize>(&mut self, matrix: &[[f64; N]; N]) {
+        let local: [f64; N] = gather(&self.terms, &self.field.0);
+        let rows = matrix.each_ref().map(|row| gbt_eigen::dot(row, &local));
+        self.terms
+            .iter()
+            .for_each(|term| self.forces[term.other as usize] += term.factor * rows[term.local as usize]);
+    }
+}
+
+impl Receiver for Multiplier<'_> {
+    fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix) {
+        self.plates.membrane_terms(cell, &mut self.terms);
+        self.add(matrix);
+    }
+
+    fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix) {
+        self.plates.bending_terms(cell, &mut self.terms);
+        self.add(matrix);
     }
 }
 
@@ -385,32 +398,4 @@ fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, S
         );
     }
     lumps
-}
-
-/// The stiffness of any cell, with the section integrals shared along each segment.
-struct CellStiffness<'a> {
-    segments: &'a [usize],
-    /// For each segment and strip. The matrices are those at the segment's start.
-    strips: Vec<Vec<(Rigidity, StripMatrices)>>,
-}
-
-impl<'a> CellStiffness<'a> {
-    fn new(plates: &'a Plates, law: impl Fn(&Wall) -> Rigidity) -> Self {
-        let of_profile = |section: &gbt_section::Section| {
-            let of_strip = |(strip, wall)| (law(wall), StripMatrices::new(section.width(strip), law(wall)));
-            section.walls().iter().enumerate().map(of_strip).collect()
-        };
-        let starts = &plates.grid.profiles[..plates.grid.profiles.len() - 1];
-        Self { segments: &plates.grid.segments, strips: starts.iter().map(of_profile).collect() }
-    }
-
-    #[inline(always)]
-    fn of(&self, cell: &Cell, along: &LengthIntegrals) -> CellMatrix {
-        let (rigidity, matrices) = &self.strips[self.segments[cell.element]][cell.strip];
-        if cell.is_rectangle() {
-            rectangle::stiffness(cell, matrices, along)
-        } else {
-            integrals::stiffness(cell, *rigidity)
-        }
-    }
 }

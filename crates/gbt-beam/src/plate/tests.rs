@@ -1,13 +1,13 @@
 //! The element against what must hold exactly: rigid motions, and the tuned kernel against the plain one.
 
-use super::cell::{CellTerms, gather};
+use super::cell::gather;
 use super::rectangle::{self, LengthIntegrals};
 use super::{Plates, integrals};
 use crate::mesh::Mesh;
 use crate::sampling::evaluate;
 use crate::{Displaced, Field, Grid, Member, Place, Profile};
 use gbt_section::strip::{Rigidity, StripMatrices};
-use gbt_section::{Freedom, Material, Point, Section, Strips, Wall, normal_of};
+use gbt_section::{Freedom, Material, Point, Section, Strips, Wall};
 use nalgebra::Vector3;
 
 /// A zed with sloping lips, turned by `angle`.
@@ -39,7 +39,7 @@ fn kinked(random: &mut fastrand::Rng) -> Member {
 
 fn plates(member: &Member) -> Plates<'_> {
     let stations = vec![0.0, 120.0, 300.0, 700.0, 850.0, 1000.0];
-    Plates::new(Grid::new(member, Mesh { strips: Strips::even([1, 2, 3, 2, 1]), stations }))
+    Plates::new(Grid::new(member, Mesh::new(Strips::even([1, 2, 3, 2, 1]), stations)))
 }
 
 /// The unknowns of `U = translation + rotation × r`.
@@ -47,20 +47,20 @@ fn rigid_motion(plates: &Plates, translation: Vector3<f64>, rotation: Vector3<f6
     let mut unknowns = vec![0.0; plates.size];
     for (element, end) in (0..plates.grid.elements()).flat_map(|element| [(element, 0), (element, 1)]) {
         let place = Place { element, at: end as f64 };
-        for (node, &frame) in plates.frames.iter().enumerate() {
-            let slope = plates.grid.slope(node, element);
+        for node in 0..plates.frames.len() {
+            let (axes, run) = (plates.axes(node, element), element..element + 1);
             let value = translation
                 + rotation.cross(&plates.grid.position(node, place).insert_row(0, plates.grid.x(place)));
-            let rate = rotation.cross(&slope.insert_row(0, 1.0));
-            let [v, v_rate] = [value, rate].map(|motion| motion.yz() - slope * motion.x);
-            unknowns[plates.quadratic_unknowns(element, Freedom::X(node))[end] as usize] = value.x;
+            let [own, rate] =
+                [value, rotation.cross(&axes.column(0))].map(|motion| axes.try_inverse().unwrap() * motion);
+            unknowns[plates.quadratic_unknowns(&run, Freedom::X(node))[end].0 as usize] = own.x;
             for (freedom, pair) in [
-                (Freedom::Y(node), [v.dot(&frame), v_rate.dot(&frame)]),
-                (Freedom::Z(node), [v.dot(&normal_of(frame)), v_rate.dot(&normal_of(frame))]),
+                (Freedom::Y(node), [own.y, rate.y]),
+                (Freedom::Z(node), [own.z, rate.z]),
                 (Freedom::Rotation(node), [rotation.x, 0.0]),
             ] {
                 for (&(unknown, factor), value) in
-                    plates.hermite_unknowns(element, freedom)[2 * end..].iter().zip(pair)
+                    plates.hermite_unknowns(&run, freedom)[2 * end..].iter().zip(pair)
                 {
                     unknowns[unknown as usize] = value / factor;
                 }
@@ -94,35 +94,49 @@ fn rigid_motions_cost_no_energy_with_taper_and_kinks() {
                 < 1e-9
         );
 
-        let mut terms = CellTerms::default();
-        for cell in (0..plates.grid.elements()).flat_map(|element| plates.cells(element)) {
-            plates.fill_terms(&cell, &mut terms);
-            let matrix = integrals::stiffness(
-                &cell,
-                Rigidity::plane_stress(plates.grid.strip(cell.strip, cell.element)),
+        let mut terms = Vec::new();
+        for cell in (0..5)
+            .flat_map(|element| (0..9).map(move |strip| (element, strip)))
+            .map(|(element, strip)| plates.bending_cell(element, strip))
+        {
+            let Rigidity { membrane, bending } =
+                Rigidity::plane_stress(plates.grid.strip(cell.strip, cell.element));
+            plates.membrane_terms(&cell, &mut terms);
+            assert!(
+                net_over_gross(&integrals::membrane_stiffness(&cell, membrane), gather(&terms, &field.0))
+                    < 1e-13
             );
-            assert!(net_over_gross(&matrix.membrane, gather(&terms.membrane, &field.0)) < 1e-13);
-            assert!(net_over_gross(&matrix.bending, gather(&terms.bending, &field.0)) < 1e-13);
+            plates.bending_terms(&cell, &mut terms);
+            assert!(
+                net_over_gross(&integrals::bending_stiffness(&cell, bending), gather(&terms, &field.0))
+                    < 1e-13
+            );
         }
     }
 }
 
 #[test]
-fn the_product_form_equals_the_integrated_stiffness() {
+fn the_tuned_kernels_equal_the_plain_ones() {
     let member = kinked(&mut fastrand::Rng::with_seed(3));
     let plates = plates(&member);
-    for mut cell in plates.cells(1) {
+    for mut cell in (0..9).map(|strip| plates.bending_cell(1, strip)) {
+        let local = std::array::from_fn(|index| (index as f64).sin());
+        let quick = cell.spot(0.3, 0.0).strains_across(&cell, &local, [0.8; 4])[0].to_vec();
+        let plain = cell.spot(0.3, 0.8).strains().map(|strain| gbt_eigen::dot(&strain, &local)).to_vec();
+
         cell.drifts = [0.0; 2];
         let rigidity = Rigidity::plane_stress(plates.grid.strip(cell.strip, 1));
-        let plain = integrals::stiffness(&cell, rigidity);
-        let tuned = rectangle::stiffness(
-            &cell,
-            &StripMatrices::new(cell.width, rigidity),
-            &LengthIntegrals::new(cell.length),
-        );
+        let (across, along) = (StripMatrices::new(cell.width, rigidity), LengthIntegrals::new(cell.length));
         for (plain, tuned) in [
-            (plain.membrane.as_flattened(), tuned.membrane.as_flattened()),
-            (plain.bending.as_flattened(), tuned.bending.as_flattened()),
+            (plain, quick),
+            (
+                integrals::membrane_stiffness(&cell, rigidity.membrane).concat(),
+                rectangle::membrane(&cell, &across, &along).concat(),
+            ),
+            (
+                integrals::bending_stiffness(&cell, rigidity.bending).concat(),
+                rectangle::bending(&cell, &across, &along).concat(),
+            ),
         ] {
             let largest = plain.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
             assert!(plain.iter().zip(tuned).all(|(a, b)| (a - b).abs() < 1e-13 * largest));

@@ -26,6 +26,8 @@ pub struct Analysis {
     pub theory: Theory,
     /// How many modes.
     pub count: usize,
+    /// Whether the model gives that number.
+    pub count_is_given: bool,
     /// The error at which refinement stops, as a fraction.
     pub tolerance: f64,
     /// The modes that may take part, unless all may.
@@ -135,6 +137,7 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
         kind,
         theory,
         count,
+        count_is_given: file.count.is_some(),
         tolerance,
         selection,
         prebuckling_deflections,

@@ -65,7 +65,9 @@ impl Places {
         const CENTRES: [&str; 2] = ["shear_centre", "centroid"];
         let name = match site {
             Site::Coordinates(point) => {
-                return self.on_wall(Point::from(*point), extent).map(|(node, rest)| Target::Node(node, rest));
+                return self
+                    .on_wall(Point::from(*point), extent)
+                    .map(|(node, rest)| Target::Node(node, rest));
             }
             Site::Named(name) => name,
         };

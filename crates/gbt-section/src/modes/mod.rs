@@ -220,10 +220,13 @@ impl Scaler {
         for (terms, width) in &self.strips {
             let mut own = [0.0; 10];
             terms.iter().for_each(|&(local, index, factor)| own[local] += factor * mode.shape[index]);
+            if own == [0.0; 10] {
+                continue;
+            }
             let [a, b, bubble] =
                 if mode.only_warps { [own[0], own[1], own[2]] } else { [own[3], own[4], own[5]] };
             [a, b, (a + b) / 2.0 + bubble].into_iter().for_each(&mut consider);
-            for at in [0.0, 0.25, 0.5, 0.75, 1.0] {
+            for at in [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().filter(|_| !mode.only_warps) {
                 consider(
                     crate::strip::hermite(at, *width)[0]
                         .iter()

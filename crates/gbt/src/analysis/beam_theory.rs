@@ -160,6 +160,7 @@ impl<'a> Task<'a> {
         let geometric = system.geometric(variable, deflection);
         let request = Request {
             count: self.count,
+            tolerance: 1e-4,
             limit: strain_limit(&self.problem.member, variable.work),
             guess,
             start: None,
@@ -248,7 +249,7 @@ fn decompose(beam: &Beam, field: &Field) -> Analysed {
         let (moved, major) = (gbt_section::Point::new(uy, uz) * *bending, properties.stiffest_direction);
         column.copy_from_slice(&[ux, moved.dot(&major), moved.perp(&major), twist * twisting]);
     }
-    let (_, point, size) = peak(grid, &places, &freedoms);
+    let (point, size) = peak(grid, &places, &freedoms);
     Analysed::new(
         &[Family::Global; 4],
         &amplitudes,

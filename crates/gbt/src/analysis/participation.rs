@@ -45,8 +45,8 @@ pub(super) fn places(grid: &Grid, between: usize) -> Vec<Place> {
     (0..grid.elements()).flat_map(inside).chain([grid.station(grid.elements())]).collect()
 }
 
-/// The place, the point and the signed size of the largest displacement among `freedoms` at `places`.
-pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> (usize, [f64; 3], f64) {
+/// The point and the signed size of the largest displacement among `freedoms` at `places`.
+pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> ([f64; 3], f64) {
     let section = grid.section();
     let normals: Vec<Point> =
         (0..section.walls().len()).map(|strip| normal_of(section.direction(strip))).collect();
@@ -75,7 +75,7 @@ pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> (usi
     }
     let (index, nodes, moved, _) = best;
     let point = (grid.position(nodes[0], places[index]) + grid.position(nodes[1], places[index])) / 2.0;
-    (index, [grid.x(places[index]), point.x, point.y], moved.norm().copysign(moved[moved.iamax()]))
+    ([grid.x(places[index]), point.x, point.y], moved.norm().copysign(moved[moved.iamax()]))
 }
 
 impl Analysed {
@@ -112,7 +112,10 @@ impl Analysed {
     }
 }
 
-/// Decomposes `fields`, with each station's own modes, and also returns those at x = 0. `known` may hold them already.
+/// Decomposes `fields`, and also returns the modes at x = 0, which `known` may hold already.
+///
+/// Each place has its own section's modes. Those of a tapered member are found at a few positions, and the
+/// amplitudes in between are blended from the two nearest, which cancels the error to first order.
 pub(super) fn of_plates(
     plates: &Plates,
     fields: &[Field],
@@ -121,63 +124,65 @@ pub(super) fn of_plates(
     if fields.is_empty() {
         return Ok((Vec::new(), known));
     }
-    let grid = &plates.grid;
-    let places = places(grid, 1);
-    let values: Vec<Vec<Vec<f64>>> = fields
-        .iter()
-        .map(|field| places.iter().map(|&place| plates.freedoms_at(field, place)).collect())
-        .collect();
-    let peaks: Vec<_> = values.iter().map(|freedoms| peak(grid, &places, freedoms)).collect();
-    let sampled = sampled(grid, &places, peaks.iter().map(|peak| peak.0));
-
+    let (grid, places) = (&plates.grid, places(&plates.grid, 1));
+    let (x, size): (Vec<f64>, _) =
+        (places.iter().map(|&place| grid.x(place)).collect(), grid.section().freedoms());
     let first = known.map_or_else(|| modes_of(grid.section()), Ok)?;
-    let size = grid.section().freedoms();
-    let mut amplitudes = vec![DMatrix::zeros(size, sampled.len()); fields.len()];
-    let sections: Vec<(usize, Option<Section>)> = sampled
-        .iter()
-        .map(|&index| (index, (!grid.member.is_prismatic()).then(|| grid.strips_at(places[index]))))
-        .collect();
-    let (mut latest, mut done): (Option<Modes>, usize) = (None, 0);
-    for run in sections.chunk_by(|a, b| a.1 == b.1) {
-        if let Some(section) = run[0].1.as_ref().filter(|_| done > 0) {
-            latest = Some(modes_of(section)?.aligned_with(latest.as_ref().unwrap_or(&first)));
-        }
-        for ((field, values), amplitudes) in fields.iter().zip(&values).zip(&mut amplitudes) {
-            let slopes =
-                run.iter().flat_map(|&(index, _)| plates.slopes_at(field, places[index], &values[index]));
-            let values = run.iter().flat_map(|&(index, _)| values[index].iter().copied());
-            let [values, slopes] = [
-                DMatrix::from_iterator(size, run.len(), values),
-                DMatrix::from_iterator(size, run.len(), slopes),
-            ];
-            amplitudes
-                .columns_mut(done, run.len())
-                .copy_from(&latest.as_ref().unwrap_or(&first).amplitudes(&values, &slopes));
-        }
-        done += run.len();
+    let mut others: Vec<(f64, Modes)> = Vec::new();
+    for position in analysed_positions(grid) {
+        let modes = modes_of(&grid.member.section_at(position).divide(&grid.mesh.strips))?;
+        others.push((position, modes.aligned_with(others.last().map_or(&first, |before| &before.1))));
     }
-    let (families, x): (_, Vec<f64>) =
-        (families(&first), sampled.iter().map(|&index| grid.x(places[index])).collect());
-    let analysed = amplitudes
-        .iter()
-        .zip(peaks)
-        .map(|(amplitudes, (_, point, size))| Analysed::new(&families, amplitudes, x.clone(), point, size));
-    Ok((analysed.collect(), Some(first)))
+    let analysed: Vec<(f64, &Modes)> =
+        std::iter::once((0.0, &first)).chain(others.iter().map(|(x, modes)| (*x, modes))).collect();
+
+    let decompose = |field: &Field| {
+        let freedoms: Vec<Vec<f64>> = places.iter().map(|&place| plates.freedoms_at(field, place)).collect();
+        let slopes: Vec<Vec<f64>> = places
+            .iter()
+            .zip(&freedoms)
+            .map(|(&place, values)| plates.slopes_at(field, place, values))
+            .collect();
+        let mut amplitudes = DMatrix::zeros(size, x.len());
+        for (index, &(here, modes)) in analysed.iter().enumerate() {
+            let (before, after) = (
+                index.checked_sub(1).map(|before| analysed[before].0),
+                analysed.get(index + 1).map(|after| after.0),
+            );
+            let weight = |x: f64| {
+                if x < here { before } else { after }.map_or(1.0, |next| 1.0 - (x - here) / (next - here))
+            };
+            let near = x.partition_point(|&x| x < here && weight(x) <= 0.0)
+                ..x.partition_point(|&x| x < here || weight(x) > 0.0);
+            let [values, slopes] = [&freedoms, &slopes]
+                .map(|all| DMatrix::from_vec(size, near.len(), all[near.clone()].concat()));
+            for (place, own) in near.zip(modes.amplitudes(&values, &slopes).column_iter()) {
+                amplitudes.column_mut(place).axpy(weight(x[place]), &own, 1.0);
+            }
+        }
+        let (point, size) = peak(grid, &places, &freedoms);
+        Analysed::new(&families(&first), &amplitudes, x.clone(), point, size)
+    };
+    Ok((fields.iter().map(decompose).collect(), Some(first)))
 }
 
-/// The indices of the places to decompose at. Where the section tapers each needs a cross-section
-/// analysis, so there it is the stations and the peaks alone, and fewer stations the larger the section.
-fn sampled(grid: &Grid, places: &[Place], peaks: impl Iterator<Item = usize>) -> Vec<usize> {
-    let nodes = grid.section().nodes().len();
-    let stride = grid.elements().div_ceil((20_000_000 / nodes.pow(3)).max(2));
-    let tapers = |element| (0..nodes).any(|node| grid.slope(node, element) != Point::zeros());
-    let keeps = |&index: &usize| {
-        index + 1 == places.len() || index % (2 * stride) == 0 || !tapers(places[index].element)
-    };
-    let mut sampled: Vec<usize> = (0..places.len()).filter(keeps).chain(peaks).collect();
-    sampled.sort_unstable();
-    sampled.dedup();
-    sampled
+/// The positions after x = 0 at which to find the modes: each profile, and enough between them that no
+/// wall's width changes by more than a quarter. A large section gets fewer, since each takes long.
+fn analysed_positions(grid: &Grid) -> Vec<f64> {
+    let mut positions = Vec::new();
+    for ends in grid.member.profiles.windows(2).filter(|_| !grid.member.is_prismatic()) {
+        let ratios = (0..ends[0].section.walls().len())
+            .map(|wall| (ends[1].section.width(wall) / ends[0].section.width(wall)).ln());
+        let growth = ratios.fold(0.0_f64, |most, ratio| if ratio.abs() > most.abs() { ratio } else { most });
+        let steps = (growth.abs() / 1.25_f64.ln()).ceil().max(1.0);
+        let fraction =
+            |step: f64| if growth == 0.0 { 1.0 } else { (growth * step / steps).exp_m1() / growth.exp_m1() };
+        positions.extend(
+            (1..=steps as usize).map(|step| ends[0].x + fraction(step as f64) * (ends[1].x - ends[0].x)),
+        );
+    }
+    let stride = positions.len().div_ceil((100_000_000 / grid.section().nodes().len().pow(3)).max(2)).max(1);
+    positions.drain(..).rev().step_by(stride).rev().collect()
 }
 
 /// The rigid motion nearest to a section's, by least squares over its area: `ux`, then `uy` and `uz` at

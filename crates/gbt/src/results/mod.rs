@@ -133,7 +133,8 @@ pub struct Resultants {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Accuracy {
-    /// The estimated error of the least accurate result, as a fraction. A mesh of the user's gives none.
+    /// The estimated error, as a fraction: of the lowest mode, or of the least accurate one if the model gives
+    /// `analysis.count`. A mesh of the user's gives none.
     pub error_estimate: Option<f64>,
     /// The error that was asked for.
     pub tolerance: f64,

@@ -1,28 +1,33 @@
 //! The final solution of a member, as results.
 
+use super::judge::Errors;
 use super::solution::{Solution, Solver};
+use crate::Options;
 use crate::analysis::failure::Solved;
-use crate::analysis::refinement::largest;
+use crate::analysis::refinement;
 use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
-use gbt_beam::{Action, Extent, Member, Restraint};
+use gbt_beam::{Action, Extent, Member};
 use gbt_model::Kind;
 
 pub(super) fn of(
     solver: &Solver,
+    options: &Options,
     mut solution: Solution,
-    errors: Option<Vec<f64>>,
+    errors: Option<Errors>,
     meshes: usize,
 ) -> Solved<Findings> {
-    let Solver { problem, options, plates, .. } = *solver;
+    let Solver { problem, plates, .. } = *solver;
     let accuracy = Accuracy {
-        error_estimate: errors.clone().map(largest),
+        error_estimate: errors
+            .as_ref()
+            .map(|errors| refinement::of_asked(&problem.analysis, &errors.compared)),
         tolerance: problem.analysis.tolerance,
         unknowns: solution.unknowns,
         strips: plates.grid.mesh.strips.count(),
         elements: plates.grid.elements(),
         meshes,
-        engine: options.engine.name().into(),
+        engine: solver.engine.name().into(),
     };
     let resultants = solution.statics.each_ref().map(|statics| statics.as_ref().map(summary::resultants));
     let factor =
@@ -61,6 +66,7 @@ pub(super) fn of(
             drawing::deformation_modes(plates.grid.section(), &modes, leading)
         });
     }
+    let errors = errors.map(|errors| errors.of(analysed.iter().map(|shape| shape.participation.class())));
     let modes = describe::modes(problem, analysed, &solution.values, errors, &solution.statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
@@ -95,12 +101,7 @@ fn pinched(member: &Member, mode: &Mode) -> Option<String> {
         .iter()
         .filter(|support| support.node().is_some())
         .map(|support| (support.extent, "support"));
-    let diaphragms = member
-        .supports
-        .iter()
-        .filter(|support| !matches!(support.restraint, Restraint::Motions { .. }))
-        .map(|support| support.extent.ends()[0]);
-    let stiffened: Vec<f64> = diaphragms.chain(member.stiffeners.iter().copied()).collect();
+    let stiffened = member.diaphragms();
     let is_bare = |x: f64| stiffened.iter().all(|other| (other - x).abs() > member.resolution());
     loads.chain(supports).find_map(|(extent, what)| match extent {
         Extent::At(x) if mode.participation.global < 50.0 && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x) => Some(format!(

@@ -1,27 +1,26 @@
 //! Buckling, vibration and first-order analysis of a member by GBT, on meshes refined until they agree.
 
 mod findings;
+mod judge;
 mod solution;
 
 use super::Findings;
 use super::failure::{Failure, Solved};
-use super::refinement::{self, RATIO, largest};
-use super::selection::{MOST_NODES, fixed_mesh};
+use super::refinement::{RATIO, first_fineness};
+use super::selection::MOST_NODES;
 use crate::Options;
-use gbt_beam::mesh::{Mesh, Mesher, Override, Screen, Wave};
+use gbt_beam::mesh::{Mesh, Override, Wave};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Basis, Grid};
+use gbt_eigen::Engine;
 use gbt_model::{Kind, Problem};
-use gbt_section::Family;
-use solution::{Solution, Solver};
+use judge::{Judge, Waves};
+use solution::{Solution, Solver, Verdict};
 pub(super) use solution::{add, strain_limit};
 
 /// A mesh with this many unknowns is not refined further.
 const MOST_UNKNOWNS: usize = 250_000;
 const MOST_MESHES: usize = 10;
-/// On the first mesh, waves are sought only up to this many times the lowest plate-buckling load. Its
-/// own answer can be far too high, and would then call for a fine mesh everywhere.
-const FIRST_SCREEN: f64 = 2.5;
 
 /// A mesh that has been solved.
 struct Level {
@@ -40,17 +39,16 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
 }
 
 fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings> {
-    let (member, analysis) = (&problem.member, &problem.analysis);
-    let judge = Judge {
-        problem,
-        mesher: Mesher::new(member, fixed_mesh(problem), analysis.count),
-        screen: Screen::new(member)?,
-    };
-    let everywhere =
+    let (member, analysis, judge) = (&problem.member, &problem.analysis, Judge::new(problem)?);
+    // The flats that have needed strips keep them, so that no part of the section gets coarser.
+    let mut across =
         if analysis.kind == Kind::Buckling { Vec::new() } else { Wave::across_every_flat(member) };
     // Stresses need a finer mesh than eigenvalues do.
-    let mut fineness = if analysis.kind == Kind::Static { RATIO * RATIO } else { 1.0 };
-    let mut mesh = judge.mesher.mesh(fineness, &everywhere)?;
+    let mut fineness =
+        first_fineness(analysis).min(if analysis.kind == Kind::Static { RATIO * RATIO } else { 1.0 });
+    // How much coarser than the rest of the mesh the waves are resolved.
+    let mut lag = 1.0;
+    let mut mesh = judge.mesher.mesh(fineness, &across)?;
     let mut levels: Vec<Level> = Vec::new();
     let mut must_stop = matches!(analysis.mesh, Override { strips: Some(_), elements: Some(_) });
     loop {
@@ -62,41 +60,69 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
                 mesh.stations.len() - 1
             )
         });
+        if analysis.kind == Kind::Static || analysis.selection.is_some() || !matches!(basis, Basis::Nodal) {
+            mesh = Mesh::new(mesh.strips, mesh.stations);
+        }
         let plates = Plates::new(Grid::new(member, mesh));
         // Only a coarser mesh tells the error: one of the same fineness is unchanged outside the waves.
-        let coarser =
-            levels.last().filter(|level| level.fineness > fineness).map(|level| level.values.as_slice());
+        let coarser = levels.last().filter(|level| level.fineness > fineness);
         must_stop |= levels.len() + 1 >= MOST_MESHES;
-        let guess = levels.last().and_then(|level| level.values.first().copied());
-        let mut waves = Vec::new();
-        let mut is_final = |solution: &Solution| {
+        let mut waves = Waves::default();
+        let mut verdict = |solution: &Solution| {
             waves = judge.waves(&plates, solution, levels.is_empty());
-            must_stop
-                || solution.unknowns > MOST_UNKNOWNS
-                || judge.accepts(&plates, solution, coarser, &waves)
+            let is_last = must_stop || solution.unknowns > MOST_UNKNOWNS;
+            if is_last {
+                Verdict::Accept
+            } else {
+                judge.verdict(&plates, solution, coarser, &waves, lag > 1.0 && levels.len() == 1)
+            }
         };
-        let solver = Solver { problem, options, plates: &plates, basis, guess };
-        let solution = match solver.solve(&mut is_final) {
+        // A mesh that cannot be the last only supplies a shift and a value to compare with.
+        let engine = if coarser.is_some() || must_stop { options.engine } else { Engine::Reentrant };
+        let solver = Solver {
+            problem,
+            plates: &plates,
+            basis,
+            before: levels.last().map_or(&[], |level| &level.values),
+            engine,
+        };
+        let solution = match solver.solve(&mut verdict) {
+            Ok(solution) => solution,
             Err(failure) => {
                 let level = fall_back(failure, &mut levels, must_stop)?;
                 (mesh, fineness, must_stop) = (level.mesh, level.fineness, true);
                 continue;
             }
-            Ok(solution) => solution,
         };
-        if solution.is_final {
-            let resolved = judge.mesher.resolves(&plates.grid.mesh, &waves);
-            let errors = judge.errors(&solution, coarser.filter(|_| resolved).unwrap_or_default());
-            return findings::of(&solver, solution, errors, levels.len() + 1);
+        if solution.verdict == Verdict::Accept {
+            let errors = (analysis.mesh == Override::default())
+                .then(|| judge.errors(&plates, &solution, coarser, &waves));
+            return findings::of(&solver, options, solution, errors, levels.len() + 1);
         }
 
-        let first_needs_waves = levels.is_empty() && !judge.mesher.resolves(&plates.grid.mesh, &waves);
+        // The first mesh knows nothing of waves. If they are likely to govern, it is solved again with them.
+        // If not, the next mesh is finer and just shows them, in the hope that it confirms the first.
+        let (mut ratio, kept) = (RATIO, across.len());
+        if !levels.is_empty() {
+            across.extend(waves.asked.iter().filter_map(|wave| wave.coarsened(lag).across_only()));
+        } else if !judge.resolves(&plates, &waves.asked) {
+            (ratio, lag) =
+                if waves.are_likely_to_govern(analysis) { (1.0, 1.0) } else { (RATIO, 1.0 / RATIO) };
+        }
         levels.push(Level { mesh: plates.grid.mesh, fineness, values: solution.values });
-        fineness *= if first_needs_waves { 1.0 } else { RATIO };
-        waves.extend(&everywhere);
-        mesh = judge.mesher.mesh(fineness, &waves)?;
+        fineness *= ratio;
+        let asked = waves.asked.iter().map(|wave| wave.coarsened(lag));
+        let unasked = waves.unasked.iter().map(|wave| wave.just_shown(fineness));
+        mesh = judge.mesher.mesh(
+            fineness,
+            &asked.chain(unasked).chain(across[..kept].iter().copied()).collect::<Vec<_>>(),
+        )?;
         if mesh.strips.count() >= MOST_NODES {
-            mesh.strips = levels[levels.len() - 1].mesh.strips.clone();
+            mesh = Mesh {
+                stations: mesh.stations,
+                membrane_stations: mesh.membrane_stations,
+                ..levels[levels.len() - 1].mesh.clone()
+            };
         }
     }
 }
@@ -108,59 +134,4 @@ fn fall_back(failure: Failure, levels: &mut Vec<Level>, has_fallen_back: bool) -
         && levels.len() > 1
         && !has_fallen_back;
     levels.pop().filter(|_| can_finish).ok_or(failure)
-}
-
-/// Decides whether a solution can stand.
-struct Judge<'a> {
-    problem: &'a Problem,
-    mesher: Mesher<'a>,
-    screen: Screen,
-}
-
-impl Judge<'_> {
-    /// The waves that could buckle below the highest load factor of `solution`.
-    fn waves(&self, plates: &Plates, solution: &Solution, is_first: bool) -> Vec<Wave> {
-        let analysis = &self.problem.analysis;
-        let is_rigid = |chosen: &gbt_model::Selection| {
-            chosen.families.iter().all(|&family| family == Family::Global)
-                && chosen.numbers.iter().all(|&number| number <= 4)
-        };
-        if analysis.kind == Kind::Static || analysis.selection.as_ref().is_some_and(is_rigid) {
-            return Vec::new();
-        }
-        let at = |factor: f64| {
-            let states = solution
-                .states
-                .iter()
-                .zip([factor, 1.0])
-                .filter_map(|(state, factor)| Some((factor, state.as_ref()?.forces.as_slice())));
-            self.screen.waves(plates, &states.collect::<Vec<_>>())
-        };
-        let highest = match analysis.kind {
-            Kind::Buckling => solution.values.get(analysis.count - 1).copied().unwrap_or(solution.limit),
-            _ => 1.0,
-        };
-        let waves = at(highest);
-        match largest(waves.iter().map(|wave| wave.severity)) {
-            worst if is_first && worst > FIRST_SCREEN && solution.states[1].is_none() => {
-                at(highest * FIRST_SCREEN / worst)
-            }
-            _ => waves,
-        }
-    }
-
-    /// The estimated error of each value, unless the mesh is the user's.
-    fn errors(&self, solution: &Solution, coarser: &[f64]) -> Option<Vec<f64>> {
-        let errors =
-            refinement::errors(coarser, &solution.values).into_iter().map(|error| error + solution.round_off);
-        (self.problem.analysis.mesh == Override::default()).then(|| errors.collect())
-    }
-
-    fn accepts(&self, plates: &Plates, solution: &Solution, coarser: Option<&[f64]>, waves: &[Wave]) -> bool {
-        let within = |coarser| {
-            largest(refinement::errors(coarser, &solution.values)) + solution.round_off
-                <= self.problem.analysis.tolerance
-        };
-        coarser.is_some_and(within) && self.mesher.resolves(&plates.grid.mesh, waves)
-    }
 }

@@ -1,19 +1,30 @@
 //! The method on one mesh: first-order solve, stresses, geometric stiffness, eigenpairs.
 
-use crate::Options;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::largest;
 use crate::analysis::{first_order, selection};
 use gbt_beam::plate::{FirstOrder, Plates, System};
 use gbt_beam::statics::Statics;
 use gbt_beam::{Basis, Field, Member, Permanence};
-use gbt_eigen::{Pencil, Request, Search, Symmetric};
+use gbt_eigen::{Engine, Factor, Pencil, Request, Search, Symmetric};
 use gbt_model::{Kind, Problem};
 use gbt_section::Modes;
 use std::f64::consts::TAU;
 
 /// With more round-off than this, the nodal basis gives way to the one that separates rigid motions.
 const NODAL_ROUND_OFF: f64 = 2e-4;
+
+/// Where the highest eigenvalue is this many times the lowest, a shift does not repay its factorization.
+const SPREAD: f64 = 2.0;
+
+/// What to do with a solution.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    Refine,
+    /// Find any twins that the iteration lost, and judge again.
+    Prove,
+    Accept,
+}
 
 /// What one mesh gave.
 pub(super) struct Solution {
@@ -25,8 +36,8 @@ pub(super) struct Solution {
     pub limit: f64,
     pub round_off: f64,
     pub unknowns: usize,
-    /// The fields below are filled in only for the final solution, whose modes are proven the lowest.
-    pub is_final: bool,
+    pub verdict: Verdict,
+    /// The fields below are filled in only for an accepted solution, whose modes are proven the lowest.
     pub shapes: Vec<Field>,
     pub statics: [Option<Statics>; 2],
     /// The section's modes, if a selection needed them.
@@ -35,11 +46,11 @@ pub(super) struct Solution {
 
 pub(super) struct Solver<'a> {
     pub problem: &'a Problem,
-    pub options: &'a Options<'a>,
     pub plates: &'a Plates<'a>,
     pub basis: Basis<'a>,
-    /// The lowest value on the mesh before.
-    pub guess: Option<f64>,
+    /// The values on the mesh before.
+    pub before: &'a [f64],
+    pub engine: Engine,
 }
 
 /// `target += factor × other`, for matrices of one pattern.
@@ -57,24 +68,23 @@ pub(in crate::analysis) fn strain_limit(member: &Member, work: f64) -> f64 {
 }
 
 impl Solver<'_> {
-    pub fn solve(&self, is_final: &mut impl FnMut(&Solution) -> bool) -> Solved<Solution> {
+    pub fn solve(&self, judge: &mut impl FnMut(&Solution) -> Verdict) -> Solved<Solution> {
         let system = System::new(self.plates, self.basis, self.problem.slides)?;
         let (mut stiffness, kind) = (system.stiffness(), self.problem.analysis.kind);
         let unanchored = (kind == Kind::Vibration).then(|| stiffness.clone());
         system.anchor(&mut stiffness);
-        let mut states = [None, None];
-        if !self.problem.member.loads.is_empty() {
-            let factor = system.structure().cholesky(stiffness.data())?;
-            states = [Permanence::Variable, Permanence::Permanent]
-                .map(|which| system.first_order(&stiffness, &factor, which));
-        }
+        let factor = (!self.problem.member.loads.is_empty())
+            .then(|| system.structure().cholesky(stiffness.data()))
+            .transpose()?;
+        let states = [Permanence::Variable, Permanence::Permanent]
+            .map(|which| system.first_order(&stiffness, factor.as_ref()?, which));
         let mut solution = Solution {
             values: Vec::new(),
             limit: strain_limit(&self.problem.member, states[0].as_ref().map_or(0.0, |state| state.work)),
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
             unknowns: system.unknowns(),
             states,
-            is_final: false,
+            verdict: Verdict::Refine,
             shapes: Vec::new(),
             statics: [None, None],
             modes: None,
@@ -83,7 +93,7 @@ impl Solver<'_> {
 
         if kind == Kind::Static {
             solution.values = first_order::measures(self.plates, &solution.states);
-            solution.is_final = is_final(&solution);
+            solution.verdict = judge(&solution);
         } else if let Some(selection) = &self.problem.analysis.selection {
             let modes = selection::modes_of(self.plates.grid.section())?;
             let chosen = selection::chosen(selection, &modes)?;
@@ -93,18 +103,26 @@ impl Solver<'_> {
             if kind == Kind::Buckling {
                 reduced.anchor(&mut stiffness);
             }
-            self.eigenpairs(&reduced, stiffness, slides, &mut solution, is_final)?;
+            self.eigenpairs(&reduced, stiffness, None, slides, &mut solution, judge)?;
             solution.modes = Some(modes);
         } else {
+            let is_spread = self
+                .before
+                .first()
+                .zip(self.before.last())
+                .is_none_or(|(lowest, highest)| *highest > SPREAD * lowest);
+            let factor =
+                factor.filter(|_| is_spread && kind == Kind::Buckling && solution.states[1].is_none());
             self.eigenpairs(
                 &system,
                 unanchored.unwrap_or(stiffness),
+                factor,
                 self.problem.slides,
                 &mut solution,
-                is_final,
+                judge,
             )?;
         }
-        if solution.is_final {
+        if solution.verdict == Verdict::Accept {
             solution.statics =
                 solution.states.each_ref().map(|state| state.as_ref().map(|state| system.statics(state)));
         }
@@ -122,21 +140,31 @@ impl Solver<'_> {
     }
 
     /// Solves `K d = λ G d` or `K d = ω² M d`, where `K` is what the loads that act as given leave of it.
+    /// Given the `factor` of `K`, it uses no shift.
     fn eigenpairs(
         &self,
         system: &System,
         mut stiffness: Symmetric,
+        factor: Option<Factor>,
         slides: bool,
         solution: &mut Solution,
-        is_final: &mut impl FnMut(&Solution) -> bool,
+        judge: &mut impl FnMut(&Solution) -> Verdict,
     ) -> Solved<()> {
         let (analysis, [variable, permanent]) = (&self.problem.analysis, &solution.states);
+        let (guess, tolerance) = (
+            self.before.first().copied(),
+            analysis.tolerance.min(0.01) / if analysis.count_is_given { 10.0 } else { 1.0 },
+        );
+        // The first mesh needs only its lowest value well, and that converges long before the others.
+        let tolerance =
+            tolerance * if guess.is_none() && analysis.mesh.elements.is_none() { 3.0 } else { 1.0 };
         let mut request = Request {
             count: analysis.count,
             limit: solution.limit,
-            guess: self.guess,
+            tolerance,
+            guess,
             start: None,
-            engine: self.options.engine,
+            engine: self.engine,
         };
         let (right, mut offset) = match variable {
             Some(variable) if analysis.kind == Kind::Buckling => (system.geometric(variable), None),
@@ -145,8 +173,7 @@ impl Solver<'_> {
         };
         if offset.is_some() {
             // A member that slides has a mode of zero frequency. An offset keeps `K` definite, and that mode is dropped.
-            let (sliding, lowest) =
-                (usize::from(slides), self.guess.map(|frequency| (TAU * frequency).powi(2)));
+            let (sliding, lowest) = (usize::from(slides), guess.map(|frequency| (TAU * frequency).powi(2)));
             let (typical, limit) = frequency_scales(&self.problem.member);
             let shift = sliding as f64 * lowest.unwrap_or(typical);
             add(&mut stiffness, shift, &right);
@@ -164,9 +191,11 @@ impl Solver<'_> {
         if !given.is_empty() && system.structure().cholesky(stiffness.data()).is_err() {
             return Err(Failure::Unstable);
         }
-
-        let mut search =
-            Search::run(Pencil { structure: system.structure(), left: &stiffness, right: &right }, request)?;
+        let pencil = Pencil { structure: system.structure(), left: &stiffness, right: &right };
+        let mut search = factor.map_or_else(
+            || Search::run(pencil, request),
+            |factor| Search::run_unshifted(pencil, request, factor),
+        )?;
         let (dropped, static_round_off) = (request.count - analysis.count, solution.round_off);
         let mut record = |search: &Search, solution: &mut Solution| {
             let pairs = search.pairs();
@@ -179,20 +208,21 @@ impl Solver<'_> {
                 offset.map_or(eigenvalue, |offset| (eigenvalue - offset).max(0.0).sqrt() / TAU)
             };
             let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
-            if values != solution.values || !solution.is_final {
+            if values != solution.values || solution.verdict == Verdict::Refine {
                 solution.values = values;
                 solution.round_off = static_round_off.max(largest(
                     pairs.iter().skip(dropped).map(|pair| gbt_eigen::round_off(&stiffness, &pair.vector)),
                 ));
                 self.check_round_off(solution.round_off)?;
-                solution.is_final = is_final(solution);
+                solution.verdict = judge(solution);
             }
             Ok(())
         };
         solution.unknowns = system.unknowns();
         record(&search, solution)?;
-        if solution.is_final {
+        if solution.verdict != Verdict::Refine {
             search.prove()?;
+
             record(&search, solution)?;
             solution.shapes =
                 search.pairs().iter().skip(dropped).map(|pair| system.field(&pair.vector)).collect();

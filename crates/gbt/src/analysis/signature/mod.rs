@@ -116,8 +116,19 @@ fn probes(problem: &Problem, scanned: &[f64]) -> Vec<f64> {
 /// The curve on strips that are fine enough at the `probes`, its error there, and the number of meshes tried.
 fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solved<(Curve<'a>, f64, usize)> {
     let (member, fixed) = (&problem.member, selection::fixed_mesh(problem));
-    let (mesher, waves) = (Mesher::new(member, fixed, 1), Wave::across_every_flat(member));
-    let (mut strips, mut coarser, mut meshes) = (mesher.strips(1.0, &waves), Vec::new(), 0);
+    let (mesher, mut waves) = (Mesher::new(member, fixed, 1), Wave::across_every_flat(member));
+    let whole = Strips::even(vec![1; member.section().walls().len()]);
+    let [variable, permanent] =
+        [Permanence::Variable, Permanence::Permanent].map(|which| end_stresses(member, &whole, which));
+    let values_on = |curve: &mut Curve| -> Solved<Vec<f64>> {
+        Ok(curve.tracer.trace(probes)?.iter().map(|sample| sample.value.min(f64::MAX)).collect())
+    };
+    let change = |coarse: &[f64], fine: &[f64]| {
+        largest(coarse.iter().zip(fine).map(|(&coarse, &fine)| refinement::error(coarse, fine)))
+    };
+    let mut fineness = refinement::first_fineness(&problem.analysis);
+    let (mut strips, mut coarser) = (mesher.strips(fineness, &waves), None::<Vec<f64>>);
+    let mut meshes = 0;
     loop {
         meshes += 1;
         options.report(|| format!("mesh {meshes}: {} strips", strips.count()));
@@ -125,27 +136,33 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
         if fixed.strips.is_some() {
             return Ok((curve, 0.0, meshes));
         }
-        let values: Vec<f64> =
-            curve.tracer.trace(probes)?.iter().map(|sample| sample.value.min(f64::MAX)).collect();
-        let error = largest(refinement::errors(&coarser, &values));
-        strips = mesher.strips(RATIO.powi(meshes as i32), &waves);
-        if error <= problem.analysis.tolerance
-            || meshes == MOST_MESHES
-            || (strips.count() >= MOST_NODES && meshes > 1)
+        let values = values_on(&mut curve)?;
+        for (&length, &factor) in probes
+            .iter()
+            .zip(&values)
+            .filter(|probe| *probe.1 < f64::MAX && problem.analysis.selection.is_none())
         {
+            let stresses: Vec<[f64; 2]> = variable
+                .iter()
+                .zip(&permanent)
+                .map(|(live, dead)| [0, 1].map(|end| factor * live[end] + dead[end]))
+                .collect();
+            waves.extend(Wave::in_half_wave(member, length, &stresses));
+        }
+        let resolved = mesher.resolves(&curve.strips, &[], &waves);
+        let error = coarser.filter(|_| resolved).map_or(1.0, |coarser| change(&coarser, &values));
+        if error <= problem.analysis.tolerance || meshes == MOST_MESHES {
             return Ok((curve, error, meshes));
         }
+        let is_comparable = resolved || meshes > 1;
+        fineness *= if is_comparable { RATIO } else { 1.0 };
+        strips = mesher.strips(fineness, &waves);
         if strips.count() >= MOST_NODES {
             // The finer strips are too many to decompose into modes, but they can still tell the error.
-            let finer: Vec<f64> = Curve::new(problem, strips)?
-                .tracer
-                .trace(probes)?
-                .iter()
-                .map(|sample| sample.value.min(f64::MAX))
-                .collect();
-            return Ok((curve, largest(refinement::errors(&values, &finer)) / RATIO.powi(2), meshes + 1));
+            let finer = values_on(&mut Curve::new(problem, strips)?)?;
+            return Ok((curve, change(&values, &finer) / RATIO.powi(2), meshes + 1));
         }
-        coarser = values;
+        coarser = is_comparable.then_some(values);
     }
 }
 

@@ -67,7 +67,8 @@ impl Tracer {
         });
         let start = self.recent[0].as_ref().map(|last| last.vector.as_slice());
         // These problems are too small to repay ARPACK's fixed number of steps.
-        let request = Request { count: 1, limit: self.limit, guess, start, engine: Engine::Reentrant };
+        let request =
+            Request { count: 1, limit: self.limit, tolerance: 2e-3, guess, start, engine: Engine::Reentrant };
         let mut search = Search::run(
             Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric },
             request,

@@ -1,0 +1,87 @@
+//! Sparse `L D Lᵀ` factorization: solves, and the count of negative eigenvalues.
+//!
+//! It is supernodal and right-looking, without pivoting. A member's matrices have a few hundred dense
+//! panels of some ten columns each, where a general library spends most of its time between its kernels.
+
+mod numeric;
+mod solve;
+mod structure;
+
+pub use structure::Structure;
+
+use crate::Error;
+
+/// A matrix as `L D Lᵀ`, with `L` unit lower triangular.
+#[derive(Debug)]
+pub struct Factor<'a> {
+    structure: &'a Structure,
+    /// The panels of `L`, with zeros on and above the diagonal and in the padding.
+    lower: Vec<f64>,
+    pivots: Vec<f64>,
+}
+
+impl Structure {
+    /// Factorizes the matrix with these values. An exactly singular matrix is refused.
+    pub fn factor(&self, values: &[f64]) -> Result<Factor<'_>, Error> {
+        self.factor_of(values.iter().copied())
+    }
+
+    /// Factorizes a matrix that must be positive definite.
+    pub fn cholesky(&self, values: &[f64]) -> Result<Factor<'_>, Error> {
+        let factor = self.factor(values)?;
+        if factor.negative_pivots() == 0 { Ok(factor) } else { Err(Error::NotPositiveDefinite) }
+    }
+
+    pub(crate) fn factor_of(&self, values: impl Iterator<Item = f64>) -> Result<Factor<'_>, Error> {
+        let mut factor =
+            Factor { structure: self, lower: vec![0.0; self.stored], pivots: vec![0.0; self.size] };
+        self.slots.iter().zip(values).for_each(|(&slot, value)| factor.lower[slot as usize] = value);
+        pulp::Arch::new().dispatch(numeric::Elimination(&mut factor));
+        match factor.pivots.iter().find(|pivot| **pivot == 0.0 || !pivot.is_finite()) {
+            None => Ok(factor),
+            Some(0.0) => Err(Error::NotPositiveDefinite),
+            Some(_) => Err(Error::NotFinite),
+        }
+    }
+}
+
+impl Factor<'_> {
+    /// By Sylvester's law of inertia, the number of negative eigenvalues of the matrix.
+    pub fn negative_pivots(&self) -> usize {
+        self.pivots.iter().filter(|&&pivot| pivot < 0.0).count()
+    }
+
+    /// Replaces `x` by `A⁻¹ x`.
+    pub fn solve(&self, x: &mut [f64]) {
+        self.forward(x);
+        x.iter_mut().zip(&self.pivots).for_each(|(x, pivot)| *x /= pivot);
+        self.backward(x);
+    }
+
+    pub(crate) fn pivots(&self) -> &[f64] {
+        &self.pivots
+    }
+
+    /// Replaces `x` by `L⁻¹ x`.
+    pub(crate) fn forward(&self, x: &mut [f64]) {
+        pulp::Arch::new().dispatch(solve::Forward(self, x));
+    }
+
+    /// Replaces `x` by `L⁻ᵀ x`.
+    pub(crate) fn backward(&self, x: &mut [f64]) {
+        pulp::Arch::new().dispatch(solve::Backward(self, x));
+    }
+}
+
+/// Calls `$kernel::<_, N>` for `N`, the number of columns left, up to four.
+macro_rules! by_columns {
+    ($left:expr, $kernel:ident($($argument:expr),*)) => {
+        match $left {
+            1 => $kernel::<_, 1>($($argument),*),
+            2 => $kernel::<_, 2>($($argument),*),
+            3 => $kernel::<_, 3>($($argument),*),
+            _ => $kernel::<_, 4>($($argument),*),
+        }
+    };
+}
+use by_columns;
