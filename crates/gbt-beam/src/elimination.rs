@@ -98,6 +98,25 @@ impl Elimination {
         self.impose(form, ROUND_OFF * largest_term(form));
     }
 
+    /// Each unknown that a condition has eliminated, in terms of those that stay free.
+    pub fn followers(&self) -> Vec<(u32, Form)> {
+        let mut followers = vec![(0, Form::new()); self.rows.len()];
+        for (index, row) in self.rows.iter().enumerate().rev() {
+            let mut terms = Form::new();
+            for &(unknown, factor) in &row.others {
+                let factor = -factor / row.pivot_factor;
+                match self.row_of_pivot[unknown as usize] {
+                    None => terms.push((unknown, factor)),
+                    Some(later) => terms.extend(
+                        followers[later as usize].1.iter().map(|&(free, part)| (free, factor * part)),
+                    ),
+                }
+            }
+            followers[index] = (row.pivot, merged(terms));
+        }
+        followers
+    }
+
     /// The map from the unknowns that stay free to all of them.
     pub fn expansion(&self) -> Map {
         let mut free = 0;
@@ -106,25 +125,19 @@ impl Elimination {
             free.wrapping_sub(1)
         };
         let numbers: Vec<u32> = self.row_of_pivot.iter().map(&mut number).collect();
-        let mut resolved = vec![Form::new(); self.rows.len()];
-        for (index, row) in self.rows.iter().enumerate().rev() {
-            let mut terms = Form::new();
-            for &(unknown, factor) in &row.others {
-                let factor = -factor / row.pivot_factor;
-                match self.row_of_pivot[unknown as usize] {
-                    None => terms.push((numbers[unknown as usize], factor)),
-                    Some(later) => terms
-                        .extend(resolved[later as usize].iter().map(|&(free, part)| (free, factor * part))),
-                }
-            }
-            resolved[index] = merged(terms);
-        }
+        let followers = self.followers();
         let mut builder = MapBuilder::default();
         for (row, &number) in self.row_of_pivot.iter().zip(&numbers) {
             match row {
                 None => builder.push_row(&[(number, 1.0)]),
                 Some(UNUSED) => builder.push_row(&[]),
-                Some(row) => builder.push_row(&resolved[*row as usize]),
+                Some(row) => builder.push_row(
+                    &followers[*row as usize]
+                        .1
+                        .iter()
+                        .map(|&(leader, factor)| (numbers[leader as usize], factor))
+                        .collect::<Form>(),
+                ),
             }
         }
         builder.finish(free as usize)

@@ -71,7 +71,14 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
     let elements = grid.covered(support.extent);
     if support.is_continuous() && !elements.is_empty() {
         let along = |element| freedoms.iter().flat_map(move |&freedom| throughout(freedom, element));
-        return elements.flat_map(along).map(|sample| vec![sample]).collect();
+        let mut samples: Vec<Sample> = elements.flat_map(along).collect();
+        // A membrane is held at its ends first. Holding it from one end inwards would extrapolate, and
+        // round-off would grow from each to the next.
+        let is_inside = |Place { element, at }| {
+            at.fract() != 0.0 || grid.mesh.membrane_stations.binary_search(&(element + at as usize)).is_err()
+        };
+        samples.sort_by_key(|sample| is_inside(sample.place));
+        return samples.into_iter().map(|sample| vec![sample]).collect();
     }
     let points = grid.integration(support.extent);
     let mean = |&freedom| points.iter().map(|&(place, weight)| Sample::new(freedom, place, weight)).collect();

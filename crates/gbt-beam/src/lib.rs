@@ -1,10 +1,11 @@
 //! Finite elements for a thin-walled member, prismatic or tapered.
 //!
-//! A [`Member`] is discretised in one of three ways:
+//! A [`Member`] is discretised in one of four ways:
 //!
 //! - [`plate`]: GBT, with every wall a plate, in the nodal unknowns that all modes together span;
 //! - [`half_wave`]: the same, with one sine half-wave in place of elements;
-//! - [`vlasov`]: beam theory, with a rigid section.
+//! - [`vlasov`]: beam theory, with a rigid section;
+//! - [`shell`]: shell elements, for another program to solve.
 //!
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
@@ -20,6 +21,7 @@ mod member;
 pub mod mesh;
 pub mod plate;
 mod sampling;
+pub mod shell;
 pub mod statics;
 mod sum;
 pub mod vlasov;

@@ -1,19 +1,33 @@
-//! The `gbt` program.
-fn main() {
-    let a: Vec<String> = std::env::args().collect();
-    let m = gbt::Model::from_bytes(&std::fs::read(&a[2]).unwrap());
-    let r = m.and_then(|m| {
-        if a[1] == "section" {
-            m.section().map(|r| serde_json::to_string(&r).unwrap())
-        } else {
-            m.run().map(|r| serde_json::to_string(&r).unwrap())
+//! The `gbt` program: arguments, files, progress and exit codes.
+
+mod arguments;
+mod commands;
+mod failure;
+mod input;
+mod output;
+mod progress;
+
+use arguments::{Arguments, Command};
+use clap::{CommandFactory, FromArgMatches};
+use failure::Failure;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = match arguments.command {
+        Command::Run(arguments) => commands::run::run(&arguments),
+        Command::Section(arguments) => commands::run::section(&arguments),
+        Command::Sweep(arguments) => {
+            commands::sweep::sweep(&arguments, matches.subcommand_matches("sweep").unwrap_or(&matches))
         }
-    });
-    match r {
-        Ok(t) => println!("{t}"),
-        Err(e) => {
-            eprintln!("{e}");
-            std::process::exit(2)
-        }
-    }
+        Command::Export(arguments) => commands::shell::export(&arguments),
+        Command::Compare(arguments) => commands::shell::compare(&arguments),
+        Command::Validate(arguments) => commands::validate::validate(&arguments),
+        Command::Import { file, output } => commands::write::import(&file, output.as_deref()),
+        Command::New { shape, output } => commands::write::new(&shape, output.as_deref()),
+        Command::Schema => commands::write::schema(),
+        Command::Completions { shell } => commands::write::completions(shell),
+    };
+    outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
 }

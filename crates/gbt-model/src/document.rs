@@ -4,7 +4,7 @@ use crate::error::{Checked, InputError, quoted, refuse};
 use crate::file::ModelFile;
 use crate::text::forgiving::{Forgiving, real};
 use crate::text::{encoding, json, words};
-use crate::{Cross, Problem, check, cufsm, limits};
+use crate::{Cross, Kind, Problem, check, cufsm, limits};
 use serde::Deserialize;
 use serde_json::Value;
 use std::sync::Arc;
@@ -22,20 +22,16 @@ pub struct Document {
 impl Document {
     /// Reads a JSON model in any common encoding, or a CUFSM model in a MAT file.
     pub fn read(bytes: &[u8]) -> Result<Self, InputError> {
-        if cufsm::is_mat_file(bytes) {
+        if Self::is_mat_file(bytes) {
             return cufsm::import(bytes).map(Self::from_value);
-        }
-        if bytes.len() > limits::TEXT_BYTES {
-            let limit = limits::TEXT_BYTES / 1_000_000;
-            return refuse(
-                "",
-                format!(
-                    "the file is over the limit of {limit} MB for a model; check that it is the right file"
-                ),
-            );
         }
         let text = encoding::decode(bytes)?;
         Ok(Self { value: json::parse(&text)?, text: Some(text.into()) })
+    }
+
+    /// Whether these first bytes of a file are those of a MAT file.
+    pub fn is_mat_file(bytes: &[u8]) -> bool {
+        bytes.starts_with(b"MATLAB") || matches!(bytes.get(124..128), Some(b"\0\x01IM" | b"\x01\0MI"))
     }
 
     /// Takes a value that is already parsed.
@@ -86,6 +82,19 @@ impl Document {
     /// Checks the keys and the kinds of their values, and nothing of what they mean.
     pub fn check_form(&self) -> Result<(), InputError> {
         self.with_file(|_| Ok(()))
+    }
+
+    /// The title, if the model has one and its form is sound.
+    pub fn title(&self) -> Option<String> {
+        self.with_file(|file| Ok(file.title.clone())).ok().flatten()
+    }
+
+    /// The kind of analysis, if the model's form is sound.
+    pub fn kind(&self) -> Option<Kind> {
+        self.with_file(|file| {
+            Ok(file.analysis.as_ref().and_then(|analysis| analysis.kind).unwrap_or_default())
+        })
+        .ok()
     }
 
     /// Checks everything that an analysis needs.

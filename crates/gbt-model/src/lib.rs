@@ -16,6 +16,7 @@ pub use check::{Analysis, Cross, Kind, LoadValue, Problem, Selection, Theory};
 pub use document::Document;
 pub use error::InputError;
 pub use template::{SHAPES, template};
+pub use text::encoding::decode;
 
 /// The JSON Schema of the model file.
 pub fn schema() -> serde_json::Value {

@@ -185,6 +185,17 @@ impl<'a> Mesher<'a> {
         Ok(Mesh { strips, membranes, stations, membrane_stations })
     }
 
+    /// A mesh for shell elements: strips no wider than `width`, at least `least` to a wall, and elements that
+    /// grow from `fine` at every load and support to `coarse`.
+    pub fn for_shells(member: &Member, width: f64, least: usize, [fine, coarse]: [f64; 2]) -> Mesh {
+        let (keys, walls) = (member.key_positions(), 0..member.section().walls().len());
+        let mut patches: Vec<Patch> = keys.iter().map(|&x| Patch { from: x, to: x, size: fine }).collect();
+        patches.push(Patch { from: 0.0, to: member.length(), size: coarse });
+        let strips =
+            Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
+        Mesh::new(strips, joined(&keys, divide(&keys, &patches, 0.3, 1.0, 1.0)))
+    }
+
     /// The stations alone.
     pub fn stations(&self, fineness: f64, waves: &[Wave]) -> Result<Vec<f64>, Error> {
         let mut patches = self.along.clone();
@@ -199,20 +210,17 @@ impl<'a> Mesher<'a> {
         if elements > MOST_ELEMENTS as f64 {
             check_memory((elements * 1e5) as usize)?;
         }
-        let mut stations = vec![0.0];
+        let evenly = |elements: usize| {
+            let share = |ends: &[f64]| {
+                (elements as f64 * (ends[1] - ends[0]) / self.member.length()).round() as usize
+            };
+            Strips::even(self.keys.windows(2).map(share)).cuts
+        };
         // Even the shortest stretch is divided further in each finer mesh, or its error would go unseen.
-        let graded =
-            self.fixed.elements.is_none().then(|| divide(&self.keys, &patches, GROWTH, fineness, 1.0));
-        for (index, ends) in self.keys.windows(2).enumerate() {
-            let share = self.fixed.elements.unwrap_or(1) as f64 * (ends[1] - ends[0]) / self.member.length();
-            let cuts = graded.as_ref().map_or_else(
-                || Strips::even([share.round() as usize]).cuts.concat(),
-                |all| all[index].clone(),
-            );
-            stations.extend(cuts.iter().map(|cut| ends[0] + cut * (ends[1] - ends[0])));
-            stations.push(ends[1]);
-        }
-        Ok(stations)
+        Ok(joined(
+            &self.keys,
+            self.fixed.elements.map_or_else(|| divide(&self.keys, &patches, GROWTH, fineness, 1.0), evenly),
+        ))
     }
 
     /// The strips alone.
@@ -302,6 +310,14 @@ impl<'a> Mesher<'a> {
                     || wave.flat.is_none_or(|flat| strips(flat) as f64 >= wave.strips - 0.5))
         })
     }
+}
+
+/// The keys, with the stations at the given fractions of each interval between them.
+fn joined(keys: &[f64], cuts: Vec<Vec<f64>>) -> Vec<f64> {
+    let interval = |(ends, cuts): (&[f64], Vec<f64>)| {
+        cuts.into_iter().map(|cut| ends[0] + cut * (ends[1] - ends[0])).chain([ends[1]]).collect::<Vec<_>>()
+    };
+    keys[..1].iter().copied().chain(keys.windows(2).zip(cuts).flat_map(interval)).collect()
 }
 
 /// The index of the value nearest to `x` among rising `values`; the first of two that are as near.

@@ -13,10 +13,6 @@ use std::collections::BTreeMap;
 const VARIABLES: [&str; 9] =
     ["prop", "node", "elem", "lengths", "springs", "constraints", "BC", "m_all", "GBTcon"];
 
-pub(crate) fn is_mat_file(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"MATLAB") || matches!(bytes.get(124..128), Some(b"\0\x01IM" | b"\x01\0MI"))
-}
-
 struct Variables(BTreeMap<String, Array>);
 
 /// Every number inside a variable.

@@ -1,11 +1,21 @@
 //! Text in the encodings that editors save.
 
-use crate::error::{Checked, refuse};
+use crate::error::{InputError, refuse};
+use crate::limits::TEXT_BYTES;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
 /// Only titles and names can hold other than ASCII, so a wrong code page cannot change a number.
-pub(crate) fn decode(bytes: &[u8]) -> Checked<String> {
+pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
+    if bytes.len() > TEXT_BYTES {
+        return refuse(
+            "",
+            format!(
+                "the file is over the limit of {} MB; check that it is the right one",
+                TEXT_BYTES / 1_000_000
+            ),
+        );
+    }
     if matches!(bytes, [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..]) {
         return refuse("", "the file is UTF-32 or not text; save the model as UTF-8");
     }

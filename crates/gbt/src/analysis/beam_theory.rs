@@ -63,7 +63,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     };
     let is_twisted = statics.iter().flatten().any(|statics| statics.cuts.iter().any(twists));
     Ok(Findings {
-        resultants: statics.each_ref().map(|statics| statics.as_ref().map(summary::resultants)),
+        resultants: statics.each_ref().map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics))),
         accuracy: Accuracy {
             error_estimate: errors.clone().map(largest),
             tolerance: analysis.tolerance,
@@ -90,7 +90,8 @@ pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSecti
         .first()
         .copied()
         .filter(|_| solution.errors.iter().flatten().all(|&error| error < 0.01))?;
-    let critical_moment = summary::resultants(&summary::combined(&solution.statics, load_factor)?).moment_y;
+    let critical_moment =
+        summary::resultants(problem, &summary::combined(&solution.statics, load_factor)?).moment_y;
     Some(RigidSection { load_factor, critical_moment, reduction: 100.0 * (1.0 - lowest / load_factor) })
 }
 

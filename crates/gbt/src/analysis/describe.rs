@@ -24,8 +24,7 @@ pub(super) fn modes(
             critical_loads: load_factor.map_or_else(Vec::new, |factor| summary::load_values(problem, factor)),
             critical: load_factor
                 .and_then(|factor| summary::combined(statics, factor))
-                .as_ref()
-                .map(summary::resultants),
+                .map(|statics| summary::resultants(problem, &statics)),
             peak: shape.peak,
             leading_modes: shape.leading,
             x: shape.x,

@@ -7,7 +7,7 @@ use gbt_beam::{Displaced, Field, Place};
 use gbt_section::{Modes, Section, Strips};
 
 /// About the most points in one surface.
-const MOST_POINTS: usize = 40_000;
+const MOST_POINTS: usize = 16_000;
 
 /// Each strip of a section cut into equal parts, so that its curved shape can be drawn with straight lines.
 pub(super) struct Sampler {

@@ -2,10 +2,11 @@
 
 use super::participation::{places, rigid_part};
 use super::refinement::largest;
+use super::summary;
 use crate::results::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks};
 use gbt_beam::plate::{self, Plates};
 use gbt_beam::statics::{Cut, Resultant, Statics};
-use gbt_beam::{Action, Displaced, Extent, Field, Place, Restraint};
+use gbt_beam::{Displaced, Field, Place, Restraint};
 use gbt_section::quadrature::GAUSS_2;
 
 /// The displacements under `factor` times the variable loads, with the permanent ones.
@@ -144,22 +145,21 @@ pub(super) fn results(plates: &Plates, field: &Field, statics: &Statics) -> (Fir
     };
 
     let member = plates.grid.member;
-    let loads = member
-        .loads
+    let clamps = member
+        .supports
         .iter()
-        .filter(|load| matches!(load.action, Action::OnNode { .. }))
-        .map(|load| load.extent);
-    let is_sharp = |support: &&gbt_beam::Support| {
-        support.node().is_some() || matches!(support.restraint, Restraint::Fixed { .. })
+        .filter(|support| matches!(support.restraint, Restraint::Fixed { .. }))
+        .map(|support| support.extent.ends()[0]);
+    let mut sharp = summary::point_forces(member, statics).into_iter().map(|force| force.0).chain(clamps);
+    let is_at_peak = |x: &f64| {
+        [von_mises, membrane_stress.transverse]
+            .iter()
+            .any(|peak| (peak.at[0] - x).abs() <= 0.05 * member.size())
     };
-    let supports = member.supports.iter().filter(is_sharp).map(|support| support.extent);
-    let peaks = [von_mises, membrane_stress.transverse];
-    let is_at_peak = |x: f64| peaks.iter().any(|peak| (peak.at[0] - x).abs() <= 0.05 * member.size());
-    let singular = loads.chain(supports).find_map(|extent| match extent {
-        Extent::At(x) if is_at_peak(x) => Some(format!(
+    let warning = |x| {
+        format!(
             "a stress peaks at x = {x}, at a force with no width or a clamped corner, where it grows with every refinement; the error estimate covers displacements only"
-        )),
-        _ => None,
-    });
-    (results, singular.into_iter().collect())
+        )
+    };
+    (results, sharp.find(is_at_peak).map(warning).into_iter().collect())
 }

@@ -2,7 +2,7 @@
 
 use crate::results::{LoadValue, MemberSummary, Resultants};
 use gbt_beam::statics::{Statics, largest_moment};
-use gbt_beam::{Direction, Extent, Restraint};
+use gbt_beam::{Action, Direction, Extent, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
 pub(super) fn member(problem: &Problem) -> MemberSummary {
@@ -69,6 +69,23 @@ pub(super) fn load_values(problem: &Problem, factor: f64) -> Vec<LoadValue> {
     problem.load_values.iter().map(scaled).collect()
 }
 
+/// The position of each load and support that puts a force on one point of a wall, and which of the two it is.
+pub(super) fn point_forces(member: &Member, statics: &Statics) -> Vec<(f64, &'static str)> {
+    let typical = statics.cuts.iter().map(|cut| cut.shears.norm().max(cut.axial.abs())).fold(0.0, f64::max);
+    let loads = member
+        .loads
+        .iter()
+        .filter(|load| matches!(load.action, Action::OnNode { .. }))
+        .map(|load| (load.extent, "load"));
+    let reacting = member
+        .supports
+        .iter()
+        .zip(&statics.supports)
+        .filter(|(support, reaction)| support.node().is_some() && reaction.force.norm() > 0.02 * typical);
+    let all = loads.chain(reacting.map(|(support, _)| (support.extent, "support")));
+    all.filter(|(extent, _)| extent.length() == 0.0).map(|(extent, what)| (extent.ends()[0], what)).collect()
+}
+
 /// The statics of `factor` times the variable loads, with the permanent ones.
 pub(super) fn combined([variable, permanent]: &[Option<Statics>; 2], factor: f64) -> Option<Statics> {
     match (variable, permanent) {
@@ -78,7 +95,7 @@ pub(super) fn combined([variable, permanent]: &[Option<Statics>; 2], factor: f64
     }
 }
 
-pub(super) fn resultants(statics: &Statics) -> Resultants {
+pub(super) fn resultants(problem: &Problem, statics: &Statics) -> Resultants {
     let [(_, moment_z), (moment_y_at, moment_y)] = [0, 1].map(|axis| largest_moment(&statics.cuts, axis));
     let compression = statics
         .cuts
@@ -90,7 +107,11 @@ pub(super) fn resultants(statics: &Statics) -> Resultants {
         .iter()
         .map(|cut| cut.shears.amax())
         .fold(compression.abs().max(statics.loads.force.amax()), f64::max);
-    let length = statics.cuts.last().map_or(1.0, |cut| cut.x);
+    // Clamped ends stop Poisson's contraction, which bends a column by an eccentricity of no interest.
+    let slight = 1e-3 * compression.abs() * problem.member.size();
+    let [moment_y, moment_z] =
+        [moment_y, moment_z].map(|moment| if moment.abs() > slight { moment } else { 0.0 });
+    let length = problem.member.length();
     cleaned(
         Resultants { force: statics.loads.force.into(), compression, moment_y, moment_y_at, moment_z },
         force,

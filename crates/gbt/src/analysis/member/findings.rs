@@ -7,7 +7,8 @@ use crate::analysis::failure::Solved;
 use crate::analysis::refinement;
 use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
-use gbt_beam::{Action, Extent, Member};
+use gbt_beam::Member;
+use gbt_beam::statics::Statics;
 use gbt_model::Kind;
 
 pub(super) fn of(
@@ -29,7 +30,10 @@ pub(super) fn of(
         meshes,
         engine: solver.engine.name().into(),
     };
-    let resultants = solution.statics.each_ref().map(|statics| statics.as_ref().map(summary::resultants));
+    let resultants = solution
+        .statics
+        .each_ref()
+        .map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics)));
     let factor =
         solution.values.first().copied().filter(|_| problem.analysis.kind == Kind::Buckling).unwrap_or(1.0);
     let loaded = first_order::combined(&solution.states, factor);
@@ -79,7 +83,11 @@ pub(super) fn of(
     }
     let rigid_section =
         solution.values.first().and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
-    let warnings = modes.first().and_then(|mode| pinched(&problem.member, mode)).into_iter().collect();
+    let warnings = modes
+        .first()
+        .and_then(|mode| pinched(&problem.member, &summary::combined(&solution.statics, factor)?, mode))
+        .into_iter()
+        .collect();
     Ok(Findings {
         outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None }),
         resultants,
@@ -90,23 +98,13 @@ pub(super) fn of(
 }
 
 /// A warning if the walls buckle right at a force that has no width and no stiffener.
-fn pinched(member: &Member, mode: &Mode) -> Option<String> {
-    let loads = member
-        .loads
-        .iter()
-        .filter(|load| matches!(load.action, Action::OnNode { .. }))
-        .map(|load| (load.extent, "load"));
-    let supports = member
-        .supports
-        .iter()
-        .filter(|support| support.node().is_some())
-        .map(|support| (support.extent, "support"));
-    let stiffened = member.diaphragms();
-    let is_bare = |x: f64| stiffened.iter().all(|other| (other - x).abs() > member.resolution());
-    loads.chain(supports).find_map(|(extent, what)| match extent {
-        Extent::At(x) if mode.participation.global < 50.0 && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x) => Some(format!(
-            "the lowest mode is governed by the {what} at x = {x}, which has no width; the load factor depends on it, so give its \"width\""
-        )),
-        _ => None,
-    })
+fn pinched(member: &Member, statics: &Statics, mode: &Mode) -> Option<String> {
+    let is_bare = |x: f64| member.diaphragms().iter().all(|other| (other - x).abs() > member.resolution());
+    let governs = |x: f64| {
+        mode.participation.global < 50.0 && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x)
+    };
+    let (x, what) = summary::point_forces(member, statics).into_iter().find(|force| governs(force.0))?;
+    Some(format!(
+        "the lowest mode is governed by the {what} at x = {x}, which has no width; the load factor depends on it, so give its \"width\""
+    ))
 }

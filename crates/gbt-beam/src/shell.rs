@@ -1,0 +1,358 @@
+//! The member as eight-node shell elements, for other programs to solve.
+//!
+//! Supports, springs and loads are those of the other theories, expressed in the shell's translations. A
+//! rotation about x is the slope across the thickest wall at its node, since solvers that expand shells into
+//! solids have no springs or equations for rotations.
+
+use crate::elimination::{Elimination, merged};
+use crate::holds::{self, Owner};
+use crate::sampling::{Form, Kinematics, Loading, Measure, Sample, spring_energies};
+use crate::{Direction, Grid, Permanence, Place};
+use gbt_section::strip::quadratic;
+use gbt_section::{Freedom, Point, Wall, normal_of};
+
+/// A node's translation along x, y or z (0 to 2) or its rotation about them (3 to 5), times a number.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct NodeTerm {
+    /// The node.
+    pub node: usize,
+    /// The motion.
+    pub motion: usize,
+    /// A factor, a force or a stiffness.
+    pub value: f64,
+}
+
+/// A node of the shell mesh.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct ShellNode {
+    /// `[x, y, z]`.
+    pub position: [f64; 3],
+    /// The member's wall that it is on, and the fraction of that wall's width; none for a node that only
+    /// measures a rotation for a spring.
+    pub on_wall: Option<(usize, f64)>,
+}
+
+/// The elements of one wall between two profiles.
+#[derive(Debug, Clone, PartialEq)]
+pub struct ShellPatch {
+    /// Their thickness and material.
+    pub wall: Wall,
+    /// The wall's direction in the section.
+    pub direction: Point,
+    /// Four corners, then the middles of the four sides.
+    pub elements: Vec<[usize; 8]>,
+}
+
+/// A shell model.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Shell {
+    /// The nodes.
+    pub nodes: Vec<ShellNode>,
+    /// The elements.
+    pub patches: Vec<ShellPatch>,
+    /// Sums that are zero. The first term of each occurs in no other; alone, it is simply held.
+    pub equations: Vec<Vec<NodeTerm>>,
+    /// Springs to the ground.
+    pub springs: Vec<NodeTerm>,
+    /// Point masses, by node.
+    pub masses: Vec<(usize, f64)>,
+    /// The variable forces, and the permanent ones.
+    pub forces: [Vec<NodeTerm>; 2],
+}
+
+/// The numbering: at each station the section's nodes and the middles of its strips, then the section's
+/// nodes again at mid-length.
+struct Numbering<'a> {
+    grid: &'a Grid<'a>,
+    nodes: usize,
+    stride: usize,
+    /// The strip whose slope is each node's rotation.
+    thickest: Vec<usize>,
+}
+
+const MOTIONS: usize = 6;
+
+fn node_term((unknown, value): (u32, f64)) -> NodeTerm {
+    NodeTerm { node: unknown as usize / MOTIONS, motion: unknown as usize % MOTIONS, value }
+}
+
+impl Numbering<'_> {
+    /// A section node's three shell nodes in an element: at both ends and in the middle.
+    fn line(&self, element: usize, node: usize) -> [usize; 3] {
+        [0, self.stride, self.stride - self.nodes].map(|offset| element * self.stride + offset + node)
+    }
+
+    fn push(form: &mut Form, node: usize, direction: [f64; 3], weight: f64) {
+        let terms = (0..3).map(|axis| ((MOTIONS * node + axis) as u32, direction[axis] * weight));
+        form.extend(terms.filter(|term| term.1.abs() > 1e-12 * weight.abs()));
+    }
+
+    fn along_line(&self, sample: &Sample, node: usize, direction: [f64; 3], form: &mut Form) {
+        let [start, end, bubble] = match sample.measure {
+            Measure::Value => quadratic(sample.place.at)[0],
+            _ => quadratic(sample.place.at)[1].map(|rate| rate / self.grid.length(sample.place.element)),
+        };
+        for (shell_node, weight) in self.line(sample.place.element, node).into_iter().zip([
+            start - bubble / 2.0,
+            end - bubble / 2.0,
+            bubble,
+        ]) {
+            Self::push(form, shell_node, direction, weight * sample.weight);
+        }
+    }
+
+    /// A sum over a strip's two edges and its middle. Only stations have all three, so it is linear between them.
+    fn across_strip(
+        &self,
+        sample: &Sample,
+        strip: usize,
+        direction: [f64; 3],
+        weights: [f64; 3],
+        form: &mut Form,
+    ) {
+        let (Place { element, at }, [a, b]) = (sample.place, self.grid.section().walls()[strip].nodes);
+        for (station, share) in
+            [(element, 1.0 - at), (element + 1, at)].into_iter().filter(|_| sample.measure == Measure::Value)
+        {
+            for (node, weight) in [a, b, self.nodes + strip].into_iter().zip(weights) {
+                Self::push(form, station * self.stride + node, direction, weight * share * sample.weight);
+            }
+        }
+    }
+
+    fn in_section(direction: Point) -> [f64; 3] {
+        [0.0, direction.x, direction.y]
+    }
+}
+
+const BUBBLE: [f64; 3] = [-0.5, -0.5, 1.0];
+
+impl Kinematics for Numbering<'_> {
+    fn express(&self, sample: &Sample, form: &mut Form) {
+        let section = self.grid.section();
+        match sample.freedom {
+            Freedom::X(node) => self.along_line(sample, node, [1.0, 0.0, 0.0], form),
+            Freedom::Y(node) => self.along_line(sample, node, [0.0, 1.0, 0.0], form),
+            Freedom::Z(node) => self.along_line(sample, node, [0.0, 0.0, 1.0], form),
+            Freedom::WarpingBubble(strip) => self.across_strip(sample, strip, [1.0, 0.0, 0.0], BUBBLE, form),
+            Freedom::StretchBubble(strip) => {
+                self.across_strip(sample, strip, Self::in_section(section.direction(strip)), BUBBLE, form)
+            }
+            Freedom::Rotation(node) => {
+                let strip = self.thickest[node];
+                let slopes = if section.walls()[strip].nodes[0] == node {
+                    [-3.0, -1.0, 4.0]
+                } else {
+                    [1.0, 3.0, -4.0]
+                };
+                let normal = normal_of(section.direction(strip)) / self.grid.width(strip, sample.place);
+                self.across_strip(sample, strip, Self::in_section(normal), slopes, form);
+            }
+        }
+    }
+}
+
+impl Shell {
+    /// Meshes `grid`, one element to a cell. `slides` is what [`crate::Member::check_supports`] returned.
+    pub fn new(grid: &Grid, slides: bool) -> Self {
+        let section = grid.section();
+        let thickness = |strip: &usize| section.walls()[*strip].thickness;
+        let thickest = |strips: Vec<usize>| {
+            strips.into_iter().max_by(|a, b| thickness(a).total_cmp(&thickness(b))).unwrap_or_default()
+        };
+        let nodes = section.nodes().len();
+        let numbering = Numbering {
+            grid,
+            nodes,
+            stride: 2 * nodes + section.walls().len(),
+            thickest: section.walls_at_nodes().into_iter().map(thickest).collect(),
+        };
+
+        let mut shell = Self {
+            nodes: mesh_nodes(grid),
+            patches: patches(&numbering),
+            equations: vec![],
+            springs: vec![],
+            masses: vec![],
+            forces: Default::default(),
+        };
+        let mut conditions = conditions(&numbering, slides);
+        shell.add_springs(&numbering, &mut conditions);
+        shell.equations = solved(&conditions, MOTIONS * shell.nodes.len());
+        let station = |x: f64| grid.nearest_station(x) * numbering.stride;
+        shell.masses =
+            grid.member.masses.iter().map(|mass| (station(mass.x) + mass.node, mass.mass)).collect();
+        shell.forces = [Permanence::Variable, Permanence::Permanent]
+            .map(|permanence| forces(&numbering, &Loading::new(grid, permanence)));
+        shell
+    }
+
+    /// Lumps each spring on its nodes. One against rotation acts on an extra node that follows the slope.
+    fn add_springs(&mut self, numbering: &Numbering, conditions: &mut Vec<Form>) {
+        let (mut translations, mut rotations) = (Form::new(), std::collections::BTreeMap::new());
+        for (_, energy) in spring_energies(numbering.grid) {
+            let Sample { freedom, place, .. } = energy.samples[0];
+            match freedom {
+                Freedom::Rotation(node) => {
+                    [(0, 1.0 - place.at), (1, place.at)].into_iter().for_each(|(end, share)| {
+                        *rotations.entry((place.element + end, node)).or_insert(0.0) += share * energy.factor
+                    })
+                }
+                _ => numbering.express(&energy.samples[0].times(energy.factor), &mut translations),
+            }
+        }
+        self.springs = merged(translations).into_iter().map(node_term).collect();
+        let size = numbering.grid.member.size();
+        for ((station, node), stiffness) in rotations.into_iter().filter(|spring| spring.1 > 0.0) {
+            let mut follows =
+                numbering.form(&[Sample::new(Freedom::Rotation(node), numbering.grid.station(station), 1.0)]);
+            let lever = 1.0 / crate::elimination::largest_term(&follows).max(1.0 / size);
+            follows.push(((MOTIONS * self.nodes.len()) as u32, -1.0 / lever));
+            conditions.push(follows);
+            self.springs.push(NodeTerm {
+                node: self.nodes.len(),
+                motion: 0,
+                value: stiffness / (lever * lever),
+            });
+            self.nodes.push(ShellNode { on_wall: None, ..self.nodes[station * numbering.stride + node] });
+        }
+    }
+}
+
+fn mesh_nodes(grid: &Grid) -> Vec<ShellNode> {
+    let (section, parents): (_, Vec<_>) = (grid.section(), grid.mesh.strips.parents().collect());
+    let mut on_wall = vec![None; section.nodes().len()];
+    for (strip, (wall, edges)) in section.walls().iter().zip(&parents) {
+        (0..2).for_each(|side| on_wall[strip.nodes[side]] = Some((*wall, edges[side])));
+    }
+    let mut nodes = Vec::new();
+    for place in (0..grid.elements())
+        .flat_map(|element| [0.0, 0.5].map(|at| Place { element, at }))
+        .chain([grid.station(grid.elements())])
+    {
+        let node = |point: Point, on_wall| ShellNode { position: [grid.x(place), point.x, point.y], on_wall };
+        nodes.extend(
+            on_wall.iter().enumerate().map(|(index, &on_wall)| node(grid.position(index, place), on_wall)),
+        );
+        for (strip, &(wall, [from, to])) in section.walls().iter().zip(&parents).filter(|_| place.at != 0.5) {
+            nodes.push(node(
+                strip.nodes.iter().map(|&end| grid.position(end, place) / 2.0).sum(),
+                Some((wall, (from + to) / 2.0)),
+            ));
+        }
+    }
+    nodes
+}
+
+fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
+    let (grid, walls) = (numbering.grid, numbering.grid.member.section().walls().len());
+    let of_profile = |section: &gbt_section::Section| {
+        (0..walls)
+            .map(|wall| ShellPatch {
+                wall: section.walls()[wall],
+                direction: section.direction(wall),
+                elements: Vec::new(),
+            })
+            .collect::<Vec<_>>()
+    };
+    let mut patches: Vec<ShellPatch> =
+        grid.member.profiles.iter().flat_map(|profile| of_profile(&profile.section)).collect();
+    for element in 0..grid.elements() {
+        for (strip, (wall, _)) in grid.mesh.strips.parents().enumerate() {
+            let [a, b] = grid.section().walls()[strip].nodes.map(|node| numbering.line(element, node));
+            let middle = numbering.line(element, numbering.nodes + strip);
+            patches[grid.segments[element] * walls + wall]
+                .elements
+                .push([a[0], a[1], b[1], b[0], a[2], middle[1], b[2], middle[0]]);
+        }
+    }
+    patches.retain(|patch| !patch.elements.is_empty());
+    patches
+}
+
+/// The supports and stiffeners. Where a whole section keeps its shape, its strips stay straight, which
+/// takes the place of the conditions on rotations; where plates are clamped, true rotations are held.
+fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
+    let (grid, section) = (numbering.grid, numbering.grid.section());
+    let meeting = section.walls_at_nodes();
+    let keeps_shape = |owner| match owner {
+        Owner::Support(index) => match &grid.member.supports[index].restraint {
+            crate::Restraint::Motions { node, directions, .. } => {
+                node.is_none() && !directions.contains(&Direction::Rotation)
+            }
+            _ => true,
+        },
+        _ => true,
+    };
+    let mut conditions = Vec::new();
+    for hold in holds::of_supports(grid).into_iter().chain(holds::of_stiffeners(grid)) {
+        match hold.samples.first().copied() {
+            Some(Sample { freedom: Freedom::Rotation(node), measure: Measure::Turn, place, .. }) => {
+                let first = (place.element + place.at as usize) * numbering.stride;
+                let clamped = meeting[node].iter().map(|strip| numbering.nodes + strip).chain([node]);
+                conditions.extend(clamped.flat_map(|node| {
+                    (3..MOTIONS).map(move |motion| vec![((MOTIONS * (first + node) + motion) as u32, 1.0)])
+                }));
+            }
+            Some(Sample { measure: Measure::Turn, .. }) => {}
+            Some(Sample { freedom: Freedom::Rotation(node), .. }) if keeps_shape(hold.owner) => {
+                for &strip in &meeting[node] {
+                    let (mut straight, normal) =
+                        (Form::new(), Numbering::in_section(normal_of(section.direction(strip))));
+                    let own = hold.samples.iter().filter(|sample| sample.freedom == Freedom::Rotation(node));
+                    own.for_each(|sample| {
+                        numbering.across_strip(sample, strip, normal, BUBBLE, &mut straight)
+                    });
+                    conditions.push(straight);
+                }
+            }
+            _ => conditions.push(numbering.form(&hold.samples)),
+        }
+    }
+    if slides {
+        let [mean, ..] =
+            holds::plane_motions(grid, grid.station(grid.nearest_station(grid.member.length() / 2.0)));
+        conditions.push(numbering.form(&mean));
+    }
+    conditions
+}
+
+/// Independent equations, each solved for an unknown of its own.
+fn solved(conditions: &[Form], size: usize) -> Vec<Vec<NodeTerm>> {
+    let mut elimination = Elimination::new(size);
+    conditions.iter().for_each(|form| elimination.impose_exactly(form));
+    let equation = |(follower, leaders): (u32, Form)| {
+        let significant =
+            leaders.into_iter().filter(|term| term.1.abs() > 1e-11).map(|(leader, factor)| (leader, -factor));
+        std::iter::once((follower, 1.0)).chain(significant).map(node_term).collect()
+    };
+    elimination.followers().into_iter().map(equation).collect()
+}
+
+/// The nodal forces. A rigid arm becomes forces in the walls' planes that balance each other and have the
+/// same `Σ F·r`, so that they turn with the section as the arm would.
+fn forces(numbering: &Numbering, loading: &Loading) -> Vec<NodeTerm> {
+    let (grid, section) = (numbering.grid, numbering.grid.section());
+    let mut form = numbering.form(&loading.forces);
+    for arm in &loading.arms {
+        let place = arm.samples[0].place;
+        let strips: Vec<usize> = match arm.samples[..] {
+            [Sample { freedom: Freedom::Rotation(node), .. }] => vec![numbering.thickest[node]],
+            _ => (0..section.walls().len()).collect(),
+        };
+        let area: f64 =
+            strips.iter().map(|&strip| grid.width(strip, place) * section.walls()[strip].thickness).sum();
+        for strip in strips {
+            let (pull, wall) = (Numbering::in_section(section.direction(strip)), &section.walls()[strip]);
+            for (node, sense) in wall.nodes.into_iter().zip([-1.0, 1.0]) {
+                numbering.along_line(
+                    &Sample::new(Freedom::X(node), place, sense * arm.factor * wall.thickness / area),
+                    node,
+                    pull,
+                    &mut form,
+                );
+            }
+        }
+    }
+    merged(form).into_iter().map(node_term).collect()
+}

@@ -1,0 +1,107 @@
+//! Tables and shapes as CSV, with numbers in full.
+
+use crate::escape::cell;
+use gbt::results::{Outcome, Participation};
+use gbt::{Family, Results, SectionResults};
+
+pub(crate) const FAMILIES: [&str; 5] = ["global", "distortional", "local", "shear", "transverse_extension"];
+
+pub(crate) fn line(cells: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    cells.into_iter().map(|text| cell(text.as_ref())).collect::<Vec<_>>().join(",") + "\n"
+}
+
+fn number(value: impl Into<Option<f64>>) -> String {
+    value.into().map(|value| serde_json::Value::from(value).to_string()).unwrap_or_default()
+}
+
+fn class_and_shares(participation: Option<Participation>) -> Vec<String> {
+    let class = participation.map_or("", |shares| FAMILIES[shares.class() as usize]).into();
+    std::iter::once(class)
+        .chain(Family::ALL.map(|family| number(participation.map(|shares| shares.of(family)))))
+        .collect()
+}
+
+/// The main table of a run: its modes, its curve or its diagrams.
+pub fn run(results: &Results) -> String {
+    match &results.outcome {
+        Outcome::Signature(signature) => {
+            let rows = signature.curve.iter().map(|point| {
+                line(
+                    [
+                        vec![number(point.length), number(point.load_factor)],
+                        class_and_shares(point.participation),
+                    ]
+                    .concat(),
+                )
+            });
+            line(["length", "load_factor", "class"].into_iter().chain(FAMILIES)) + &rows.collect::<String>()
+        }
+        Outcome::Static(first_order) => {
+            let serde_json::Value::Object(columns) = serde_json::json!(first_order.diagrams) else {
+                return String::new();
+            };
+            let rows = (0..first_order.diagrams.x.len())
+                .map(|row| line(columns.values().map(|column| column[row].to_string())));
+            line(columns.keys()) + &rows.collect::<String>()
+        }
+        outcome => {
+            let value = if matches!(outcome, Outcome::Vibration(_)) { "frequency" } else { "load_factor" };
+            let rows = results.modes().iter().zip(1..).map(|(mode, index): (_, usize)| {
+                let numbers = [
+                    mode.load_factor.or(mode.frequency),
+                    mode.error_estimate,
+                    mode.critical.map(|sums| sums.moment_y),
+                    Some(mode.peak[0]),
+                ];
+                line(
+                    [
+                        vec![index.to_string()],
+                        numbers.map(number).to_vec(),
+                        class_and_shares(Some(mode.participation)),
+                    ]
+                    .concat(),
+                )
+            });
+            line(
+                ["mode", value, "error_estimate", "critical_moment", "peak_x", "class"]
+                    .into_iter()
+                    .chain(FAMILIES),
+            ) + &rows.collect::<String>()
+        }
+    }
+}
+
+/// The displacement of every point in every mode, or in the first-order solution as mode 0.
+pub fn shapes(results: &Results) -> Option<String> {
+    let shapes = results.shapes.as_ref()?;
+    let first_order = shapes
+        .first_order
+        .iter()
+        .filter(|_| matches!(results.outcome, Outcome::Static(_)))
+        .map(|surface| (0, surface));
+    let mut text = line(["mode", "x", "y", "z", "ux", "uy", "uz"]);
+    for (index, surface) in first_order.chain((1..).zip(&shapes.modes)) {
+        for (point, moved) in surface.points.iter().zip(&surface.displacements) {
+            text += &line(
+                std::iter::once(index.to_string())
+                    .chain(point.iter().chain(moved).map(|&value| crate::number::significant(value, 7))),
+            );
+        }
+    }
+    Some(text)
+}
+
+/// The modal stiffnesses of a section.
+pub fn section(section: &SectionResults) -> String {
+    let rows = section.modes.iter().map(|mode| {
+        line([
+            mode.number.to_string(),
+            mode.name.clone(),
+            FAMILIES[mode.family as usize].into(),
+            number(mode.longitudinal),
+            number(mode.shear),
+            number(mode.transverse),
+        ])
+    });
+    line(["mode", "name", "family", "C", "D", "B"]) + &rows.collect::<String>()
+}

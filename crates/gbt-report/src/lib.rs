@@ -1,0 +1,20 @@
+//! Results as text, HTML, SVG, CSV and VTU, and models as shell decks. Nothing here touches a file.
+//!
+//! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
+
+pub mod csv;
+mod escape;
+pub mod html;
+pub mod json;
+mod number;
+pub mod plot;
+pub mod shell;
+pub mod sweep;
+mod table;
+pub mod text;
+pub mod validation;
+pub mod vtu;
+mod wording;
+
+pub use escape::printable;
+pub use number::figure;

@@ -1,0 +1,279 @@
+//! Charts of results: participation, amplitude functions, signature curves, diagrams and sweeps.
+
+use super::canvas::Anchor;
+use super::{Axis, Canvas, Chart, INK, WIDTH, colour};
+use crate::csv::FAMILIES;
+use crate::number::figure;
+use crate::sweep::Record;
+use crate::wording;
+use gbt::Family;
+use gbt::results::{FirstOrder, Mode, Signature};
+use serde_json::Value;
+
+const DASHES: [&str; 6] = ["", "6 3", "2 2.5", "9 3 2 3", "12 4", "4 6"];
+/// The deformation modes shown for one shape.
+const LEADING: usize = 6;
+const BARS_WIDTH: f64 = 270.0;
+const LEGEND: f64 = 165.0;
+
+/// Bars for the families of a mode and for its leading deformation modes.
+pub(crate) fn mode_shares(mode: &Mode) -> Canvas {
+    let families = Family::ALL
+        .into_iter()
+        .map(|family| (family.to_string(), family, mode.participation.of(family)))
+        .filter(|bar| bar.2 >= 0.05);
+    let modes = mode
+        .leading_modes
+        .iter()
+        .take(LEADING)
+        .map(|part| (format!("{}: {}", part.number, part.name), part.family, part.participation));
+    let (mut canvas, mut y) = (Canvas::new(BARS_WIDTH, 0.0), 2.0);
+    for (heading, bars) in
+        [("By family", families.collect::<Vec<_>>()), ("By deformation mode", modes.collect())]
+    {
+        y += 18.0;
+        canvas.label([4.0, y], Anchor::Start, heading, "font-weight=\"600\"");
+        for (name, family, share) in bars {
+            y += 15.0;
+            canvas.text([4.0, y], Anchor::Start, &name.replace("transverse extension ", "transv. ext. "));
+            canvas.rectangle([120.0, y - 9.0], [share.max(0.8), 10.0], colour(family), "none");
+            canvas.text([124.0 + share, y], Anchor::Start, &format!("{share:.1}%"));
+        }
+    }
+    canvas.height = y + 8.0;
+    canvas
+}
+
+/// The amplitude functions of a mode's leading deformation modes.
+pub(crate) fn amplitudes(mode: &Mode) -> Canvas {
+    let shown = &mode.leading_modes[..mode.leading_modes.len().min(LEADING)];
+    let y = Axis::linear("Amplitude", shown.iter().flat_map(|part| part.amplitude.iter().copied()))
+        .rounded_with_zero();
+    let mut chart =
+        Chart::new([WIDTH - BARS_WIDTH, 215.0], 125.0, Axis::linear("x", mode.x.iter().copied()), y);
+    for (index, part) in shown.iter().enumerate() {
+        let dashes = DASHES[shown[..index].iter().filter(|other| other.family == part.family).count()];
+        chart.curve(
+            mode.x.iter().zip(&part.amplitude).map(|(&x, &amplitude)| [x, amplitude]),
+            colour(part.family),
+            dashes,
+        );
+        chart.legend(&format!("{}: {}", part.number, part.name), colour(part.family), 1.8, dashes);
+    }
+    chart.canvas
+}
+
+/// The families' shares, stacked, at rising positions along `axis`.
+fn stacked_shares(axis: Axis, points: &[(f64, [f64; 5])]) -> Canvas {
+    let mut chart = Chart::new([WIDTH, 190.0], LEGEND, axis, Axis::linear("Participation, %", [0.0, 100.0]));
+    let (x, mut lower): (Vec<f64>, _) =
+        (points.iter().map(|point| point.0).collect(), vec![0.0; points.len()]);
+    for family in Family::ALL {
+        let upper: Vec<f64> =
+            lower.iter().zip(points).map(|(below, point)| below + point.1[family as usize]).collect();
+        chart.area(&x, &lower, &upper, colour(family));
+        lower = upper;
+    }
+    Family::ALL
+        .into_iter()
+        .rev()
+        .for_each(|family| chart.legend(&family.to_string(), colour(family), 10.0, ""));
+    chart.canvas
+}
+
+/// A signature curve with its minima and critical loads, over its participation.
+pub(crate) fn signature(signature: &Signature) -> Canvas {
+    let mut points: Vec<_> = signature.curve.iter().chain(&signature.minima).collect();
+    points.sort_by(|a, b| a.length.total_cmp(&b.length));
+    let mut marks: Vec<(Family, [f64; 2])> =
+        wording::criticals(signature).map(|(family, one)| (family, [one.length, one.load_factor])).collect();
+    let minima =
+        signature.minima.iter().filter_map(|point| Some((point.class?, [point.length, point.load_factor?])));
+    marks.extend(minima.filter(|minimum| !marks.contains(minimum)).collect::<Vec<_>>());
+
+    let lengths = || points.iter().map(|point| point.length).chain(marks.iter().map(|mark| mark.1[0]));
+    let mut factors: Vec<f64> = points.iter().filter_map(|point| point.load_factor).collect();
+    factors.sort_by(f64::total_cmp);
+    let highest = marks
+        .iter()
+        .map(|mark| mark.1[1])
+        .reduce(f64::max)
+        .or(factors.get(factors.len() / 2).copied())
+        .unwrap_or(1.0);
+    let y = Axis::linear(
+        "Load factor",
+        [0.0, (2.2 * highest).min(factors.last().copied().unwrap_or(1.0).max(1.1 * highest))],
+    )
+    .rounded_with_zero();
+    let mut chart =
+        Chart::new([WIDTH, 320.0], LEGEND, Axis::linear("", lengths()).logarithmic_beyond(5.0), y);
+    chart.curve(points.iter().map(|point| [point.length, point.load_factor.unwrap_or(f64::NAN)]), INK, "");
+    for &(family, point) in &marks {
+        let [x, y] = chart.pixel(point);
+        chart.canvas.circle([x, y], 4.5, colour(family), "#fff");
+        chart.canvas.note(
+            [x, y + 18.0],
+            Anchor::Middle,
+            &format!("{} at {}", figure(point[1]), figure(point[0])),
+            INK,
+        );
+        chart.canvas.note([x, y + 31.0], Anchor::Middle, &family.to_string(), INK);
+    }
+    let shares = points.iter().filter_map(|point| {
+        point.participation.map(|shares| (point.length, Family::ALL.map(|family| shares.of(family))))
+    });
+    Canvas::stacked([
+        chart.canvas,
+        stacked_shares(
+            Axis::linear("Half-wavelength", lengths()).logarithmic_beyond(5.0),
+            &shares.collect::<Vec<_>>(),
+        ),
+    ])
+}
+
+/// The first-order diagrams, two to a row.
+pub(crate) fn diagrams(first_order: &FirstOrder) -> Canvas {
+    let (x, mut all) = (&first_order.diagrams.x, Canvas::new(WIDTH, 0.0));
+    for (index, (name, values)) in wording::diagrams(first_order).into_iter().enumerate() {
+        let y = Axis::linear(name, values.iter().copied().chain([0.0])).rounded_with_zero();
+        let mut chart = Chart::new([WIDTH / 2.0, 160.0], 0.0, Axis::linear("x", x.iter().copied()), y);
+        chart.area(x, &vec![0.0; x.len()], values, "#1c243018");
+        chart.curve(x.iter().zip(values).map(|(&x, &value)| [x, value]), INK, "");
+        all.place([(index % 2) as f64 * WIDTH / 2.0, (index / 2) as f64 * 160.0], &chart.canvas);
+    }
+    all
+}
+
+/// A varied value as a number. A percentage counts as its digits.
+fn as_number(value: &Value) -> Option<f64> {
+    value.as_f64().or_else(|| value.as_str()?.trim_end_matches('%').parse().ok())
+}
+
+/// The results of a sweep against the numeric field with the most values, a curve for each combination of
+/// the others, over the participation of each.
+pub(crate) fn sweep(records: &[Record]) -> Canvas {
+    let paths: Vec<&String> = records
+        .first()
+        .and_then(|record| record.0["values"].as_object())
+        .into_iter()
+        .flat_map(|values| values.keys())
+        .collect();
+    let distinct = |paths: &[&String]| {
+        records
+            .iter()
+            .map(|record| paths.iter().map(|path| record.text(path)).collect::<Vec<_>>())
+            .collect::<std::collections::BTreeSet<_>>()
+            .len()
+    };
+    let numeric = paths
+        .iter()
+        .copied()
+        .filter(|path| records.iter().all(|record| record.get(path).and_then(as_number).is_some()));
+    let along = numeric.rev().max_by_key(|&path| distinct(&[path]));
+    let others: Vec<&String> = paths
+        .iter()
+        .copied()
+        .filter(|&path| along.is_some_and(|along| distinct(&[along, path]) > distinct(&[along])))
+        .collect();
+    let mut series: Vec<(String, Vec<(f64, &Record)>)> = Vec::new();
+    let along = along.map_or("run", String::as_str);
+    for record in records {
+        let name = others.iter().map(|path| record.text(path)).collect::<Vec<_>>().join(", ");
+        let point = (record.get(along).and_then(as_number).unwrap_or_default(), record);
+        match series.iter().position(|known| known.0 == name) {
+            Some(known) => series[known].1.push(point),
+            None if series.len() < DASHES.len() => series.push((name, vec![point])),
+            None => {}
+        }
+    }
+    series.iter_mut().for_each(|(_, points)| points.sort_by(|a, b| a.0.total_cmp(&b.0)));
+    let label = format!(
+        "{along}{}",
+        if records.iter().any(|record| record.text(along).ends_with('%')) { ", %" } else { "" }
+    );
+    let x = || {
+        Axis::linear(&label, series.iter().flat_map(|one| &one.1).map(|point| point.0))
+            .logarithmic_beyond(15.0)
+    };
+
+    let mut plots = Vec::new();
+    for column in [
+        "load_factor",
+        "critical_moment",
+        "frequency",
+        "local_load_factor",
+        "distortional_load_factor",
+        "global_load_factor",
+        "uz",
+        "von_mises",
+    ] {
+        let value = |record: &Record| record.get(column).and_then(Value::as_f64).map_or(f64::NAN, f64::abs);
+        if !records.iter().any(|record| value(record) > 0.0) {
+            continue;
+        }
+        let y = Axis::linear(&column.replace('_', " "), records.iter().map(value))
+            .logarithmic_beyond(30.0)
+            .rounded_with_zero();
+        let mut chart = Chart::new([WIDTH, 290.0], LEGEND, x(), y);
+        for ((name, points), dashes) in series.iter().zip(DASHES) {
+            chart.curve(points.iter().map(|&(x, record)| [x, value(record)]), INK, dashes);
+            if !name.is_empty() {
+                chart.legend(name, INK, 1.8, dashes);
+            }
+            for (index, &(x, record)) in
+                points.iter().enumerate().filter(|(_, point)| value(point.1).is_finite())
+            {
+                let class =
+                    Family::ALL.into_iter().find(|&family| record.text("class") == FAMILIES[family as usize]);
+                let is_below = |other: Option<usize>| {
+                    other
+                        .and_then(|other| points.get(other))
+                        .is_some_and(|other| value(other.1) > 1.005 * value(record))
+                };
+                let (at, is_minimum) = (
+                    chart.pixel([x, value(record)]),
+                    is_below(index.checked_sub(1)) && is_below(Some(index + 1)),
+                );
+                if is_minimum || points.len() <= 60 {
+                    chart.canvas.circle(
+                        at,
+                        if is_minimum { 5.0 } else { 3.2 },
+                        class.map_or(INK, colour),
+                        "#fff",
+                    );
+                }
+                if is_minimum {
+                    chart.canvas.note(
+                        [at[0], at[1] + 18.0],
+                        Anchor::Middle,
+                        &format!("minimum {}", figure(value(record))),
+                        INK,
+                    );
+                }
+            }
+        }
+        plots.push(chart.canvas);
+    }
+    for (name, points) in &series {
+        let shares = |&(x, record): &(f64, &Record)| {
+            record.get("class").map(|_| {
+                (x, FAMILIES.map(|family| record.get(family).and_then(Value::as_f64).unwrap_or(0.0)))
+            })
+        };
+        let points: Vec<_> = points.iter().filter_map(shares).collect();
+        if points.len() > 1 {
+            let fields = others.iter().map(|path| path.as_str()).collect::<Vec<_>>().join(", ");
+            plots.extend(
+                (!name.is_empty())
+                    .then(|| Canvas::heading(&format!("{fields} = {name}")))
+                    .into_iter()
+                    .chain([stacked_shares(x(), &points)]),
+            );
+        }
+    }
+    let is_cut = distinct(&others) > series.len();
+    plots.extend(is_cut.then(|| {
+        Canvas::heading(&format!("The first {} of {} curves are drawn.", series.len(), distinct(&others)))
+    }));
+    Canvas::stacked(plots.into_iter().chain([Canvas::new(WIDTH, 4.0)]))
+}

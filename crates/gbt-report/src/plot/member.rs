@@ -1,0 +1,297 @@
+//! The member from the side, with its supports and loads where they act.
+
+use super::canvas::{Anchor, Canvas, Pixel};
+use super::section::wedge;
+use super::{FAINT, INK, LOAD, WIDTH};
+use crate::number::figure;
+use gbt_beam::{Action, Direction, EndStress, Extent, Load, Member, Permanence, Restraint, Support};
+use gbt_model::{Kind, Problem};
+
+const LEFT: f64 = 60.0;
+const RIGHT: f64 = WIDTH - 290.0 - 60.0;
+const MIDDLE: f64 = 122.0;
+
+struct Elevation<'a> {
+    canvas: Canvas,
+    member: &'a Member,
+    /// The height that is drawn in the middle, and the pixels per unit height.
+    centre: f64,
+    scale: f64,
+    /// Where labels already stand.
+    labels: Vec<Pixel>,
+}
+
+/// The elevation. Depths are enlarged, and lengths are to scale.
+pub(crate) fn elevation(problem: &Problem) -> Canvas {
+    let member = &problem.member;
+    let heights = member.profiles.iter().flat_map(|profile| profile.section.nodes()).map(|node| node.y);
+    let (low, high) = heights.fold((f64::MAX, f64::MIN), |(low, high), z| (low.min(z), high.max(z)));
+    let scale = 84.0 / (high - low).max(0.3 * member.size());
+    let mut view = Elevation {
+        canvas: Canvas::new(WIDTH - 290.0, 260.0),
+        member,
+        centre: (low + high) / 2.0,
+        scale,
+        labels: Vec::new(),
+    };
+    view.walls();
+    for &x in &member.stiffeners {
+        view.canvas.line(&view.edges(x), INK, 3.0, "");
+    }
+    member.supports.iter().for_each(|support| view.support(support));
+    for spring in &member.springs {
+        let directions: Vec<Direction> = spring.stiffnesses.iter().map(|pair| pair.0).collect();
+        view.restraint(spring.extent, Some(spring.node), &directions, "#fff");
+    }
+    for mass in &member.masses {
+        let at = view.node(mass.x, mass.node);
+        view.canvas.circle(at, 6.0, "#5b6672", INK);
+        view.label([at[0], at[1] - 10.0], &format!("mass {}", figure(mass.mass)), INK);
+    }
+    member.loads.iter().for_each(|load| view.load(load));
+    view.canvas.line(&[[LEFT, 238.0], [RIGHT, 238.0]], FAINT, 1.0, "");
+    let (mut last, is_wave) = (f64::MIN, problem.analysis.kind == Kind::Signature);
+    for x in member.key_positions().into_iter().filter(|_| !is_wave) {
+        let at = view.pixel(x, 0.0)[0];
+        view.canvas.line(&[[at, 235.0], [at, 241.0]], FAINT, 1.0, "");
+        if x == member.length() || (at - last > 34.0 && RIGHT - at > 34.0) {
+            view.canvas.text([at, 253.0], Anchor::Middle, &figure(x));
+            last = at;
+        }
+    }
+    view.canvas.text([RIGHT + 26.0, 242.0], Anchor::Start, "x");
+    if is_wave {
+        view.canvas.text([(LEFT + RIGHT) / 2.0, 253.0], Anchor::Middle, "one half-wave, between forks");
+    }
+    view.canvas
+}
+
+impl Elevation<'_> {
+    fn pixel(&self, x: f64, z: f64) -> Pixel {
+        [LEFT + (RIGHT - LEFT) * x / self.member.length(), MIDDLE - (z - self.centre) * self.scale]
+    }
+
+    fn node(&self, x: f64, node: usize) -> Pixel {
+        self.pixel(x, self.member.section_at(x).nodes()[node].y)
+    }
+
+    /// The top and the bottom of the section.
+    fn edges(&self, x: f64) -> [Pixel; 2] {
+        let section = self.member.section_at(x);
+        [f64::max, f64::min].map(|pick| {
+            self.pixel(x, section.nodes().iter().map(|node| node.y).reduce(pick).unwrap_or_default())
+        })
+    }
+
+    /// Positions along an extent, about `gap` pixels apart.
+    fn spaced(&self, extent: Extent, gap: f64) -> Vec<f64> {
+        let steps = (extent.length() / self.member.length() * (RIGHT - LEFT) / gap).round().max(1.0);
+        let count = if let Extent::At(_) = extent { 0 } else { steps as usize };
+        (0..=count).map(|step| extent.ends()[0] + extent.length() * step as f64 / steps).collect()
+    }
+
+    /// Text that steps away from the member until it is clear of the labels before it.
+    fn label(&mut self, [x, mut y]: Pixel, text: &str, colour: &str) {
+        let (half, step) = (3.1 * text.chars().count() as f64, if y < MIDDLE { -13.0 } else { 13.0 });
+        let x = x.clamp(half, (self.canvas.width - half).max(half));
+        while self
+            .labels
+            .iter()
+            .any(|other| (other[0] - x).abs() < half + 30.0 && (other[1] - y).abs() < 12.0)
+        {
+            y += step;
+        }
+        if (10.0..232.0).contains(&y) {
+            self.labels.push([x, y]);
+            self.canvas.note([x, y], Anchor::Middle, text, colour);
+        }
+    }
+
+    fn walls(&mut self) {
+        let along = |pick: &dyn Fn(f64) -> Pixel| {
+            self.member.profiles.iter().map(|profile| pick(profile.x)).collect::<Vec<_>>()
+        };
+        let outline: Vec<Pixel> = along(&|x| self.edges(x)[0])
+            .into_iter()
+            .chain(along(&|x| self.edges(x)[1]).into_iter().rev())
+            .collect();
+        let mut folds: Vec<Vec<Pixel>> = self
+            .member
+            .section()
+            .flats(|_| false)
+            .iter()
+            .flat_map(|flat| flat.edges())
+            .map(|node| along(&|x| self.node(x, node)))
+            .collect();
+        folds.sort_by(|a, b| a[0][1].total_cmp(&b[0][1]));
+        folds.dedup_by(|a, b| (a[0][1] - b[0][1]).abs() < 2.0);
+        self.canvas.polygon(&outline, "#eef1f5", INK);
+        folds.iter().for_each(|fold| self.canvas.line(fold, INK, 0.8, ""));
+    }
+
+    fn support(&mut self, support: &Support) {
+        let x = support.extent.ends()[0];
+        let [top, bottom] = self.edges(x);
+        match &support.restraint {
+            Restraint::Fork => {
+                self.canvas.line(&[top, bottom], INK, 3.0, "");
+                wedge(&mut self.canvas, bottom, [0.0, 1.0], 13.0, INK);
+                self.label([bottom[0], bottom[1] + 27.0], "fork", INK);
+            }
+            &Restraint::Fixed { slides, warps } => {
+                let side = if x > self.member.length() / 2.0 { 7.0 } else { -7.0 };
+                self.canvas.line(&[[top[0], top[1] - 12.0], [top[0], bottom[1] + 12.0]], INK, 2.5, "");
+                for y in (0..)
+                    .map(|step| top[1] - 12.0 + 7.0 * f64::from(step))
+                    .take_while(|&y| y < bottom[1] + 8.0)
+                {
+                    self.canvas.line(&[[top[0], y], [top[0] + side, y + 7.0]], INK, 1.0, "");
+                }
+                self.label(
+                    [bottom[0], bottom[1] + 27.0],
+                    &format!(
+                        "fixed{}{}",
+                        if slides { ", slides" } else { "" },
+                        if warps { ", warps" } else { "" }
+                    ),
+                    INK,
+                );
+            }
+            Restraint::Motions { node, directions, .. } => {
+                self.restraint(support.extent, *node, directions, INK)
+            }
+        }
+    }
+
+    /// Marks along a support or, with a white `fill`, a spring.
+    fn restraint(&mut self, extent: Extent, node: Option<usize>, directions: &[Direction], fill: &str) {
+        let at = |view: &Self, x: f64| node.map_or_else(|| view.edges(x)[1], |node| view.node(x, node));
+        for x in self.spaced(extent, 20.0) {
+            let point = at(self, x);
+            if node.is_none() {
+                self.canvas.line(&self.edges(x), INK, 2.0, "");
+            }
+            if directions.contains(&Direction::Z) {
+                wedge(&mut self.canvas, point, [0.0, 1.0], 10.0, fill);
+            } else {
+                self.canvas.circle(point, 3.0, fill, INK);
+            }
+        }
+        let names: Vec<&str> = directions.iter().map(|&way| ["x", "y", "z", "rx"][way as usize]).collect();
+        let [x, y] = at(self, extent.ends()[0] + extent.length() * 0.25);
+        let text = format!("{} {}", if fill == INK { "holds" } else { "spring" }, names.join(", "));
+        self.label([x, if y < MIDDLE - 1.0 { y + 16.0 } else { y + 24.0 }], &text, INK);
+    }
+
+    fn load(&mut self, load: &Load) {
+        let middle = load.extent.ends()[0] + load.extent.length() / 2.0;
+        let centre = |x: f64, centre: gbt_beam::Centre| centre.of(&self.member.section_at(x).properties()).y;
+        // A short patch is a force with a width, so it is drawn and labelled as its total.
+        let is_force = load.extent.length() <= 0.12 * self.member.length();
+        let (height, force, text): (&dyn Fn(f64) -> f64, [f64; 3], String) = match load.action {
+            Action::EndStress(ref stress) => return self.end_stress(middle, stress),
+            Action::Weight(_) => {
+                (&|x| centre(x, gbt_beam::Centre::Centroid), [0.0, 0.0, -1.0], "self-weight".into())
+            }
+            Action::Pressure(ref walls) => {
+                let (wall, pressure) = walls[0];
+                let push = gbt_section::normal_of(self.member.section().direction(wall)) * pressure;
+                let member = self.member;
+                (
+                    &move |x| member.section_at(x).ends(wall).iter().map(|end| end.y / 2.0).sum(),
+                    [0.0, push.x, push.y],
+                    format!("p = {}", figure(pressure.abs())),
+                )
+            }
+            Action::OnNode { node, force, offset, torque } => {
+                let member = self.member;
+                (
+                    &move |x| member.section_at(x).nodes()[node].y + offset.y,
+                    force.into(),
+                    sizes(load, force.into(), torque, is_force),
+                )
+            }
+            Action::OnSection { centre: which, force, offset, torque } => (
+                &move |x| centre(x, which) + offset.y,
+                force.into(),
+                sizes(load, force.into(), torque, is_force),
+            ),
+        };
+        let positions = if is_force { vec![middle] } else { self.spaced(load.extent, 24.0) };
+        let tips: Vec<Pixel> = positions.into_iter().map(|x| self.pixel(x, height(x))).collect();
+        let ends = load.extent.ends().map(|x| self.pixel(x, height(x)));
+        let (size, (length, width)) =
+            (force[0].hypot(force[2]), if is_force { (38.0, 2.0) } else { (20.0, 1.0) });
+        let tail = |[x, y]: Pixel| {
+            if size == 0.0 { [x, y] } else { [x - length * force[0] / size, y + length * force[2] / size] }
+        };
+        for &tip in &tips {
+            self.canvas.arrow(tail(tip), tip, LOAD, width);
+            if size == 0.0 || force[1] != 0.0 {
+                self.canvas.circle(tip, 4.0, "#fff", LOAD);
+                self.canvas.circle(tip, 1.0, LOAD, LOAD);
+            }
+        }
+        self.canvas.line(
+            &if is_force { ends.to_vec() } else { tips.iter().map(|&tip| tail(tip)).collect() },
+            LOAD,
+            if is_force { 3.0 } else { 1.0 },
+            "",
+        );
+        let [x, y] = tail(tips[tips.len() * 2 / 3]);
+        let text = text + if load.permanence == Permanence::Permanent { " (permanent)" } else { "" };
+        self.label([x, if force[2] > 0.0 { y + 13.0 } else { y - 7.0 }], &text, LOAD);
+    }
+
+    /// Arrows in proportion to the stress at each level, pointing into the member where it compresses.
+    fn end_stress(&mut self, x: f64, stress: &EndStress) {
+        let section = self.member.section_at(x);
+        let mut levels = Vec::new();
+        for (wall, [start, end]) in stress.on(&section).into_iter().enumerate() {
+            let [low, high] = section.ends(wall).map(|end| self.pixel(x, end.y));
+            let steps = ((high[1] - low[1]).abs() / 11.0).round().max(1.0);
+            levels.extend(
+                (0..=steps as usize)
+                    .map(|step| step as f64 / steps)
+                    .map(|at| (low[1] + at * (high[1] - low[1]), start + at * (end - start))),
+            );
+        }
+        levels.sort_by(|a, b| a.0.total_cmp(&b.0));
+        levels.dedup_by(|a, b| (a.0 - b.0).abs() < 6.0);
+        let (largest, outwards) = (
+            levels.iter().fold(f64::MIN_POSITIVE, |most, level| level.1.abs().max(most)),
+            if x == 0.0 { -1.0 } else { 1.0 },
+        );
+        let [top, _] = self.edges(x);
+        for (y, value) in levels {
+            let [near, far] =
+                [9.0, 9.0 + 34.0 * value.abs() / largest].map(|distance| [top[0] + outwards * distance, y]);
+            if value > 0.0 {
+                self.canvas.arrow(far, near, LOAD, 1.0)
+            } else {
+                self.canvas.arrow(near, far, LOAD, 1.0)
+            }
+        }
+        let parts = [
+            ("P", stress.compression),
+            ("My", stress.moments.y),
+            ("Mz", stress.moments.x),
+            ("B", stress.bimoment),
+        ];
+        for (name, value) in parts.into_iter().filter(|part| part.1 != 0.0) {
+            self.label(
+                [top[0] + 18.0 * outwards, top[1] - 18.0],
+                &format!("{name} = {}", figure(value)),
+                LOAD,
+            );
+        }
+    }
+}
+
+/// The components of a force, as totals or per unit length.
+fn sizes(load: &Load, force: [f64; 3], torque: f64, is_force: bool) -> String {
+    let total = if is_force && load.extent.length() > 0.0 { load.extent.length() } else { 1.0 };
+    let names = if is_force { ["fx", "fy", "fz", "T"] } else { ["qx", "qy", "qz", "T"] };
+    let parts = names.into_iter().zip(force.into_iter().chain([torque])).filter(|part| part.1 != 0.0);
+    parts.map(|(name, value)| format!("{name} = {}", figure(value * total))).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,65 @@
+//! Plots and drawings as SVG.
+
+mod canvas;
+mod chart;
+mod curves;
+mod member;
+mod section;
+mod stresses;
+
+pub(crate) use canvas::Canvas;
+pub(crate) use chart::{Axis, Chart};
+pub(crate) use curves::{amplitudes, diagrams, mode_shares, signature, sweep as sweep_curves};
+pub(crate) use member::elevation;
+pub(crate) use section::{deformation_modes, outline};
+pub(crate) use stresses::stress_maps;
+
+use crate::sweep::Record;
+use gbt::results::Outcome;
+use gbt::{Family, Results, SectionResults};
+use gbt_model::{Cross, Problem};
+
+/// The width of a plot that fills the page.
+pub(crate) const WIDTH: f64 = 860.0;
+pub(crate) const INK: &str = "#1c2430";
+pub(crate) const FAINT: &str = "#9aa3ad";
+pub(crate) const GRID: &str = "#e6e9ed";
+/// For loads, and for nothing else.
+pub(crate) const LOAD: &str = "#c2410c";
+
+/// A family's colour, from Okabe and Ito's palette for colour blindness.
+pub(crate) fn colour(family: Family) -> &'static str {
+    ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#7f7f7f"][family as usize]
+}
+
+/// The plots of a run, one below another.
+pub fn run(problem: &Problem, results: &Results) -> String {
+    let mut plots = vec![outline(&problem.cross, Some(&problem.member)).beside(elevation(problem))];
+    match &results.outcome {
+        Outcome::Signature(curve) => plots.push(signature(curve)),
+        Outcome::Static(first_order) => plots.push(diagrams(first_order)),
+        _ => {}
+    }
+    for (index, mode) in results.modes().iter().enumerate() {
+        let heading = format!("Mode {}: {}", index + 1, crate::wording::headline(mode));
+        plots.extend([Canvas::heading(&heading), mode_shares(mode).beside(amplitudes(mode))]);
+    }
+    plots.extend(
+        results
+            .shapes
+            .as_ref()
+            .and_then(|shapes| Some(stress_maps(&problem.cross, shapes.first_order.as_ref()?))),
+    );
+    Canvas::stacked(plots).document(results.title.as_deref())
+}
+
+/// A section and its deformation modes.
+pub fn section(cross: &Cross, results: &SectionResults) -> String {
+    Canvas::stacked([outline(cross, None), deformation_modes(&results.drawings)])
+        .document(results.title.as_deref())
+}
+
+/// The curves of a sweep.
+pub fn sweep(title: Option<&str>, records: &[Record]) -> String {
+    sweep_curves(records).document(title)
+}

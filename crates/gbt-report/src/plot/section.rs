@@ -1,0 +1,182 @@
+//! Drawings in the plane of the section: its outline with what acts on it, and its deformation modes.
+
+use super::canvas::{Anchor, Canvas, Pixel};
+use super::{FAINT, INK, LOAD, WIDTH, colour};
+use gbt::results::Drawing;
+use gbt_beam::{Action, Direction, Member, Restraint};
+use gbt_model::Cross;
+use gbt_section::{Point, normal_of};
+
+/// The map that fits `points` into a box around `centre`, with z upwards, and its pixels per unit length.
+fn fitted(
+    points: impl Iterator<Item = Point> + Clone,
+    centre: Pixel,
+    room: Pixel,
+) -> (impl Fn(Point) -> Pixel, f64) {
+    let (low, high) = (
+        points.clone().reduce(|a, b| a.inf(&b)).unwrap_or_default(),
+        points.reduce(|a, b| a.sup(&b)).unwrap_or_default(),
+    );
+    let (scale, middle) = ((room[0] / (high.x - low.x)).min(room[1] / (high.y - low.y)), (low + high) / 2.0);
+    (
+        move |point: Point| {
+            [centre[0] + (point.x - middle.x) * scale, centre[1] - (point.y - middle.y) * scale]
+        },
+        scale,
+    )
+}
+
+/// A support's triangle, pointing at `tip` from the direction `from`.
+pub(super) fn wedge(canvas: &mut Canvas, tip: Pixel, from: Pixel, size: f64, fill: &str) {
+    let corner =
+        |side: f64| [tip[0] + size * (from[0] - side * from[1]), tip[1] + size * (from[1] + side * from[0])];
+    canvas.polygon(&[tip, corner(0.6), corner(-0.6)], fill, INK);
+}
+
+/// The section at x = 0 with its named nodes and centres, and the loads and restraints on its nodes.
+pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
+    let (section, properties) = (&cross.section, cross.section.properties());
+    let loads = || member.into_iter().flat_map(|member| &member.loads);
+    let acting = |action: &Action| match *action {
+        Action::OnNode { node, force, offset, .. } => Some((section.nodes()[node], offset, force.yz())),
+        Action::OnSection { centre, force, offset, .. } => Some((centre.of(&properties), offset, force.yz())),
+        Action::Weight(_) => Some((properties.centroid, Point::zeros(), -Point::y())),
+        _ => None,
+    };
+    let stands = loads().filter_map(|load| acting(&load.action)).map(|(point, offset, _)| point + offset);
+    let all: Vec<Point> =
+        section.nodes().iter().copied().chain([properties.shear_centre]).chain(stands).collect();
+    let (mut canvas, (pixel, scale)) =
+        (Canvas::new(290.0, 260.0), fitted(all.into_iter(), [145.0, 128.0], [150.0, 150.0]));
+    for (index, wall) in section.walls().iter().enumerate() {
+        canvas.line(&section.ends(index).map(&pixel), INK, (wall.thickness * scale).max(1.8), "");
+    }
+    let named = || cross.names.iter().zip(section.nodes()).filter(|(name, _)| !name.is_empty());
+    for (name, &point) in named().filter(|_| named().count() <= 16) {
+        let ([x, y], away) = (pixel(point), (point - properties.centroid) / section.size());
+        let (anchor, dx) = if away.x < -0.02 { (Anchor::End, -6.0) } else { (Anchor::Start, 6.0) };
+        let is_inner =
+            away.x.abs() <= 0.02 && named().any(|(_, other)| other.y == point.y && other.x > point.x);
+        let dy = if is_inner { 14.0 * away.y.signum() + 3.0 } else { 3.0 };
+        canvas.circle([x, y], 1.8, "#fff", INK);
+        canvas.label(
+            [x + dx, y + dy],
+            anchor,
+            &name.chars().take(14).collect::<String>(),
+            "font-size=\"9.5\" fill=\"#5b6672\"",
+        );
+    }
+    let centres = [
+        (properties.centroid, [24.0, 248.0], "centroid"),
+        (properties.shear_centre, [92.0, 248.0], "shear centre"),
+    ];
+    for (point, key, name) in centres {
+        for [x, y] in [pixel(point), key] {
+            match name {
+                "centroid" => canvas.circle([x, y], 4.0, "none", "#5b6672"),
+                _ => [-4.5, 4.5].into_iter().for_each(|side| {
+                    canvas.line(&[[x - 4.5, y - side], [x + 4.5, y + side]], "#5b6672", 1.3, "")
+                }),
+            }
+        }
+        canvas.text([key[0] + 9.0, key[1] + 4.0], Anchor::Start, name);
+    }
+    for (tip, name) in [([272.0, 250.0], "y"), ([246.0, 224.0], "z")] {
+        canvas.arrow([246.0, 250.0], tip, FAINT, 1.0);
+        canvas.text([tip[0] + 4.0, tip[1] + 3.0], Anchor::Start, name);
+    }
+
+    let supports =
+        member.into_iter().flat_map(|member| &member.supports).filter_map(|support| {
+            match &support.restraint {
+                Restraint::Motions { node: Some(node), directions, .. } => {
+                    Some((*node, directions.clone(), INK))
+                }
+                _ => None,
+            }
+        });
+    let springs = member
+        .into_iter()
+        .flat_map(|member| &member.springs)
+        .map(|spring| (spring.node, spring.stiffnesses.iter().map(|pair| pair.0).collect(), "#fff"));
+    for (node, directions, fill) in supports.chain(springs) {
+        let at = pixel(section.nodes()[node]);
+        for direction in directions {
+            match direction {
+                Direction::Y => wedge(&mut canvas, at, [-1.0, 0.0], 9.0, fill),
+                Direction::Z => wedge(&mut canvas, at, [0.0, 1.0], 9.0, fill),
+                Direction::Rotation => canvas.rectangle([at[0] - 3.5, at[1] - 3.5], [7.0, 7.0], fill, INK),
+                Direction::X => {}
+            }
+        }
+    }
+    for load in loads() {
+        let mut push = |point: Point, direction: Point, length: f64, width: f64| {
+            let [x, y] = pixel(point);
+            canvas.arrow([x - length * direction.x, y + length * direction.y], [x, y], LOAD, width);
+        };
+        if let Action::Pressure(walls) = &load.action {
+            for (&(wall, pressure), at) in walls.iter().flat_map(|wall| [0.2, 0.5, 0.8].map(|at| (wall, at)))
+            {
+                push(
+                    section.ends(wall)[0].lerp(&section.ends(wall)[1], at),
+                    normal_of(section.direction(wall)) * pressure.signum(),
+                    16.0,
+                    1.0,
+                );
+            }
+        } else if let Some((point, offset, force)) = acting(&load.action) {
+            push(point + offset, force.try_normalize(0.0).unwrap_or_default(), 36.0, 2.0);
+            canvas.line(&[pixel(point), pixel(point + offset)], LOAD, 1.2, "2 2");
+        }
+    }
+    canvas
+}
+
+/// Each mode's shape in the plane, and below it its warping seen obliquely.
+pub(crate) fn deformation_modes(drawings: &[Drawing]) -> Canvas {
+    const COLUMNS: usize = 6;
+    let (width, mut all) = (WIDTH / COLUMNS as f64, Canvas::new(WIDTH, 0.0));
+    for (index, drawing) in drawings.iter().enumerate() {
+        let (mut canvas, own) = (Canvas::new(width, 236.0), colour(drawing.family));
+        let name = drawing.name.replace("transverse extension", "transv. ext.");
+        canvas.label(
+            [width / 2.0, 16.0],
+            Anchor::Middle,
+            &format!("{}: {name}", drawing.number),
+            "font-weight=\"600\"",
+        );
+        let points = || drawing.points.iter().map(|&point| Point::from(point));
+        let largest = |part: fn(&[f64; 3]) -> f64| drawing.displacements.iter().map(part).fold(0.0, f64::max);
+        let (moves, warps) = (largest(|&[_, v, w]| v.hypot(w)), largest(|moved| moved[0].abs()));
+        for (centre, is_warping) in [(76.0, false), (182.0, true)] {
+            let (pixel, scale) = fitted(points(), [width / 2.0, centre], [92.0, 72.0]);
+            // A twist that moves the section by 1 warps it by about its size; far less than that is none.
+            let is_zero = if is_warping { warps * scale < 0.02 * 72.0 * moves } else { moves == 0.0 };
+            let displaced = |point: usize| {
+                let ([x, y], [u, v, w]) = (pixel(drawing.points[point].into()), drawing.displacements[point]);
+                if is_warping {
+                    [x + 13.0 * u / warps, y - 9.0 * u / warps]
+                } else {
+                    [x + 12.0 * v / moves, y - 12.0 * w / moves]
+                }
+            };
+            for strip in &drawing.strips {
+                let [a, b] = strip.points.map(|point| pixel(drawing.points[point].into()));
+                canvas.line(&[a, b], FAINT, 1.0, "");
+                if is_warping && !is_zero {
+                    canvas.polygon(
+                        &[a, b, displaced(strip.points[1]), displaced(strip.points[0])],
+                        &format!("{own}40"),
+                        "none",
+                    );
+                }
+            }
+            for strip in drawing.strips.iter().filter(|_| !is_zero) {
+                canvas.line(&strip.points.map(displaced), own, if is_warping { 1.2 } else { 2.0 }, "");
+            }
+        }
+        all.place([(index % COLUMNS) as f64 * width, (index / COLUMNS) as f64 * 236.0], &canvas);
+    }
+    all
+}

@@ -1,0 +1,141 @@
+//! The member as a shell model for CalculiX or Abaqus, and CalculiX's answer beside ours.
+
+mod comparison;
+mod deck;
+
+pub use comparison::{Comparison, ShellAnswer};
+pub use deck::{Dialect, Step};
+
+use gbt::results::Surface;
+use gbt_beam::mesh::Mesher;
+use gbt_beam::shell::Shell;
+use gbt_beam::{Grid, Member};
+use gbt_model::{InputError, Kind, Problem};
+use serde::Deserialize;
+
+/// The default mesh is coarsened until it has about this many nodes.
+const USUAL_NODES: f64 = 20_000.0;
+/// No shell mesh is written with more nodes.
+pub const MOST_NODES: f64 = 1e6;
+
+/// The sizes of the shell elements.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+pub struct ShellMesh {
+    /// The largest width.
+    pub width: f64,
+    /// The fewest elements across a wall.
+    pub least: usize,
+    /// The length at loads and supports.
+    pub fine: f64,
+    /// The length far from them.
+    pub coarse: f64,
+}
+
+impl ShellMesh {
+    /// Elements of this width, half as long at loads and supports and up to half as long again elsewhere.
+    pub fn of_width(width: f64) -> Self {
+        Self { width, least: 1, fine: 0.5 * width, coarse: 1.5 * width }
+    }
+
+    /// Twelve elements across the widest flat, which shows local buckling to about 1%, or as many as a
+    /// model of the usual size allows. It owes nothing to the answer that it is to check.
+    pub fn suited_to(member: &Member) -> Self {
+        let flats = member.section().flats(|_| false);
+        let widest = flats
+            .iter()
+            .map(|flat| flat.walls.iter().map(|&wall| member.widest(wall)).sum())
+            .fold(0.0, f64::max);
+        let sizes = std::iter::successors(Some(widest / 12.0), |width| Some(width * 1.1))
+            .take_while(|&width| width < widest);
+        sizes
+            .map(Self::of_width)
+            .find(|mesh| mesh.nodes(member) <= USUAL_NODES)
+            .unwrap_or(Self::of_width(widest))
+    }
+
+    /// About how many nodes it gives.
+    fn nodes(&self, member: &Member) -> f64 {
+        let across: f64 = (0..member.section().walls().len())
+            .map(|wall| (member.widest(wall) / self.width).ceil().max(self.least as f64))
+            .sum();
+        3.0 * (across + 1.0) * (member.length() / self.coarse + 3.0 * member.key_positions().len() as f64)
+    }
+}
+
+/// A shell model of one problem.
+#[derive(Debug)]
+pub struct ShellModel<'a> {
+    problem: &'a Problem,
+    shell: Shell,
+}
+
+impl<'a> ShellModel<'a> {
+    /// Meshes the member.
+    pub fn new(problem: &'a Problem, mesh: ShellMesh) -> Result<Self, InputError> {
+        if problem.analysis.kind == Kind::Signature {
+            return Err(InputError::new(
+                "analysis.type",
+                "a signature curve is no one member; give a length and supports, and use a buckling analysis",
+            ));
+        }
+        if problem.analysis.selection.is_some() {
+            return Err(InputError::new(
+                "analysis.modes",
+                "a shell model cannot leave modes out; remove \"modes\"",
+            ));
+        }
+        let nodes = mesh.nodes(&problem.member);
+        if nodes > MOST_NODES {
+            return Err(InputError::new(
+                "",
+                format!(
+                    "the shell mesh would have {nodes:.1e} nodes, over the limit of {MOST_NODES:e}; give a larger --size"
+                ),
+            ));
+        }
+        let grid = Grid::new(
+            &problem.member,
+            Mesher::for_shells(&problem.member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]),
+        );
+        Ok(Self { problem, shell: Shell::new(&grid, problem.slides) })
+    }
+
+    /// The number of nodes.
+    pub fn nodes(&self) -> usize {
+        self.shell.nodes.len()
+    }
+
+    /// Moves the nodes by a shape, scaled so that its largest displacement is `size`.
+    pub fn add_imperfection(&mut self, shape: &Surface, size: f64) {
+        let moves = self.sampled(shape);
+        let largest =
+            moves.iter().map(|[u, v, w]| (u * u + v * v + w * w).sqrt()).fold(f64::MIN_POSITIVE, f64::max);
+        for (node, moved) in self.shell.nodes.iter_mut().zip(moves) {
+            (0..3).for_each(|axis| node.position[axis] += moved[axis] * size / largest);
+        }
+    }
+
+    /// A surface's displacements at the nodes, by interpolation along and across each wall.
+    fn sampled(&self, surface: &Surface) -> Vec<[f64; 3]> {
+        let count = surface.points_per_section();
+        let at_node = |node: &gbt_beam::shell::ShellNode| {
+            let (wall, fraction) = node.on_wall?;
+            let strip = surface.strips.get(
+                surface
+                    .strips
+                    .partition_point(|strip| (strip.wall, strip.edges[1] + 1e-9) < (wall, fraction)),
+            )?;
+            let after = surface.x.partition_point(|&x| x < node.position[0]).clamp(1, surface.x.len() - 1);
+            let along = (node.position[0] - surface.x[after - 1]) / (surface.x[after] - surface.x[after - 1]);
+            let across = (fraction - strip.edges[0]) / (strip.edges[1] - strip.edges[0]);
+            Some([0, 1, 2].map(|axis| {
+                let [start, end] = [after - 1, after].map(|section| {
+                    strip.points.map(|point| surface.displacements[section * count + point][axis])
+                });
+                let [start, end] = [start, end].map(|[a, b]| a + across * (b - a));
+                start + along * (end - start)
+            }))
+        };
+        self.shell.nodes.iter().map(|node| at_node(node).unwrap_or_default()).collect()
+    }
+}

@@ -1,0 +1,131 @@
+//! The rows of a sweep.
+
+use crate::csv::{self, FAMILIES};
+use gbt::results::Outcome;
+use gbt::{Row, Sweep};
+use gbt_model::Kind;
+use serde_json::{Map, Value, json};
+
+/// What is kept of one run: its number from 1, the varied `values`, and its results or its `error`.
+#[derive(Debug, Clone)]
+pub struct Record(pub Map<String, Value>);
+
+impl Record {
+    /// Summarises a row by its lowest mode, its critical loads or its peaks.
+    pub fn new(sweep: &Sweep, row: &Row) -> Self {
+        let values: Map<String, Value> = sweep.paths().map(String::from).zip(row.values.clone()).collect();
+        let mut record =
+            Map::from_iter([("run".into(), json!(row.index + 1)), ("values".into(), values.into())]);
+        let mut add = |fields: Value| {
+            record.extend(
+                fields
+                    .as_object()
+                    .into_iter()
+                    .flatten()
+                    .filter(|field| !field.1.is_null())
+                    .map(|(key, value)| (key.clone(), value.clone())),
+            )
+        };
+        let results = match &row.results {
+            Ok(results) => results,
+            Err(error) => {
+                add(json!({"error": error.to_string()}));
+                return Self(record);
+            }
+        };
+        if let Some(mode) = results.modes().first() {
+            let moment = mode.critical.map(|sums| sums.moment_y);
+            add(
+                json!({"load_factor": mode.load_factor, "frequency": mode.frequency, "critical_moment": moment, "class": mode.class, "participation": mode.participation}),
+            );
+        }
+        match &results.outcome {
+            Outcome::Buckling(buckling) => add(
+                json!({"rigid_section_moment": buckling.rigid_section.map(|rigid| rigid.critical_moment)}),
+            ),
+            Outcome::Signature(signature) => {
+                for (family, critical) in crate::wording::criticals(signature) {
+                    add(
+                        json!({format!("{family}_load_factor"): critical.load_factor, format!("{family}_length"): critical.length}),
+                    );
+                }
+            }
+            Outcome::Static(first_order) => {
+                let [ux, uy, uz] = first_order.displacements.map(|peak| peak.value);
+                add(json!({"ux": ux, "uy": uy, "uz": uz, "von_mises": first_order.von_mises.value}));
+            }
+            _ => {}
+        }
+        add(
+            json!({"error_estimate": results.accuracy.error_estimate, "warning": Some(results.warnings.join(" | ")).filter(|text| !text.is_empty())}),
+        );
+        Self(record)
+    }
+
+    /// The value in a column: a varied field, a result, or a family's share.
+    pub(crate) fn get(&self, column: &str) -> Option<&Value> {
+        self.0["values"]
+            .get(column)
+            .or_else(|| self.0.get(column))
+            .or_else(|| self.0.get("participation")?.get(column))
+    }
+
+    /// The value in a column as text, without quotes around a string.
+    pub(crate) fn text(&self, column: &str) -> String {
+        self.get(column)
+            .map(|value| value.as_str().map_or_else(|| value.to_string(), String::from))
+            .unwrap_or_default()
+    }
+
+    /// The CSV line.
+    pub fn csv(&self, columns: &Columns) -> String {
+        csv::line(columns.0.iter().map(|column| self.text(column)))
+    }
+}
+
+/// The columns of a sweep's table.
+#[derive(Debug, Clone)]
+pub struct Columns(pub(crate) Vec<String>);
+
+impl Columns {
+    /// The columns for one kind of analysis, or for all kinds if that is not known.
+    pub fn new(sweep: &Sweep, kind: Option<Kind>) -> Self {
+        let shares = [&["class"][..], &FAMILIES].concat();
+        let groups: [(&[Kind], &[&str]); 5] = [
+            (&[Kind::Buckling], &["load_factor", "critical_moment", "rigid_section_moment"]),
+            (&[Kind::Vibration], &["frequency"]),
+            (&[Kind::Buckling, Kind::Vibration], &shares),
+            (
+                &[Kind::Signature],
+                &[
+                    "local_load_factor",
+                    "local_length",
+                    "distortional_load_factor",
+                    "distortional_length",
+                    "global_load_factor",
+                ],
+            ),
+            (&[Kind::Static], &["ux", "uy", "uz", "von_mises"]),
+        ];
+        let kind = kind.filter(|_| {
+            !sweep.paths().any(|path| ["analysis", "analysis.type"].contains(&path.to_lowercase().as_str()))
+        });
+        let results = groups
+            .into_iter()
+            .filter(|group| kind.is_none_or(|kind| group.0.contains(&kind)))
+            .flat_map(|group| group.1.iter().copied());
+        Self(
+            std::iter::once("run")
+                .chain(sweep.paths())
+                .chain(results)
+                .chain(["error_estimate", "warning", "error"])
+                .map(String::from)
+                .collect(),
+        )
+    }
+
+    /// The CSV line of headings.
+    pub fn csv(&self) -> String {
+        csv::line(&self.0)
+    }
+}
