@@ -27,18 +27,25 @@ pub struct HalfWave {
 
 /// The compressive stress at the edges of each strip, from the loads on the end at x = 0.
 pub fn end_stresses(member: &Member, strips: &Strips, permanence: Permanence) -> Vec<[f64; 2]> {
-    let mut stresses = vec![[0.0; 2]; strips.count()];
+    let (mut stresses, mut gross) = (vec![[0.0; 2]; strips.count()], 0.0);
     for load in
         member.loads.iter().filter(|load| load.permanence == permanence && load.extent.ends()[1] == 0.0)
     {
         let Action::EndStress(stress) = &load.action else { continue };
         let on_walls = stress.on(member.section());
+        gross = on_walls.as_flattened().iter().fold(gross, |most, stress| stress.abs().max(most));
         for (sum, (wall, edges)) in stresses.iter_mut().zip(strips.parents()) {
             (0..2).for_each(|side| {
                 sum[side] += on_walls[wall][0] * (1.0 - edges[side]) + on_walls[wall][1] * edges[side]
             });
         }
     }
+    // Loads that cancel must leave nothing, not round-off.
+    stresses
+        .as_flattened_mut()
+        .iter_mut()
+        .filter(|stress| stress.abs() < 1e-12 * gross)
+        .for_each(|stress| *stress = 0.0);
     stresses
 }
 

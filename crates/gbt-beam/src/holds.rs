@@ -5,6 +5,10 @@ use crate::sampling::{Measure, Sample, consistent_forces};
 use crate::{Direction, Grid, Place, Restraint, Support};
 use gbt_section::{Freedom, Point, Section, normal_of};
 
+/// At a fold whose sine is above this, every slope of the node line is shear in some wall. That wall then
+/// decides it: the bending of the others confines itself to a few thicknesses.
+pub(crate) const SHARP_FOLD: f64 = 0.15;
+
 /// What a condition or a reaction belongs to, by its index in the member.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Owner {
@@ -125,13 +129,15 @@ pub(crate) fn plane_motions(grid: &Grid, place: Place) -> [Vec<Sample>; 3] {
 
 /// No plate turns about the edge where it is built in. Slopes in a wall's plane stay free, as its shear.
 fn clamped_plates(section: &Section, place: Place) -> Vec<Vec<Sample>> {
+    let folds = section.fold_sines();
     let turn = |freedom, weight| Sample { freedom, place, measure: Measure::Turn, weight };
     let mut conditions: Vec<_> =
         (0..section.nodes().len()).map(|node| vec![turn(Freedom::Rotation(node), 1.0)]).collect();
     for (strip, wall) in section.walls().iter().enumerate() {
         let normal = normal_of(section.direction(strip));
+        let inside_plate = wall.nodes.into_iter().filter(|&node| folds[node] <= SHARP_FOLD);
         conditions.extend(
-            wall.nodes.map(|node| vec![turn(Freedom::Y(node), normal.x), turn(Freedom::Z(node), normal.y)]),
+            inside_plate.map(|node| vec![turn(Freedom::Y(node), normal.x), turn(Freedom::Z(node), normal.y)]),
         );
     }
     conditions

@@ -225,10 +225,7 @@ impl Member {
     /// The positions where something starts, ends or acts, in rising order, with both ends of the member.
     /// Positions too close for an element between them are merged.
     pub fn key_positions(&self) -> Vec<f64> {
-        let extents = (self.supports.iter().map(|support| support.extent))
-            .chain(self.springs.iter().map(|spring| spring.extent))
-            .chain(self.loads.iter().map(|load| load.extent));
-        let others = extents.flat_map(Extent::ends).chain(self.stiffeners.iter().copied());
+        let others = self.extents().flat_map(Extent::ends).chain(self.stiffeners.iter().copied());
         let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
         let closest = self.resolution();
         for x in others.chain(self.masses.iter().map(|mass| mass.x)) {
@@ -251,6 +248,23 @@ impl Member {
             supports.map(|support| support.extent.ends()[0]).chain(self.stiffeners.iter().copied()).collect();
         positions.sort_by(f64::total_cmp);
         positions
+    }
+
+    /// The positions at which a load, a support, a spring or a stiffener acts with no length.
+    pub fn concentrated_forces(&self) -> impl Iterator<Item = f64> {
+        self.extents()
+            .filter(|extent| extent.length() == 0.0)
+            .map(|extent| extent.ends()[0])
+            .chain(self.stiffeners.iter().copied())
+    }
+
+    fn extents(&self) -> impl Iterator<Item = Extent> {
+        let restraints = self
+            .supports
+            .iter()
+            .map(|support| support.extent)
+            .chain(self.springs.iter().map(|spring| spring.extent));
+        restraints.chain(self.loads.iter().map(|load| load.extent))
     }
 
     /// Positions closer than this count as one.

@@ -1,7 +1,7 @@
 //! Forces and conditions as weights on the motions of nodes, which any theory can turn into its unknowns.
 
 use crate::loads::{Centre, Permanence, SectionLoad, Traction};
-use crate::{Direction, Grid, Place};
+use crate::{Direction, Grid, Member, Place, Profile};
 use gbt_section::{Freedom, Point, Section, normal_of};
 use nalgebra::{Vector3, Vector6};
 
@@ -139,6 +139,24 @@ pub(crate) struct Loading {
 }
 
 impl Loading {
+    /// The load factor at which loads that do this `work` strain the member by 100% in the root mean square.
+    ///
+    /// Loads that cancel, or go straight into a support, leave only round-off, which must not count as
+    /// strain. So the factor also stops where their gross size is far beyond the member's axial rigidity.
+    pub fn strain_limit(&self, member: &Member, work: f64) -> f64 {
+        let rigidity = |ends: &[Profile]| {
+            ends[0].section.towards(&ends[1].section, 0.5).stiffness_integral(|_| 1.0, |_| 1.0)
+                * (ends[1].x - ends[0].x)
+        };
+        let rigidity = member.profiles.windows(2).map(rigidity).sum::<f64>();
+        let as_force = |force: &Sample| {
+            force.weight.abs() / if let Freedom::Rotation(_) = force.freedom { member.size() } else { 1.0 }
+        };
+        (rigidity / work.max(0.0))
+            .sqrt()
+            .min(1e4 * rigidity / member.length() / self.forces.iter().map(as_force).sum::<f64>())
+    }
+
     pub fn new(grid: &Grid, permanence: Permanence) -> Self {
         let mut loading = Self::default();
         let prismatic = grid.member.is_prismatic();

@@ -145,7 +145,7 @@ pub struct Sweep {
 pub struct ShellModel {
     /// The model: a JSON file, or - for standard input
     pub model: PathBuf,
-    /// The width of the shell elements [default: a twelfth of the widest wall]
+    /// The width of the shell elements [default: a tenth of the widest wall]
     #[arg(long, value_parser = positive)]
     pub size: Option<f64>,
 }

@@ -24,10 +24,10 @@
 
 const STEPS = 10000;
 const INK = [28, 36, 48];
-const CUT = [194, 65, 12];
-/** Viridis for a size, and blue to red for a signed component. */
+const CUT = [29, 78, 216];
+/** Light to dark for a size, and blue to red for a signed component; both suit colour blindness. */
 const RAMPS = [
-  [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]],
+  [[228, 234, 242], [254, 217, 118], [253, 141, 60], [208, 36, 48], [98, 6, 72]],
   [[33, 102, 172], [146, 197, 222], [240, 240, 240], [244, 165, 130], [178, 24, 43]],
 ];
 
@@ -61,7 +61,7 @@ class Raster {
     const at = y * this.width + x;
     if (depth <= this.depths[at]) return;
     this.depths[at] = depth;
-    for (let channel = 0; channel < 3; channel++) this.image.data[4 * at + channel] = colour[channel] * light + 24 * (light < 1 ? 1 : 0);
+    for (let channel = 0; channel < 3; channel++) this.image.data[4 * at + channel] = colour[channel] * light;
     this.image.data[4 * at + 3] = 255;
   }
 
@@ -72,7 +72,7 @@ class Raster {
     const area = normal[2];
     if (area === 0) return;
     const facing = (-0.25 * normal[0] - 0.75 * normal[1] + 0.61 * area) / Math.hypot(...normal);
-    const light = 0.6 + 0.39 * Math.abs(facing);
+    const light = 0.74 + 0.3 * Math.abs(facing);
     const right = Math.min(this.width - 1, Math.max(a[0], b[0], c[0]));
     const bottom = Math.min(this.height - 1, Math.max(a[1], b[1], c[1]));
     for (let y = Math.max(0, Math.ceil(Math.min(a[1], b[1], c[1]))); y <= bottom; y++) {
@@ -204,8 +204,8 @@ function drawSolid(context, member, view) {
   Object.assign(context, { font: "22px Helvetica, Arial, sans-serif", fillStyle: "#5b6672", strokeStyle: "#5b6672", lineWidth: 2, textAlign: "center", textBaseline: "middle" });
   ["x", "y", "z"].forEach((name, axis) => {
     const [right, down] = turn([0, 1, 2].map((other) => (other === axis ? 1 : 0)));
-    context.stroke(new Path2D(`M70 80l${44 * right} ${44 * down}`));
-    context.fillText(name, 70 + 60 * right, 80 + 60 * down);
+    context.stroke(new Path2D(`M70 ${raster.height - 70}l${44 * right} ${44 * down}`));
+    context.fillText(name, 70 + 60 * right, raster.height - 70 + 60 * down);
   });
 }
 
@@ -220,7 +220,7 @@ function drawCut(context, member, view) {
     const points = member.cut({ ...view, scale });
     for (const ends of member.strips) {
       const [a, b] = ends.map((point) => points[point]);
-      context.strokeStyle = scale === 0 ? "#b8bfc7" : `rgb(${colours[Math.round((a[3] + b[3]) / 2)].map((part) => 0.9 * part)})`;
+      context.strokeStyle = scale === 0 ? "#b8bfc7" : `rgb(${colours[Math.round((a[3] + b[3]) / 2)].map((part) => 0.82 * part)})`;
       context.lineWidth = scale === 0 ? 2 : 7;
       context.stroke(new Path2D(`M${[a, b].map((point) => `${width / 2 + point[1] * pixels} ${height / 2 - 20 - point[2] * pixels}`).join("L")}`));
     }
@@ -242,9 +242,9 @@ function start(viewer) {
   const [solid, cut] = Array.from(viewer.querySelectorAll("canvas"));
   const controls = /** @type {HTMLInputElement[]} */ (Array.from(viewer.querySelectorAll("[name]")));
   // A long member is seen more nearly end on, or it would be a thin line.
-  const yaw = Math.min(1.15, Math.max(0.6, Math.acos(Math.min(1, (6 * member.size) / member.length))));
+  const yaw = Math.min(1.1, Math.max(0.55, Math.acos(Math.min(1, (7 * member.size) / member.length))));
   /** @type {View} */
-  const home = { yaw, pitch: 0.36, zoom: 0, scale: 1, cut: member.peakAt(), colour: 3 };
+  const home = { yaw: -yaw, pitch: Math.min(0.42, 0.2 + (1.4 * member.size) / member.length), zoom: 0, scale: 1, cut: member.peakAt(), colour: 3 };
   let [view, isDue] = [home, false];
 
   const draw = () => {

@@ -68,6 +68,17 @@ impl Section {
         flats
     }
 
+    /// For each node, the largest sine of the angle between its first wall and another: 0 inside a flat and at a free edge.
+    pub fn fold_sines(&self) -> Vec<f64> {
+        let sine = |walls: Vec<usize>| {
+            walls
+                .iter()
+                .map(|&wall| self.direction(wall).perp(&self.direction(walls[0])).abs())
+                .fold(0.0, f64::max)
+        };
+        self.walls_at_nodes().into_iter().map(sine).collect()
+    }
+
     /// Whether `flat` is one chord of a rounded corner: narrow, and turning gently the same way at both edges.
     fn is_chord(&self, flat: &Flat, meeting: &[Vec<usize>]) -> bool {
         let span = flat.span(self);

@@ -18,6 +18,9 @@ const LOCAL_REACH: f64 = 2.5;
 /// As a number of strips: one on the first two meshes, and more after that.
 const ONE_BAND: f64 = 0.75;
 
+/// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
+const AT_FREE_END: f64 = 2.0;
+
 /// A buckle that the mesh must be able to show.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Wave {
@@ -53,12 +56,24 @@ struct Forces {
     shear: f64,
 }
 
+impl Forces {
+    fn times(self, factor: f64) -> Self {
+        Self {
+            at_edges: self.at_edges.map(|force| force * factor),
+            across: self.across * factor,
+            shear: self.shear * factor,
+        }
+    }
+}
+
 /// Finds the waves that a state of stress can cause.
 #[derive(Debug, Clone)]
 pub struct Screen {
     flats: Vec<(Flat, Edges)>,
     /// The positions where the section is rigid in its plane, rising.
     diaphragms: Vec<f64>,
+    /// That of every local wave.
+    reach: f64,
     /// The uniform strain at which each distortional mode buckles on its own, and its half-wavelength.
     distortional: Vec<(f64, f64)>,
 }
@@ -75,6 +90,16 @@ fn plates_of(member: &Member) -> Vec<(Flat, Edges)> {
         (flat, edges)
     };
     flats(member).into_iter().map(classify).collect()
+}
+
+/// Whether local waves leave the folds in place. A shallow fold gives way, and the two folds of a narrow
+/// flat, such as the chord of a rounded corner, turn about each other.
+fn folds_stay_put(member: &Member, plates: &[(Flat, Edges)]) -> bool {
+    let section = member.section();
+    let is_narrow = |(flat, edges): &(Flat, Edges)| {
+        *edges == Edges::Both && flat.span(section).norm() < 0.1 * section.size()
+    };
+    !plates.iter().any(is_narrow) && section.fold_sines().iter().all(|sine| !(1e-12..0.55).contains(sine))
 }
 
 impl Wave {
@@ -181,13 +206,21 @@ impl Screen {
                 distortional.extend(distortional_waves(&profile.section)?);
             }
         }
-        Ok(Self { flats: plates_of(member), diaphragms: member.diaphragms(), distortional })
+        let flats = plates_of(member);
+        Ok(Self {
+            reach: if folds_stay_put(member, &flats) { LOCAL_REACH } else { 1.0 },
+            flats,
+            diaphragms: member.diaphragms(),
+            distortional,
+        })
     }
 
     /// The waves that could buckle under the sum of `states`, each a factor and its membrane forces.
     pub fn waves(&self, plates: &Plates, states: &[(f64, &plate::Forces)]) -> Vec<Wave> {
         let grid = &plates.grid;
         let strips_of = self.strips_of_flats(plates);
+        let free_ends: Vec<f64> =
+            [0.0, grid.member.length()].into_iter().filter(|end| !self.diaphragms.contains(end)).collect();
         let mut waves = Vec::new();
         for element in 0..grid.elements() {
             let after = self.diaphragms.partition_point(|&x| x < grid.x(Place { element, at: 0.5 }));
@@ -218,12 +251,19 @@ impl Screen {
                     most_strain =
                         most_strain.max(forces.at_edges[0].max(forces.at_edges[1]) / rigidity.membrane.along);
                     let [start, end] = flat.edges().map(|node| grid.position(node, place));
-                    if let Some(wave) = plate_wave(*edges, forces, (end - start).norm(), panel, rigidity) {
+                    let width = (end - start).norm();
+                    let is_near = |free_end: &f64| {
+                        (grid.x(place) - free_end).abs() < width.max(grid.length(element) / 4.0)
+                    };
+                    let forces =
+                        if free_ends.iter().any(is_near) { forces.times(AT_FREE_END) } else { forces };
+                    if let Some(wave) = plate_wave(*edges, forces, width, panel, rigidity) {
                         // One cubic strip is all but exact for an outstand, unless its root is held firmly.
                         let needs_strips = *edges == Edges::Both || wave.severity > 1.3;
                         waves.push(Wave {
                             flat: needs_strips.then_some(index),
                             along: Some([from, to]),
+                            reach: self.reach,
                             ..wave
                         });
                     }
@@ -236,15 +276,19 @@ impl Screen {
                 if let Some((severity, half_wave)) =
                     near.filter(|wave| wave.0 >= 1.0).min_by(|a, b| a.1.total_cmp(&b.1))
                 {
-                    waves.push(Wave {
-                        flat: None,
+                    let wide = (0..self.flats.len()).filter(|&flat| {
+                        self.flats[flat].0.span(grid.member.section()).norm() > 0.3 * grid.member.size()
+                    });
+                    let wave = |flat| Wave {
+                        flat,
                         along: Some([from, to]),
                         half_wave,
                         strips: 1.0,
                         bands: ONE_BAND,
                         reach: 1.0,
                         severity,
-                    });
+                    };
+                    waves.extend(wide.map(Some).chain([None]).map(wave));
                 }
             }
         }

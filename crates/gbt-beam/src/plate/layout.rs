@@ -9,8 +9,9 @@
 //! Rotations and slopes are multiplied by the section's size, so that every unknown is a length.
 
 use super::bands::{Bands, Reaches};
-use crate::Grid;
+use crate::holds::SHARP_FOLD;
 use crate::sampling::{Form, Kinematics, Measure, Sample};
+use crate::{Basis, Grid};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, normal_of};
 use nalgebra::{Matrix3, Vector3};
@@ -37,8 +38,10 @@ pub struct Plates<'a> {
     pub(super) directions: Vec<Point>,
     /// The direction of each node's first wall.
     pub(super) frames: Vec<Point>,
-    /// Whether walls of different directions meet at each node.
-    folds: Vec<bool>,
+    /// How sharp each node's fold is: see [`gbt_section::Section::fold_sines`].
+    folds: Vec<f64>,
+    /// Whether the shear strain may jump at each station.
+    jumps: Vec<bool>,
     /// The length that rotations and slopes are multiplied by.
     pub(super) scale: f64,
     /// From the unknown of a value to that of its slope.
@@ -58,8 +61,13 @@ pub(super) fn rotation_of(tangent: Vector3<f64>, theta: f64, slope: Vector3<f64>
 }
 
 impl<'a> Plates<'a> {
-    /// Numbers the unknowns. Where node lines change direction, each side has a block of its own.
-    pub fn new(grid: Grid<'a>) -> Self {
+    /// Numbers the unknowns. Where node lines change direction, each side has a block of its own. So it has
+    /// under a concentrated force, to let the shear strain jump, unless `basis` needs smooth amplitudes.
+    pub fn new(grid: Grid<'a>, basis: Basis) -> Self {
+        let mut jumps = vec![false; grid.elements() + 1];
+        if let Basis::Nodal = basis {
+            grid.member.concentrated_forces().for_each(|x| jumps[grid.nearest_station(x)] = true);
+        }
         let section = grid.section();
         let (axial, all) = (section.axial_freedoms() as u32, section.freedoms() as u32);
         let (slope_offset, station) = (all - axial, 2 * all - axial);
@@ -69,8 +77,9 @@ impl<'a> Plates<'a> {
             let turns =
                 |node| cleared((grid.slope(node, element) - grid.slope(node, element - 1)).norm()) != 0.0;
             if element > 0
-                && grid.segments[element] != grid.segments[element - 1]
-                && (0..section.nodes().len()).any(turns)
+                && (jumps[element]
+                    || (grid.segments[element] != grid.segments[element - 1]
+                        && (0..section.nodes().len()).any(turns)))
             {
                 start += station;
             }
@@ -79,11 +88,10 @@ impl<'a> Plates<'a> {
         }
         let directions: Vec<Point> =
             (0..section.walls().len()).map(|strip| section.direction(strip)).collect();
-        let is_fold = |walls: &[usize]| {
-            walls.iter().any(|&wall| cleared(directions[wall].perp(&directions[walls[0]])) != 0.0)
-        };
-        let (frames, folds) =
-            section.walls_at_nodes().iter().map(|walls| (directions[walls[0]], is_fold(walls))).unzip();
+        let (frames, folds) = (
+            section.walls_at_nodes().iter().map(|walls| directions[walls[0]]).collect(),
+            section.fold_sines(),
+        );
         let (bands, reaches, size) = (Bands::new(&grid), Reaches::new(&grid), (start + station) as usize);
         Self {
             bands,
@@ -92,6 +100,7 @@ impl<'a> Plates<'a> {
             directions,
             frames,
             folds,
+            jumps,
             scale: grid.member.size(),
             slope_offset,
             size,
@@ -103,7 +112,7 @@ impl<'a> Plates<'a> {
     #[inline]
     pub(super) fn axes(&self, node: usize, element: usize) -> Matrix3<f64> {
         let (slope, frame) = (self.grid.slope(node, element), self.frames[node]);
-        let rise = if self.folds[node] { 0.0 } else { frame.perp(&slope) };
+        let rise = if cleared(self.folds[node]) != 0.0 { 0.0 } else { frame.perp(&slope) };
         let normal = normal_of(frame).insert_row(0, -rise) / (1.0 + rise * rise);
         Matrix3::from_columns(&[slope.insert_row(0, 1.0), frame.insert_row(0, 0.0), normal])
     }
@@ -111,7 +120,8 @@ impl<'a> Plates<'a> {
     /// Whether a freedom's unknown only bends walls. `Y` and `Z` stand for `V₁` and `V₂`.
     #[inline]
     pub(super) fn only_bends(&self, freedom: Freedom) -> bool {
-        matches!(freedom, Freedom::Rotation(_)) || matches!(freedom, Freedom::Z(node) if !self.folds[node])
+        matches!(freedom, Freedom::Rotation(_))
+            || matches!(freedom, Freedom::Z(node) if cleared(self.folds[node]) == 0.0)
     }
 
     /// The elements over which a freedom is one polynomial: this one alone, or for a membrane its reach.
@@ -167,7 +177,7 @@ impl<'a> Plates<'a> {
     }
 
     /// The conditions that join the two blocks at each kink: the displacement and the rotation of each node
-    /// line are continuous, which its unknowns are not.
+    /// line are continuous, which its unknowns are not. Under a force, slopes that shear a wall stay free.
     pub(super) fn kink_conditions(&self) -> Vec<Form> {
         let section = self.grid.section();
         let mut conditions = Vec::new();
@@ -204,6 +214,15 @@ impl<'a> Plates<'a> {
                                 .map(|column| (left + unknowns[column], -cleared(map[(row, column)]))),
                         );
                     }
+                }
+            }
+            if self.jumps[after] {
+                let is_sharp = |node: &usize| self.folds[*node] > SHARP_FOLD;
+                let nodal = (0..self.frames.len())
+                    .map(Freedom::Y)
+                    .chain((0..self.frames.len()).filter(is_sharp).map(Freedom::Z));
+                for shearing in nodal.chain((0..self.directions.len()).map(Freedom::StretchBubble)) {
+                    ties[section.index(shearing) + self.slope_offset as usize].clear();
                 }
             }
             conditions.extend(ties);

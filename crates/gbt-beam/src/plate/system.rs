@@ -46,6 +46,8 @@ pub struct FirstOrder {
     pub forces: Forces,
     /// The work of the loads on the displacements, which is twice the strain energy.
     pub work: f64,
+    /// The load factor at which the root-mean-square strain is 100%.
+    pub strain_limit: f64,
     /// The relative error that round-off may have caused in that work.
     pub round_off: f64,
     permanence: Permanence,
@@ -243,9 +245,11 @@ impl<'a> System<'a> {
         let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, &loads));
         factor.solve(&mut solution);
         let field = self.field(&solution);
+        let work = gbt_eigen::dot(&loads, &field.0);
         let mut state = FirstOrder {
             forces: self.plates.membrane_forces(&field),
-            work: gbt_eigen::dot(&loads, &field.0),
+            work,
+            strain_limit: self.loading(permanence).strain_limit(self.plates.grid.member, work),
             round_off: gbt_eigen::round_off(stiffness, &solution),
             field,
             permanence,

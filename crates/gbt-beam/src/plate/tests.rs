@@ -39,7 +39,7 @@ fn kinked(random: &mut fastrand::Rng) -> Member {
 
 fn plates(member: &Member) -> Plates<'_> {
     let stations = vec![0.0, 120.0, 300.0, 700.0, 850.0, 1000.0];
-    Plates::new(Grid::new(member, Mesh::new(Strips::even([1, 2, 3, 2, 1]), stations)))
+    Plates::new(Grid::new(member, Mesh::new(Strips::even([1, 2, 3, 2, 1]), stations)), crate::Basis::Nodal)
 }
 
 /// The unknowns of `U = translation + rotation × r`.

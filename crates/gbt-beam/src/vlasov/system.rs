@@ -27,8 +27,8 @@ struct Station {
 pub struct BeamState {
     /// The displacements.
     pub field: Field,
-    /// The work of the loads on the displacements.
-    pub work: f64,
+    /// The load factor at which the root-mean-square strain is 100%.
+    pub strain_limit: f64,
     loading: Loading,
     reactions: Vec<(Owner, Sample)>,
 }
@@ -183,7 +183,12 @@ impl<'a> BeamSystem<'a> {
         for (hold, multiplier) in self.holds.iter().zip(self.elimination.multipliers(unbalanced)) {
             reactions.extend(hold.samples.iter().map(|sample| (hold.owner, sample.times(multiplier))));
         }
-        Some(BeamState { work: gbt_eigen::dot(&loads, &field.0), field, loading, reactions })
+        Some(BeamState {
+            strain_limit: loading.strain_limit(beam.grid.member, gbt_eigen::dot(&loads, &field.0)),
+            field,
+            loading,
+            reactions,
+        })
     }
 
     /// The reactions and the internal forces.

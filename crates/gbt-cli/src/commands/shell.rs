@@ -16,7 +16,7 @@ use std::time::Instant;
 /// CalculiX skips buckling factors below 1 and is slow far above it, so it is loaded at this share of our answer.
 const SHARE_OF_CRITICAL: f64 = 0.7;
 /// Several modes make CalculiX find the lowest reliably.
-const SHELL_MODES: usize = 6;
+const SHELL_MODES: usize = 4;
 
 fn meshed<'a>(
     input: &Input,

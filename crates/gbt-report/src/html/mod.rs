@@ -128,10 +128,11 @@ fn answers(results: &Results) -> Vec<Answer> {
                 .map(|factor| plain("Load factor", figure(factor)))
                 .or(mode.frequency.map(|value| plain("Lowest frequency", figure(value)))),
         );
-        let load = mode
+        let forces = mode
             .critical_loads
             .iter()
-            .find(|load| !load.permanent && !["start", "end"].contains(&load.key.as_str()));
+            .filter(|load| !load.permanent && !["start", "end"].contains(&load.key.as_str()));
+        let load = forces.reduce(|most, load| if load.value.abs() > most.value.abs() { load } else { most });
         answers.extend(load.map(|load| plain(&format!("Critical load {}", load.key), figure(load.value))));
         answers.extend(
             mode.critical

@@ -10,6 +10,8 @@ use gbt_model::{Kind, Problem};
 const LEFT: f64 = 60.0;
 const RIGHT: f64 = WIDTH - 290.0 - 60.0;
 const MIDDLE: f64 = 122.0;
+/// A load over less than this share of the length is drawn as one force.
+const SHORT: f64 = 0.12;
 
 struct Elevation<'a> {
     canvas: Canvas,
@@ -49,9 +51,22 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         view.label([at[0], at[1] - 10.0], &format!("mass {}", figure(mass.mass)), INK);
     }
     member.loads.iter().for_each(|load| view.load(load));
+    [0.0, member.length()].into_iter().for_each(|x| view.end_stresses(x));
     view.canvas.line(&[[LEFT, 238.0], [RIGHT, 238.0]], FAINT, 1.0, "");
     let (mut last, is_wave) = (f64::MIN, problem.analysis.kind == Kind::Signature);
-    for x in member.key_positions().into_iter().filter(|_| !is_wave) {
+    // The two ends of a short patch are marked as its middle.
+    let mut marks = member.key_positions();
+    for [from, to] in member
+        .loads
+        .iter()
+        .map(|load| load.extent.ends())
+        .filter(|[from, to]| to - from <= SHORT * member.length())
+    {
+        marks.retain(|&x| (x != from && x != to) || x == 0.0 || x == member.length());
+        marks.insert(marks.partition_point(|&x| x < (from + to) / 2.0), (from + to) / 2.0);
+    }
+    marks.dedup();
+    for x in marks.into_iter().filter(|_| !is_wave) {
         let at = view.pixel(x, 0.0)[0];
         view.canvas.line(&[[at, 235.0], [at, 241.0]], FAINT, 1.0, "");
         if x == member.length() || (at - last > 34.0 && RIGHT - at > 34.0) {
@@ -66,7 +81,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
     view.canvas
 }
 
-impl Elevation<'_> {
+impl<'a> Elevation<'a> {
     fn pixel(&self, x: f64, z: f64) -> Pixel {
         [LEFT + (RIGHT - LEFT) * x / self.member.length(), MIDDLE - (z - self.centre) * self.scale]
     }
@@ -187,9 +202,9 @@ impl Elevation<'_> {
         let middle = load.extent.ends()[0] + load.extent.length() / 2.0;
         let centre = |x: f64, centre: gbt_beam::Centre| centre.of(&self.member.section_at(x).properties()).y;
         // A short patch is a force with a width, so it is drawn and labelled as its total.
-        let is_force = load.extent.length() <= 0.12 * self.member.length();
+        let is_force = load.extent.length() <= SHORT * self.member.length();
         let (height, force, text): (&dyn Fn(f64) -> f64, [f64; 3], String) = match load.action {
-            Action::EndStress(ref stress) => return self.end_stress(middle, stress),
+            Action::EndStress(_) => return,
             Action::Weight(_) => {
                 (&|x| centre(x, gbt_beam::Centre::Centroid), [0.0, 0.0, -1.0], "self-weight".into())
             }
@@ -243,11 +258,22 @@ impl Elevation<'_> {
         self.label([x, if force[2] > 0.0 { y + 13.0 } else { y - 7.0 }], &text, LOAD);
     }
 
-    /// Arrows in proportion to the stress at each level, pointing into the member where it compresses.
-    fn end_stress(&mut self, x: f64, stress: &EndStress) {
-        let section = self.member.section_at(x);
-        let mut levels = Vec::new();
-        for (wall, [start, end]) in stress.on(&section).into_iter().enumerate() {
+    /// Arrows in proportion to the sum of the stresses on an end, pointing into the member where it compresses.
+    fn end_stresses(&mut self, x: f64) {
+        let (section, mut levels) = (self.member.section_at(x), Vec::new());
+        let on_this_end = |load: &'a Load| {
+            if let (Action::EndStress(stress), true) = (&load.action, load.extent == Extent::At(x)) {
+                Some(stress)
+            } else {
+                None
+            }
+        };
+        let stresses: Vec<&EndStress> = self.member.loads.iter().filter_map(on_this_end).collect();
+        let add = |sums: Vec<[f64; 2]>, more: Vec<[f64; 2]>| {
+            sums.iter().zip(more).map(|(sum, more)| [sum[0] + more[0], sum[1] + more[1]]).collect()
+        };
+        let sums = stresses.iter().map(|stress| stress.on(&section)).reduce(add).unwrap_or_default();
+        for (wall, [start, end]) in sums.into_iter().enumerate() {
             let [low, high] = section.ends(wall).map(|end| self.pixel(x, end.y));
             let steps = ((high[1] - low[1]).abs() / 11.0).round().max(1.0);
             levels.extend(
@@ -272,13 +298,15 @@ impl Elevation<'_> {
                 self.canvas.arrow(near, far, LOAD, 1.0)
             }
         }
-        let parts = [
-            ("P", stress.compression),
-            ("My", stress.moments.y),
-            ("Mz", stress.moments.x),
-            ("B", stress.bimoment),
-        ];
-        for (name, value) in parts.into_iter().filter(|part| part.1 != 0.0) {
+        let parts = stresses.iter().flat_map(|stress| {
+            [
+                ("P", stress.compression),
+                ("My", stress.moments.y),
+                ("Mz", stress.moments.x),
+                ("B", stress.bimoment),
+            ]
+        });
+        for (name, value) in parts.filter(|part| part.1 != 0.0) {
             self.label(
                 [top[0] + 18.0 * outwards, top[1] - 18.0],
                 &format!("{name} = {}", figure(value)),

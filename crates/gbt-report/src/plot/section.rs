@@ -51,16 +51,30 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
     for (index, wall) in section.walls().iter().enumerate() {
         canvas.line(&section.ends(index).map(&pixel), INK, (wall.thickness * scale).max(1.8), "");
     }
-    let named = || cross.names.iter().zip(section.nodes()).filter(|(name, _)| !name.is_empty());
-    for (name, &point) in named().filter(|_| named().count() <= 16) {
-        let ([x, y], away) = (pixel(point), (point - properties.centroid) / section.size());
-        let (anchor, dx) = if away.x < -0.02 { (Anchor::End, -6.0) } else { (Anchor::Start, 6.0) };
-        let is_inner =
-            away.x.abs() <= 0.02 && named().any(|(_, other)| other.y == point.y && other.x > point.x);
-        let dy = if is_inner { 14.0 * away.y.signum() + 3.0 } else { 3.0 };
+    let named = || cross.names.iter().enumerate().filter(|(_, name)| !name.is_empty());
+    let meeting = section.walls_at_nodes();
+    for (node, name) in named().filter(|_| named().count() <= 16) {
+        // A name goes where it is farthest from the node's walls and the centres, and otherwise outwards.
+        let point = section.nodes()[node];
+        let walls = meeting[node].iter().map(|&wall| section.nodes()[section.far_end(wall, node)]);
+        let near = [properties.centroid, properties.shear_centre]
+            .into_iter()
+            .filter(|centre| (centre - point).norm() * scale < 40.0);
+        let taken: Vec<Point> = walls
+            .chain(near)
+            .filter_map(|other| (other - point).try_normalize(1e-6 * section.size()))
+            .collect();
+        let crowding = |way: &Point| {
+            taken.iter().map(|other| other.dot(way)).fold(-1.0, f64::max)
+                - 0.05 * way.dot(&(point - properties.centroid)) / section.size()
+        };
+        let ways = [[1., 0.], [-1., 0.], [1., 1.], [-1., 1.], [1., -1.], [-1., -1.]]
+            .map(|way| Point::from(way).normalize());
+        let way = ways.into_iter().min_by(|a, b| crowding(a).total_cmp(&crowding(b))).unwrap_or_default();
+        let ([x, y], anchor) = (pixel(point), if way.x < 0.0 { Anchor::End } else { Anchor::Start });
         canvas.circle([x, y], 1.8, "#fff", INK);
         canvas.label(
-            [x + dx, y + dy],
+            [x + 6.0 * way.x, y + 3.0 - 12.0 * way.y],
             anchor,
             &name.chars().take(14).collect::<String>(),
             "font-size=\"9.5\" fill=\"#5b6672\"",

@@ -27,6 +27,15 @@ pub struct Step {
     pub prints: bool,
 }
 
+/// A small tetrahedron at a shell node, with three edges along the axes.
+struct Solid {
+    /// Its element number, and that of its first corner.
+    number: usize,
+    first: usize,
+    node: usize,
+    edge: f64,
+}
+
 /// Both programs read at most 20 characters of a number.
 fn real(value: f64) -> String {
     format!("{value:.11e}")
@@ -81,7 +90,7 @@ impl ShellModel<'_> {
             }),
         );
         let elements = self.elements(&mut lines, dialect);
-        self.attachments(&mut lines, elements);
+        self.attachments(&mut lines, elements, dialect, step);
         self.restraints(&mut lines);
         self.steps(&mut lines, dialect, step);
         lines.join("\n") + "\n"
@@ -125,26 +134,52 @@ impl ShellModel<'_> {
     }
 
     /// Springs and masses, numbered after the `count` shells.
-    fn attachments(&self, lines: &mut Vec<String>, count: usize) {
-        let mut numbers = count + 1..;
-        for (spring, number) in self.shell.springs.iter().zip(&mut numbers) {
-            lines
-                .push(format!("*ELEMENT, TYPE=SPRING1, ELSET=SPRING{number}\n{number}, {}", spring.node + 1));
-            lines.push(format!(
-                "*SPRING, ELSET=SPRING{number}\n{}\n{}",
-                spring.motion + 1,
-                real(spring.value)
-            ));
+    fn attachments(&self, lines: &mut Vec<String>, count: usize, dialect: Dialect, step: Step) {
+        let kind = self.problem.analysis.kind;
+        let (mut numbers, mut solids) = (count + 1.., (self.nodes() + 1..).step_by(4));
+        let edge = self.shell.patches[0].wall.thickness;
+        for (&NodeTerm { node, motion, value }, number) in self.shell.springs.iter().zip(&mut numbers) {
+            if dialect == Dialect::Abaqus || step.is_nonlinear || kind == Kind::Static {
+                lines.push(format!("*ELEMENT, TYPE=SPRING1, ELSET=SPRING{number}\n{number}, {}", node + 1));
+                lines.push(format!("*SPRING, ELSET=SPRING{number}\n{}\n{}", motion + 1, real(value)));
+                continue;
+            }
+            // CalculiX's own springs come out about twice too stiff in a buckling step. A small solid in
+            // pure shear does not, and has no geometric stiffness: `k = G·edge / 6`.
+            let first = solids.next().unwrap_or_default();
+            let follows = |corner: usize, axis: usize| corner == 1 + (motion + 1) % 3 && axis == motion;
+            self.solid(lines, Solid { number, first, node, edge }, follows);
+            lines.push(format!("*ELASTIC\n{}, 0.\n*DENSITY\n1e-30", real(12.0 * value / edge)));
         }
-        for ((node, mass), number) in
-            self.shell.masses.iter().zip(numbers).filter(|_| self.problem.analysis.kind == Kind::Vibration)
-        {
-            lines.push(format!(
-                "*ELEMENT, TYPE=MASS, ELSET=MASS{number}\n{number}, {}\n*MASS, ELSET=MASS{number}\n{}",
-                node + 1,
-                real(*mass)
-            ));
+        let masses = self.shell.masses.iter().filter(|_| kind == Kind::Vibration);
+        for ((&(node, mass), number), first) in masses.zip(numbers).zip(solids) {
+            if dialect == Dialect::Abaqus {
+                lines.push(format!("*ELEMENT, TYPE=MASS, ELSET=MASS{number}\n{number}, {}", node + 1));
+                lines.push(format!("*MASS, ELSET=MASS{number}\n{}", real(mass)));
+                continue;
+            }
+            // CalculiX refuses a point mass on a shell, so it is a small solid that moves with the node.
+            self.solid(lines, Solid { number, first, node, edge }, |_, _| true);
+            lines.push(format!("*ELASTIC\n1., 0.\n*DENSITY\n{}", real(6.0 * mass / edge.powi(3))));
         }
+    }
+
+    /// Writes a tetrahedron and opens its material. Along each axis a corner `follows` the node or is held.
+    fn solid(&self, lines: &mut Vec<String>, solid: Solid, follows: impl Fn(usize, usize) -> bool) {
+        let Solid { number, first, node, edge } = solid;
+        let origin = self.shell.nodes[node].position;
+        for (corner, own) in (0..4).zip(first..) {
+            let position = [0, 1, 2].map(|axis| origin[axis] + if axis + 1 == corner { edge } else { 0.0 });
+            lines.push(format!("*NODE\n{own}, {}", position.map(real).join(", ")));
+            lines.extend((1..=3).map(|motion| match follows(corner, motion - 1) {
+                true => format!("*EQUATION\n2\n{own}, {motion}, 1., {}, {motion}, -1.", node + 1),
+                false => format!("*BOUNDARY\n{own}, {motion}, {motion}"),
+            }));
+        }
+        let corners = [0, 1, 2, 3].map(|corner| (first + corner).to_string()).join(", ");
+        lines.push(format!("*ELEMENT, TYPE=C3D4, ELSET=SOLID{number}\n{number}, {corners}"));
+        lines.push(format!("*SOLID SECTION, ELSET=SOLID{number}, MATERIAL=SOLID{number}"));
+        lines.push(format!("*MATERIAL, NAME=SOLID{number}"));
     }
 
     fn restraints(&self, lines: &mut Vec<String>) {

@@ -37,7 +37,7 @@ impl ShellMesh {
         Self { width, least: 1, fine: 0.5 * width, coarse: 1.5 * width }
     }
 
-    /// Twelve elements across the widest flat, which shows local buckling to about 1%, or as many as a
+    /// Ten elements across the widest flat, which shows local buckling to about 1%, or as many as a
     /// model of the usual size allows. It owes nothing to the answer that it is to check.
     pub fn suited_to(member: &Member) -> Self {
         let flats = member.section().flats(|_| false);
@@ -45,7 +45,7 @@ impl ShellMesh {
             .iter()
             .map(|flat| flat.walls.iter().map(|&wall| member.widest(wall)).sum())
             .fold(0.0, f64::max);
-        let sizes = std::iter::successors(Some(widest / 12.0), |width| Some(width * 1.1))
+        let sizes = std::iter::successors(Some(widest / 10.0), |width| Some(width * 1.1))
             .take_while(|&width| width < widest);
         sizes
             .map(Self::of_width)

@@ -1,7 +1,7 @@
 //! Flexural-torsional buckling with a rigid section, on meshes refined until they agree.
 
 use super::failure::{Failure, Solved};
-use super::member::{add, strain_limit};
+use super::member::add;
 use super::participation::{Analysed, peak, places, rigid_part};
 use super::refinement::{self, RATIO, largest};
 use super::{Findings, describe, drawing, summary};
@@ -162,7 +162,7 @@ impl<'a> Task<'a> {
         let request = Request {
             count: self.count,
             tolerance: 1e-4,
-            limit: strain_limit(&self.problem.member, variable.work),
+            limit: variable.strain_limit,
             guess,
             start: None,
             engine: self.engine,

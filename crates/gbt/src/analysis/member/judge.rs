@@ -48,10 +48,14 @@ pub(super) struct Errors {
 }
 
 impl Errors {
-    /// The errors of modes of these classes. A global mode has no short waves, so its comparison always holds.
+    /// The errors of modes of these classes. A global mode that both meshes agree on needed no waves.
     pub fn of(&self, classes: impl Iterator<Item = Family>) -> Vec<f64> {
         let error = |(index, (&compared, class))| {
-            if index < self.first_unrefined || class == Family::Global { compared } else { UNREFINED_ERROR }
+            if index < self.first_unrefined || (class == Family::Global && compared < 0.01) {
+                compared
+            } else {
+                UNREFINED_ERROR
+            }
         };
         self.compared.iter().zip(classes).enumerate().map(error).collect()
     }
@@ -144,10 +148,11 @@ impl<'a> Judge<'a> {
             compared[index] =
                 before.iter().map(|&coarse| refinement::error(coarse, values[index])).fold(1.0, f64::min);
         }
-        compared.iter_mut().for_each(|error| {
-            *error = error.max(refinement::unseen_error(coarser.map_or(1.0, |level| level.fineness)))
-                + solution.round_off
-        });
+        // A plate that stands far above its hinged buckling load does so by a restraint or a peak of stress
+        // that coarse meshes blur, so their agreement says less.
+        let doubt = (largest(waves.asked.iter().map(|wave| wave.severity)).powi(2) / 2.5).clamp(1.0, 10.0);
+        let unseen = doubt * refinement::unseen_error(coarser.map_or(1.0, |level| level.fineness));
+        compared.iter_mut().for_each(|error| *error = error.max(unseen) + solution.round_off);
         Errors { compared, first_unrefined: first_unrefined.unwrap_or(values.len()) }
     }
 

@@ -15,8 +15,8 @@ use gbt_beam::{Basis, Grid};
 use gbt_eigen::Engine;
 use gbt_model::{Kind, Problem};
 use judge::{Judge, Waves};
+pub(super) use solution::add;
 use solution::{Solution, Solver, Verdict};
-pub(super) use solution::{add, strain_limit};
 
 /// A mesh with this many unknowns is not refined further.
 const MOST_UNKNOWNS: usize = 250_000;
@@ -63,7 +63,10 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
         if analysis.kind == Kind::Static || analysis.selection.is_some() || !matches!(basis, Basis::Nodal) {
             mesh = Mesh::new(mesh.strips, mesh.stations);
         }
-        let plates = Plates::new(Grid::new(member, mesh));
+        let plates = Plates::new(
+            Grid::new(member, mesh),
+            if analysis.selection.is_some() { Basis::Separated } else { basis },
+        );
         // Only a coarser mesh tells the error: one of the same fineness is unchanged outside the waves.
         let coarser = levels.last().filter(|level| level.fineness > fineness);
         must_stop |= levels.len() + 1 >= MOST_MESHES;

@@ -58,15 +58,6 @@ pub(in crate::analysis) fn add(target: &mut Symmetric, factor: f64, other: &Symm
     target.data_mut().iter_mut().zip(other.data()).for_each(|(target, other)| *target += factor * other);
 }
 
-/// The load factor at which loads that do this `work` strain the member by 100% in the root mean square.
-pub(in crate::analysis) fn strain_limit(member: &Member, work: f64) -> f64 {
-    let rigidity = |ends: &[gbt_beam::Profile]| {
-        ends[0].section.towards(&ends[1].section, 0.5).stiffness_integral(|_| 1.0, |_| 1.0)
-            * (ends[1].x - ends[0].x)
-    };
-    (member.profiles.windows(2).map(rigidity).sum::<f64>() / work.max(0.0)).sqrt().min(1e100)
-}
-
 impl Solver<'_> {
     pub fn solve(&self, judge: &mut impl FnMut(&Solution) -> Verdict) -> Solved<Solution> {
         let system = System::new(self.plates, self.basis, self.problem.slides)?;
@@ -80,7 +71,7 @@ impl Solver<'_> {
             .map(|which| system.first_order(&stiffness, factor.as_ref()?, which));
         let mut solution = Solution {
             values: Vec::new(),
-            limit: strain_limit(&self.problem.member, states[0].as_ref().map_or(0.0, |state| state.work)),
+            limit: states[0].as_ref().map_or(1.0, |state| state.strain_limit),
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
             unknowns: system.unknowns(),
             states,
