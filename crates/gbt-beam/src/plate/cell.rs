@@ -104,8 +104,8 @@ impl Spot {
     ) -> Gradients<N> {
         let mut result = Gradients { value: [0.0; N], along: [0.0; N], across: [0.0; N] };
         let (per_stretch, per_width) = (1.0 / self.stretch, 1.0 / self.width);
-        for i in 0..I {
-            let ([value, slope], shape, rate) = (along(i), across[0][i], across[1][i]);
+        for (i, (&shape, &rate)) in across[0].iter().zip(&across[1]).enumerate() {
+            let [value, slope] = along(i);
             for alpha in 0..4 {
                 result.value[4 * i + alpha] = shape * value[alpha];
                 result.along[4 * i + alpha] =

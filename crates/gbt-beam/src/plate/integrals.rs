@@ -89,12 +89,13 @@ pub(super) fn bending_stiffness(cell: &Cell, law: Elasticity) -> BendingMatrix {
 /// The gradients of one displacement `f`, and what multiplies them in `−(Nξ f,ξ² + Ns f,s² + 2 Nξs f,ξ f,s) dA`.
 #[inline(always)]
 fn work<const N: usize>(of: Gradients<N>, forces: [f64; 3], area: f64) -> [[[f64; N]; 2]; 2] {
-    let ([along, across, shear], mut pulls) = (forces.map(|force| -force * area), [[0.0; N]; 2]);
+    let [along, across, shear] = forces.map(|force| -force * area);
+    let (mut pull_along, mut pull_across) = ([0.0; N], [0.0; N]);
     for column in 0..N {
-        pulls[0][column] = along * of.along[column] + shear * of.across[column];
-        pulls[1][column] = shear * of.along[column] + across * of.across[column];
+        pull_along[column] = along * of.along[column] + shear * of.across[column];
+        pull_across[column] = shear * of.along[column] + across * of.across[column];
     }
-    [[of.along, of.across], pulls]
+    [[of.along, of.across], [pull_along, pull_across]]
 }
 
 /// `G`: the work of the membrane forces on the gradients of `p` and `q`.

@@ -73,11 +73,11 @@ impl<'a> Plates<'a> {
         let (slope_offset, station) = (all - axial, 2 * all - axial);
         let mut blocks = Vec::with_capacity(grid.elements());
         let mut start = 0;
-        for element in 0..grid.elements() {
+        for (element, &jumps) in jumps[..grid.elements()].iter().enumerate() {
             let turns =
                 |node| cleared((grid.slope(node, element) - grid.slope(node, element - 1)).norm()) != 0.0;
             if element > 0
-                && (jumps[element]
+                && (jumps
                     || (grid.segments[element] != grid.segments[element - 1]
                         && (0..section.nodes().len()).any(turns)))
             {

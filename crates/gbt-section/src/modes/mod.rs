@@ -198,9 +198,12 @@ fn shear_warping(section: &Section, warping: &Warping) -> Option<DMatrix<f64>> {
     Some(shapes)
 }
 
+/// An entry of a sparse matrix: two indices and the value.
+type Coupling = (usize, usize, f64);
+
 /// Scales modes as Silva, Camotim and Silvestre do: the largest `v` or `w` is 1, or else the largest `u`.
 struct Scaler {
-    strips: Vec<([(usize, usize, f64); 14], f64)>,
+    strips: Vec<([Coupling; 14], f64)>,
 }
 
 impl Scaler {

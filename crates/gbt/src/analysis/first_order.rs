@@ -62,10 +62,8 @@ fn stresses(plates: &Plates, field: &Field) -> ([StressPeaks; 2], Peak) {
     {
         across(plates, place, |strip, edge, at| {
             let stress = plates.stress_at(field, place, strip, edge);
-            for component in 0..3 {
-                raise(&mut parts[0][component], stress.membrane[component], at);
-                raise(&mut parts[1][component], stress.bending[component].abs(), at);
-            }
+            let values = stress.membrane.into_iter().chain(stress.bending.map(f64::abs));
+            parts.as_flattened_mut().iter_mut().zip(values).for_each(|(peak, value)| raise(peak, value, at));
             for face in [-1.0, 1.0] {
                 let [along, across, shear] =
                     [0, 1, 2].map(|component| stress.membrane[component] + face * stress.bending[component]);

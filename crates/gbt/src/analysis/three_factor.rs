@@ -17,6 +17,7 @@ struct Factors {
 }
 
 /// With warping prevented and then free; for a tip load and then a uniform one.
+#[expect(clippy::approx_constant, reason = "the paper's 0.318 is a fitted number, not 1/π")]
 const FACTORS: [[Factors; 2]; 2] = [
     [
         Factors {

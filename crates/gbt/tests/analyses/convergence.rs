@@ -1,0 +1,56 @@
+//! The error falls as theory says, and the estimate covers it.
+
+use super::*;
+
+fn order(errors: [f64; 3]) -> f64 {
+    ((errors[0] - errors[1]) / (errors[1] - errors[2])).log2()
+}
+
+#[test]
+fn the_error_falls_with_the_fourth_power_of_element_length_and_strip_width() {
+    // Cubic shapes give eigenvalue errors of order four. With no Poisson's effect the stress is uniform.
+    let tube = beam(json!({
+        "material": {"E": E, "nu": 0},
+        "section": {"shape": "box", "h": 100, "b": 100, "t": 1},
+        "length": 100,
+        "loads": [{"type": "compression", "P": 1000}],
+    }));
+    let on = |strips: usize, elements: usize| factor(&with(&tube, json!({"mesh": {"strips": strips, "elements": elements}})));
+    for found in [order([2, 4, 8].map(|elements| on(8, elements))), order([4, 8, 16].map(|strips| on(strips, 8)))] {
+        assert!((3.6..4.4).contains(&found), "order {found}");
+    }
+}
+
+#[test]
+fn the_estimate_covers_the_error() {
+    let fixed = json!([{"x": 0, "type": "fixed"}, {"x": "end", "type": "fixed", "slide": true}]);
+    let wheel = |x: f64| json!([{"type": "point", "x": x, "at": "top", "fz": -1000, "width": 50}]);
+    for changes in [
+        json!({"section": {"shape": "i", "h": 400, "b": 150, "tf": 8, "tw": 3}, "length": 3000, "loads": wheel(1000.0)}),
+        json!({"section": stud(), "length": 900}),
+        // Two coarse meshes agree on this one by chance, 3% too high.
+        json!({
+            "section": {"shape": "tee", "h": 191, "b": 70, "tw": 1.35, "tf": 2.86},
+            "length": 2555, "supports": fixed, "stiffeners": [{"x": 582}, {"x": 1103}], "loads": wheel(550.0),
+        }),
+    ] {
+        let (model, tight) = (beam(changes), json!({"analysis": {"tolerance": 0.001, "count": 1}}));
+        let usual = run(&model);
+        let estimate = usual.accuracy.error_estimate.unwrap();
+        assert!(estimate <= 0.01);
+        assert_close(usual.load_factor().unwrap(), factor(&with(&model, tight)), estimate + 0.001);
+    }
+}
+
+#[test]
+fn a_mesh_of_the_users_claims_no_accuracy() {
+    let results = run(&beam(json!({"mesh": {"strips": 2, "elements": 4}})));
+    assert_eq!((results.accuracy.error_estimate, results.accuracy.elements), (None, 4));
+    assert!(results.warnings.iter().any(|warning| warning.contains("error is unknown")));
+}
+
+#[test]
+fn a_very_slender_column_gives_eulers_load() {
+    let column = beam(json!({"section": stud(), "length": 300_000, "loads": [{"type": "compression", "P": 1}]}));
+    assert_close(factor(&column), (std::f64::consts::PI / 3e5).powi(2) * E * properties(&column).inertia_z, 0.005);
+}

@@ -1,0 +1,84 @@
+//! First-order results against closed forms.
+
+use super::*;
+use gbt::results::FirstOrder;
+
+fn solved(changes: Value) -> FirstOrder {
+    let model = with(&beam(changes), json!({"analysis": {"type": "static"}}));
+    let Outcome::Static(found) = run(&model).outcome else { panic!("not a static analysis") };
+    *found
+}
+
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |most, value| value.abs().max(most))
+}
+
+#[test]
+fn a_short_beam_deflects_in_bending_and_in_shear() {
+    // Timoshenko's beam: 5qL⁴/384EI + qL²/8GAw. Shear is a fifth of it.
+    let (length, inertia) = (2400.0_f64, properties(&beam(json!({}))).inertia_y);
+    let found = solved(json!({"length": length, "loads": [{"type": "line", "at": "shear_centre", "qz": -1}]}));
+    let expected = 5.0 * length.powi(4) / (384.0 * E * inertia) + length * length / (8.0 * G * 1800.0);
+    assert_close(largest(&found.diagrams.uz), expected, 0.01);
+    assert_close(largest(&found.diagrams.moment_y), length * length / 8.0, 1e-3);
+    assert_close(largest(&found.diagrams.shear_z), length / 2.0, 1e-3);
+}
+
+#[test]
+fn a_cantilever_twists_as_in_non_uniform_torsion() {
+    // Vlasov: θ = T(L − tanh(kL)/k)/GJ at the tip, and B = T·tanh(kL)/k at the root, with k² = GJ/ECw.
+    let section = properties(&beam(json!({})));
+    let rate = (G * section.torsion_constant / (E * section.warping_constant)).sqrt();
+    let found = solved(json!({
+        "supports": [{"x": 0, "type": "fixed"}],
+        "stiffeners": [{"x": "end"}],
+        "loads": [{"type": "torque", "x": "end", "T": 1e5}],
+    }));
+    let lever = (6000.0 * rate).tanh() / rate;
+    assert_close(*found.diagrams.twist.last().unwrap(), 1e5 * (6000.0 - lever) / (G * section.torsion_constant), 0.01);
+    assert_close(found.diagrams.bimoment[0], 1e5 * lever, 0.015);
+    assert_close(found.diagrams.torque[0], 1e5, 1e-6);
+    assert_close(found.reactions[0].moment[0], -1e5, 1e-6);
+}
+
+#[test]
+fn the_stress_under_a_patch_balances_its_load() {
+    // With no flange to spread it, the edge of the plate carries F / (width · t).
+    let plate = json!({"nodes": {"top": [0, 150], "bottom": [0, -150]}, "walls": [{"from": "top", "to": "bottom", "t": 5}]});
+    let found = solved(json!({
+        "section": plate,
+        "length": 3000,
+        "loads": [{"type": "point", "x": "50%", "at": "top", "fz": -1e4, "width": 600}],
+    }));
+    let peak = found.membrane_stress.transverse;
+    assert_close(peak.value, -1e4 / (600.0 * 5.0), 0.05);
+    assert!((peak.at[0] - 1500.0).abs() <= 300.0 && peak.at[2] > 100.0, "{peak:?}");
+}
+
+#[test]
+fn reactions_balance_every_kind_of_load() {
+    let found = solved(json!({
+        "supports": [{"x": 0, "type": "fixed"}, {"x": 4000, "at": "bottom", "fix": ["z"], "width": 100}, {"x": [4500, 6000], "at": "top", "fix": ["y"]}],
+        "springs": [{"x": "end", "at": "mid", "kz": 500}],
+        "loads": [
+            {"type": "point", "x": 5000, "at": "top_left", "fx": 300, "fy": 200, "fz": -1000, "width": 100},
+            {"type": "line", "at": "centroid", "qx": 0.1, "qz": -0.5, "permanent": true},
+            {"type": "pressure", "wall": ["top_left", "top_right"], "p": -0.001},
+            {"type": "self_weight", "g": 9810},
+        ],
+    }));
+    let weight = 4800.0 * 6000.0 * 7.85e-9 * 9810.0;
+    for (axis, load) in [300.0 + 600.0, 200.0, -1000.0 - 3000.0 - 900.0 - weight].into_iter().enumerate() {
+        assert_close(found.reactions.iter().map(|reaction| reaction.force[axis]).sum(), -load, 1e-6);
+    }
+}
+
+#[test]
+fn a_two_span_beam_has_the_textbook_reactions() {
+    // 3qL/8, 10qL/8 and 3qL/8.
+    let forks = [0, 12_000, 24_000].map(|x| json!({"x": x, "type": "fork"}));
+    let found = solved(json!({"length": 24_000, "supports": forks, "loads": [{"type": "line", "at": "top", "qz": -1}]}));
+    for (reaction, eighths) in found.reactions.iter().zip([3.0, 10.0, 3.0]) {
+        assert_close(reaction.force[2], 1500.0 * eighths, 0.003);
+    }
+}
