@@ -50,7 +50,7 @@ Examples:
   gbt export beam.json --dialect abaqus --imperfection 2.5 -o imperfect.inp")]
     Export(Export),
     /// Solve the member with CalculiX shells too, and compare
-    #[command(after_help = "Example:\n  gbt compare beam.json --size 40")]
+    #[command(after_help = "Example:\n  gbt compare beam.json --size 100")]
     Compare(Compare),
     /// Run reference cases, and compare with their expected values
     #[command(after_help = "Example:\n  gbt validate validation --only silva")]

@@ -15,7 +15,7 @@ fn chains(size: usize, copies: usize, mass: impl Fn(usize) -> f64) -> (Symmetric
     let total = size * copies;
     let mut cliques = Cliques::default();
     (0..total as u32).for_each(|index| cliques.push([index]));
-    let links: Vec<u32> = (1..total as u32).filter(|&index| index as usize % size != 0).collect();
+    let links: Vec<u32> = (1..total as u32).filter(|&index| !(index as usize).is_multiple_of(size)).collect();
     links.iter().for_each(|&index| cliques.push([index - 1, index]));
     cliques.renumber(&gbt_eigen::fill_reducing_order(total, &cliques).unwrap());
     let pattern = Pattern::new(total, &cliques);

@@ -175,7 +175,7 @@ pub(crate) fn critical_loads(signature: &Signature) -> Table {
     let row = |(family, critical): (Family, Critical)| {
         let source = match critical.source {
             Source::Minimum => "a minimum".into(),
-            Source::PureModeLength => format!("no minimum; length from the pure mode"),
+            Source::PureModeLength => "no minimum; length from the pure mode".into(),
             Source::PureMode => "the global modes alone".into(),
             _ => "at the member's length".into(),
         };

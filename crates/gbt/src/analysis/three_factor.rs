@@ -156,6 +156,8 @@ pub(super) fn check(problem: &Problem) -> Option<ThreeFactor> {
     } else {
         polynomial(&factors.c3[level].map(|cubic| polynomial(&cubic, asymmetry)), beam_parameter)
     };
+    // The factors were fitted with this estimate of zj (equation 33). With the exact zj the formula is up
+    // to 46% unsafe for a short beam loaded on its smaller flange.
     let wagner = if asymmetry > 0.0 { 0.8 } else { 1.0 } * asymmetry * depth / 2.0;
     let (euler, lever) = (PI * PI * lateral / (2.0 * length).powi(2), c2 * above(height) - c3 * wagner);
     let critical_moment =

@@ -13,22 +13,29 @@ fn uniform_moment_gives_the_classical_value() {
 #[test]
 fn prebuckling_deflections_raise_the_moment_by_the_classical_factor() {
     // Trahair and Woolcock 1973: Mcr / √((1 − Iz/Iy)(1 − (GJ + π²ECw/L²)/EIy)); the second bracket is 0.999.
-    let model = beam(json!({"section": {"shape": "i", "h": 200, "b": 200, "tf": 8, "tw": 6}, "length": 12000}));
+    let model =
+        beam(json!({"section": {"shape": "i", "h": 200, "b": 200, "tf": 8, "tw": 6}, "length": 12000}));
     let section = properties(&model);
-    let bent = factor(&with(&model, json!({"analysis": {"theory": "vlasov", "prebuckling_deflections": true}})));
+    let bent =
+        factor(&with(&model, json!({"analysis": {"theory": "vlasov", "prebuckling_deflections": true}})));
     let raised = classical_moment(&section, 12000.0) / (1.0 - section.inertia_z / section.inertia_y).sqrt();
     assert_close(1e6 * bent, raised, 0.01);
 }
 
 #[test]
 fn many_stiffeners_bring_gbt_to_beam_theory() {
-    let model = beam(json!({"section": {"shape": "i", "h": 500, "b": 120, "tf": 25, "tw": 5}, "length": 5000}));
-    let gap = |count: usize| {
-        let stiffeners: Vec<Value> = (1..count).map(|index| json!({"x": 5000 * index / count})).collect();
-        buckling(&with(&model, json!({"stiffeners": stiffeners}))).rigid_section.unwrap().reduction
+    let section = json!({"shape": "i", "h": 500, "b": 120, "tf": 25, "tw": 5});
+    let gap = |poisson: f64, panels: usize| {
+        let stiffeners: Vec<Value> = (1..panels).map(|index| json!({"x": 5000 * index / panels})).collect();
+        let material = json!({"E": E, "nu": poisson});
+        let model =
+            beam(json!({"material": material, "section": section, "length": 5000, "stiffeners": stiffeners}));
+        buckling(&model).rigid_section.unwrap().reduction
     };
-    let gaps = [1, 4, 25].map(gap);
-    assert!(gaps[0] > 5.0 && gaps[1] < gaps[0] && gaps[2].abs() < 1.5, "{gaps:?}");
+    let gaps = [1, 4, 10, 25].map(|panels| gap(0.0, panels));
+    assert!(gaps[0] > 15.0 && gaps.is_sorted_by(|a, b| a > b) && gaps[3].abs() < 0.1, "{gaps:?}");
+    // Rigid diaphragms also stop Poisson's contraction, which costs a little: see docs/theory.md.
+    assert!((0.0..3.0).contains(&gap(0.3, 8)));
 }
 
 /// A cantilever with the beam parameter `K` and the flange asymmetry `ψf`.
@@ -59,11 +66,22 @@ fn every_three_factor_polynomial_follows_the_solver_over_its_range() {
                     let found = buckling(&cantilever(parameter, asymmetry, warping, is_uniform, at));
                     let formula = found.three_factor.unwrap();
                     assert!((formula.asymmetry - asymmetry).abs() < 0.002, "{}", formula.asymmetry);
-                    errors.push((formula.load_factor / found.modes[0].load_factor.unwrap() - 1.0, parameter, asymmetry));
+                    errors.push((
+                        formula.load_factor / found.modes[0].load_factor.unwrap() - 1.0,
+                        parameter,
+                        asymmetry,
+                    ));
                 }
             }
-            errors.sort_by(|a, b| a.0.abs().total_cmp(&b.0.abs()));
-            println!("TF {warping} {is_uniform} {at} median {:.3} over5 {} {:.3?}", errors[31].0.abs(), errors.iter().filter(|e| e.0.abs() > 0.05).count(), &errors[59..]);
+            // The paper claims 5%. Its estimate of the Wagner term adds to that, on the safe side.
+            for &(error, parameter, asymmetry) in &errors {
+                let least = if asymmetry == 0.0 { -0.05 } else { -0.12 };
+                assert!(
+                    (least..0.05).contains(&error),
+                    "{warping} {is_uniform} {at}, K {parameter}, ψ {asymmetry}: {error}"
+                );
+            }
+            assert!(errors.iter().map(|found| found.0.abs()).sum::<f64>() < 0.05 * errors.len() as f64);
         }
     }
 }

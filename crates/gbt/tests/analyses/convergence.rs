@@ -15,8 +15,12 @@ fn the_error_falls_with_the_fourth_power_of_element_length_and_strip_width() {
         "length": 100,
         "loads": [{"type": "compression", "P": 1000}],
     }));
-    let on = |strips: usize, elements: usize| factor(&with(&tube, json!({"mesh": {"strips": strips, "elements": elements}})));
-    for found in [order([2, 4, 8].map(|elements| on(8, elements))), order([4, 8, 16].map(|strips| on(strips, 8)))] {
+    let on = |strips: usize, elements: usize| {
+        factor(&with(&tube, json!({"mesh": {"strips": strips, "elements": elements}})))
+    };
+    for found in
+        [order([2, 4, 8].map(|elements| on(8, elements))), order([4, 8, 16].map(|strips| on(strips, 8)))]
+    {
         assert!((3.6..4.4).contains(&found), "order {found}");
     }
 }
@@ -51,6 +55,11 @@ fn a_mesh_of_the_users_claims_no_accuracy() {
 
 #[test]
 fn a_very_slender_column_gives_eulers_load() {
-    let column = beam(json!({"section": stud(), "length": 300_000, "loads": [{"type": "compression", "P": 1}]}));
-    assert_close(factor(&column), (std::f64::consts::PI / 3e5).powi(2) * E * properties(&column).inertia_z, 0.005);
+    let column =
+        beam(json!({"section": stud(), "length": 300_000, "loads": [{"type": "compression", "P": 1}]}));
+    assert_close(
+        factor(&column),
+        (std::f64::consts::PI / 3e5).powi(2) * E * properties(&column).inertia_z,
+        0.005,
+    );
 }

@@ -60,7 +60,8 @@ fn properties(model: &Value) -> Properties {
 /// The critical uniform moment of a doubly symmetric beam on forks: Timoshenko and Gere, section 6.2.
 fn classical_moment(section: &Properties, length: f64) -> f64 {
     let wave = (std::f64::consts::PI / length).powi(2);
-    (wave * E * section.inertia_z * (G * section.torsion_constant + wave * E * section.warping_constant)).sqrt()
+    (wave * E * section.inertia_z * (G * section.torsion_constant + wave * E * section.warping_constant))
+        .sqrt()
 }
 
 #[track_caller]

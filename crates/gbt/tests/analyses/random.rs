@@ -31,8 +31,10 @@ fn random_model(random: &mut Rng) -> Value {
         json!({"type": "compression", "P": size}),
         json!({"type": "end_moments", "start": size, "end": size * between(random, -1.0, 1.0)}),
     ];
-    let taper = [json!([]), json!([]), json!([{"x": "50%", "section": {"h": h * between(random, 0.7, 1.2)}}])];
-    let stiffeners: Vec<Value> = (0..random.usize(..3)).map(|_| json!({"x": length * random.f64()})).collect();
+    let taper =
+        [json!([]), json!([]), json!([{"x": "50%", "section": {"h": h * between(random, 0.7, 1.2)}}])];
+    let stiffeners: Vec<Value> =
+        (0..random.usize(..3)).map(|_| json!({"x": length * random.f64()})).collect();
     beam(json!({
         "section": random.choice(sections), "length": length, "taper": random.choice(taper),
         "supports": random.choice(supports), "stiffeners": stiffeners, "loads": [random.choice(loads)],
@@ -44,13 +46,19 @@ fn factors_are_finite_and_ordered_and_participations_sum_to_100() {
     for seed in 0..60 {
         let results = run(&random_model(&mut Rng::with_seed(seed)));
         let factors: Vec<f64> = results.modes().iter().map(|mode| mode.load_factor.unwrap()).collect();
-        assert!(factors.len() == 3 && factors.is_sorted() && factors[0] > 0.0 && factors[2].is_finite(), "seed {seed}: {factors:?}");
+        assert!(
+            factors.len() == 3 && factors.is_sorted() && factors[0] > 0.0 && factors[2].is_finite(),
+            "seed {seed}: {factors:?}"
+        );
         for mode in results.modes() {
             let shares = gbt::Family::ALL.map(|family| mode.participation.of(family));
             assert!(shares.iter().all(|&share| share >= 0.0), "seed {seed}");
             assert_close(shares.iter().sum(), 100.0, 1e-9);
         }
         let is_converged = results.accuracy.error_estimate.unwrap() <= 0.01;
-        assert!(is_converged || results.warnings.iter().any(|text| text.contains("NOT CONVERGED")), "seed {seed}");
+        assert!(
+            is_converged || results.warnings.iter().any(|text| text.contains("NOT CONVERGED")),
+            "seed {seed}"
+        );
     }
 }

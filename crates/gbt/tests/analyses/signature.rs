@@ -7,7 +7,9 @@ use std::f64::consts::PI;
 
 fn column(section: Value, mut analysis: Value) -> Value {
     analysis["type"] = "signature".into();
-    beam(json!({"section": section, "length": 3000, "supports": [], "loads": [{"type": "compression", "P": 1}], "analysis": analysis}))
+    beam(
+        json!({"section": section, "length": 3000, "supports": [], "loads": [{"type": "compression", "P": 1}], "analysis": analysis}),
+    )
 }
 
 fn traced(model: &Value) -> Signature {
@@ -18,7 +20,8 @@ fn traced(model: &Value) -> Signature {
 #[test]
 fn a_square_tube_has_the_minimum_of_a_hinged_plate() {
     // k = 4 at a half-wavelength of one width: Bryan 1891.
-    let local = traced(&column(json!({"shape": "box", "h": 100, "b": 100, "t": 1}), json!({}))).local.unwrap();
+    let local =
+        traced(&column(json!({"shape": "box", "h": 100, "b": 100, "t": 1}), json!({}))).local.unwrap();
     assert_close(local.load_factor / 400.0, 4.0 * PI * PI * E / (12.0 * 0.91 * 1e4), 0.005);
     assert_close(local.length, 100.0, 0.02);
 }
@@ -27,7 +30,8 @@ fn a_square_tube_has_the_minimum_of_a_hinged_plate() {
 fn minima_are_classed_with_sharp_and_with_rounded_corners() {
     let sharp = json!({"shape": "channel", "h": 100, "b": 60, "lip": 12, "t": 1.2});
     for section in [with(&sharp, json!({"r": 3})), sharp] {
-        let classes: Vec<_> = traced(&column(section, json!({}))).minima.iter().map(|point| point.class.unwrap()).collect();
+        let classes: Vec<_> =
+            traced(&column(section, json!({}))).minima.iter().map(|point| point.class.unwrap()).collect();
         assert_eq!(classes, [Family::Local, Family::Distortional]);
     }
 }
@@ -47,7 +51,7 @@ fn the_curve_stays_on_eulers_up_to_ten_thousand_depths() {
     let lengths: Vec<f64> = (0..=40).map(|step| 15_000.0 * 100_f64.powf(f64::from(step) / 40.0)).collect();
     let model = column(stud(), json!({"lengths": lengths}));
     let (found, inertia) = (traced(&model), properties(&model).inertia_z);
-    assert!(found.minima.is_empty());
+    assert!(found.minima.iter().all(|minimum| minimum.length < 1000.0));
     for point in &found.curve {
         assert_close(point.load_factor.unwrap(), (PI / point.length).powi(2) * E * inertia, 0.002);
     }

@@ -5,9 +5,14 @@ use super::*;
 #[test]
 fn a_taper_of_zero_is_the_prismatic_member() {
     for theory in ["gbt", "vlasov"] {
-        let plain = beam(json!({"loads": [{"type": "line", "at": "top", "qz": -1}], "analysis": {"theory": theory}}));
+        let plain =
+            beam(json!({"loads": [{"type": "line", "at": "top", "qz": -1}], "analysis": {"theory": theory}}));
         for depth in [300.0, 300.0001] {
-            assert_close(factor(&with(&plain, json!({"taper": [{"x": "end", "section": {"h": depth}}]}))), factor(&plain), 1e-5);
+            assert_close(
+                factor(&with(&plain, json!({"taper": [{"x": "end", "section": {"h": depth}}]}))),
+                factor(&plain),
+                1e-5,
+            );
         }
     }
 }
@@ -40,6 +45,7 @@ fn a_column_with_a_step_in_thickness_has_the_closed_form_load() {
         "supports": [{"x": 0, "type": "fixed"}],
         "loads": [{"type": "compression", "P": 1}],
     })));
-    let [upper, lower] = [8.0, 12.0].map(|tf| (load / (E * properties(&beam(json!({"section": section(tf)}))).inertia_z)).sqrt());
+    let [upper, lower] = [8.0, 12.0]
+        .map(|tf| (load / (E * properties(&beam(json!({"section": section(tf)}))).inertia_z)).sqrt());
     assert_close((3000.0 * upper).tan() * (3000.0 * lower).tan(), upper / lower, 0.02);
 }

@@ -26,12 +26,14 @@ fn a_heavy_mass_swings_on_the_beam_as_on_a_spring() {
     let section = properties(&beam(json!({})));
     let mass = 1.0 + 17.0 / 35.0 * 7.85e-9 * section.area * 6000.0;
     let expected = (48.0 * E * section.inertia_z / (216e9 * mass)).sqrt() / (2.0 * PI);
-    let changes = json!({"loads": [], "stiffeners": [{"x": "50%"}], "masses": [{"x": "50%", "at": "mid", "mass": 1}]});
+    let changes =
+        json!({"loads": [], "stiffeners": [{"x": "50%"}], "masses": [{"x": "50%", "at": "mid", "mass": 1}]});
     assert_close(frequency(changes), expected, 0.005);
 }
 
 #[test]
 fn a_load_past_buckling_leaves_no_frequency() {
-    let model = beam(json!({"loads": [{"type": "compression", "P": 1e6}], "analysis": {"type": "vibration"}}));
+    let model =
+        beam(json!({"loads": [{"type": "compression", "P": 1e6}], "analysis": {"type": "vibration"}}));
     assert!(matches!(Model::from_value(model).run(), Err(gbt::Error::Analysis(_))));
 }

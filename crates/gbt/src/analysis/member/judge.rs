@@ -153,6 +153,9 @@ impl<'a> Judge<'a> {
         let doubt = (largest(waves.asked.iter().map(|wave| wave.severity)).powi(2) / 2.5).clamp(1.0, 10.0);
         let unseen = doubt * refinement::unseen_error(coarser.map_or(1.0, |level| level.fineness));
         compared.iter_mut().for_each(|error| *error = error.max(unseen) + solution.round_off);
+        // The eigen solver finds the unasked modes only to the tolerance.
+        let unasked = compared.iter_mut().skip(1).filter(|_| !self.analysis.count_is_given);
+        unasked.for_each(|error| *error = error.max(self.analysis.tolerance.min(0.009)));
         Errors { compared, first_unrefined: first_unrefined.unwrap_or(values.len()) }
     }
 

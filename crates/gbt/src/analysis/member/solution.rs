@@ -142,13 +142,15 @@ impl Solver<'_> {
         judge: &mut impl FnMut(&Solution) -> Verdict,
     ) -> Solved<()> {
         let (analysis, [variable, permanent]) = (&self.problem.analysis, &solution.states);
-        let (guess, tolerance) = (
-            self.before.first().copied(),
-            analysis.tolerance.min(0.01) / if analysis.count_is_given { 10.0 } else { 1.0 },
-        );
-        // The first mesh needs only its lowest value well, and that converges long before the others.
-        let tolerance =
-            tolerance * if guess.is_none() && analysis.mesh.elements.is_none() { 3.0 } else { 1.0 };
+        let (guess, usual) = (self.before.first().copied(), analysis.tolerance.min(0.01));
+        let mut tolerance = usual / if analysis.count_is_given { 10.0 } else { 1.0 };
+        if analysis.mesh.elements.is_some() {
+            // Users compare meshes of their own, so the differences must be those of the meshes.
+            tolerance = usual / 1000.0;
+        } else if guess.is_none() {
+            // The first mesh needs only its lowest value well, and that converges long before the others.
+            tolerance *= 3.0;
+        }
         let mut request = Request {
             count: analysis.count,
             limit: solution.limit,
