@@ -35,21 +35,31 @@ impl Compact {
                 take(&mut left, first as u32 + 1),
                 take(&mut right, first as u32 + 1),
             ];
+            if rows[left.clone()] == rows[right.clone()] {
+                let pairs = values[left.clone()].iter().zip(&values[right.clone()]);
+                for (&row, (&first, &second)) in rows[left.clone()].iter().zip(pairs) {
+                    compact.push(row, [first, second]);
+                }
+                (left, right) = (0..0, 0..0);
+            }
             while let Some(row) = [&left, &right]
                 .into_iter()
                 .filter(|entries| !entries.is_empty())
                 .map(|entries| rows[entries.start])
                 .min()
             {
-                let pair = [take(&mut left, row), take(&mut right, row)];
-                if pair != [0.0; 2] {
-                    compact.rows.push(row);
-                    compact.values.push(pair);
-                }
+                compact.push(row, [take(&mut left, row), take(&mut right, row)]);
             }
             compact.pairs.push((corner, compact.rows.len()));
         }
         compact
+    }
+
+    fn push(&mut self, row: u32, pair: [f64; 2]) {
+        if pair != [0.0; 2] {
+            self.rows.push(row);
+            self.values.push(pair);
+        }
     }
 
     /// `y = A x`.

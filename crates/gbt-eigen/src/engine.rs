@@ -20,6 +20,8 @@ pub(crate) struct Task<'a> {
     pub operator: &'a mut dyn FnMut(&[f64], &mut [f64]),
     pub start: Vec<f64>,
     pub count: usize,
+    /// Whether `start` is nearly the answer, so that convergence may be trusted from the first step.
+    pub is_warm: bool,
     /// The residual to reach, relative to each eigenvalue.
     pub tolerance: f64,
     /// The number of operator calls after which to give up.

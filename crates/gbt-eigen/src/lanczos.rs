@@ -15,6 +15,8 @@ pub(crate) fn largest(mut task: Task) -> Result<Vec<RitzPair>, Error> {
     // The lower triangle of `Vᵀ A V`, with one more row for the vector about to join `V`.
     let mut projected = DMatrix::zeros(capacity + 1, capacity + 1);
 
+    let mut next_check = if task.is_warm { count - 1 } else { 2 * count };
+
     for step in 0..task.budget.max(capacity) {
         let mut product = vec![0.0; size];
         task.apply(&next, &mut product)?;
@@ -37,9 +39,11 @@ pub(crate) fn largest(mut task: Task) -> Result<Vec<RitzPair>, Error> {
         }
         next = product;
         projected[(last + 1, last)] = coupling;
-        if basis.len() < (2 * count + 1).min(capacity) {
+        if step < next_check && basis.len() < capacity {
             continue;
         }
+        // In a small problem a check costs as much as several steps.
+        next_check = step + 1 + basis.len().pow(3) / (10 * size);
 
         let (values, vectors) =
             descending_eigenpairs(projected.view((0, 0), (last + 1, last + 1)).into_owned())?;

@@ -117,6 +117,15 @@ impl<'a> Search<'a> {
         Self::start(pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??)
     }
 
+    /// The same, for a guess that is expected to be right to half the tolerance. A shift just below it then
+    /// converges in a step or two, and its factor is the whole proof.
+    pub fn run_closely(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
+        match pencil.below_spectrum(request.guess.unwrap_or(0.0) * (1.0 - request.tolerance / 2.0))? {
+            Some(shifted) => Self::start(pencil, request, shifted),
+            None => Self::run(pencil, request),
+        }
+    }
+
     /// The same with no shift, given the factor of `K`. That saves a factorization where the wanted
     /// eigenvalues are so far apart that a shift below the lowest would do little for the others.
     pub fn run_unshifted(
@@ -170,6 +179,10 @@ impl<'a> Search<'a> {
     /// Counts the eigenvalues below the highest one found, by the inertia of `K − λG`, and searches
     /// again until all of them are known. Lanczos alone can lose a repeated eigenvalue.
     pub fn prove(&mut self) -> Result<(), Error> {
+        let is_at_shift = |pair: &Eigenpair| pair.value * (1.0 - self.request.tolerance) <= self.shift;
+        if self.pairs.get(self.request.count - 1).is_some_and(is_at_shift) {
+            return Ok(());
+        }
         for _ in 0..self.request.count + 20 {
             let bound = match self.pairs.last() {
                 Some(highest) if self.pairs.len() == self.request.count => {
@@ -232,7 +245,8 @@ impl<'a> Search<'a> {
             self.displacement(y, &mut d);
             self.response(&d, result, gain);
         };
-        let task = Task { operator: &mut operator, start, count, tolerance: self.request.tolerance, budget };
+        let (is_warm, tolerance) = (guess.is_some(), self.request.tolerance);
+        let task = Task { operator: &mut operator, start, count, is_warm, tolerance, budget };
         for (inverse, y) in self.request.engine.largest(task)? {
             let value = self.shift + gain / inverse;
             if inverse > 0.0 && value < self.request.limit {

@@ -59,7 +59,7 @@ fn lowest(samples: impl IntoIterator<Item = Sample>) -> Option<Sample> {
 fn pure(curve: &Curve, modes: &Modes, family: Family) -> Solved<Option<Tracer>> {
     let chosen: Vec<usize> =
         (0..modes.all().len()).filter(|&mode| Family::of(modes.all()[mode].family) == family).collect();
-    match Tracer::new(&curve.problem.member, &curve.strips, &curve.section, Basis::Modal(modes, &chosen)) {
+    match Tracer::new(curve.problem, &curve.strips, &curve.section, Basis::Modal(modes, &chosen)) {
         Err(Failure::Numerical(gbt_beam::Error::NothingMoves)) => Ok(None),
         tracer => tracer.map(Some),
     }

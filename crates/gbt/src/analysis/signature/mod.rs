@@ -2,6 +2,7 @@
 
 mod critical;
 mod tracer;
+mod trend;
 
 use super::failure::Solved;
 use super::participation::families;
@@ -170,11 +171,11 @@ impl<'a> Curve<'a> {
     fn new(problem: &'a Problem, strips: Strips) -> Solved<Self> {
         let section = problem.member.section().divide(&strips);
         let tracer = match &problem.analysis.selection {
-            None => Tracer::new(&problem.member, &strips, &section, Basis::Separated)?,
+            None => Tracer::new(problem, &strips, &section, Basis::Separated)?,
             Some(chosen) => {
                 let modes = selection::modes_of(&section)?;
                 Tracer::new(
-                    &problem.member,
+                    problem,
                     &strips,
                     &section,
                     Basis::Modal(&modes, &selection::chosen(chosen, &modes)?),

@@ -1,11 +1,12 @@
 //! The lowest load factor at one half-wavelength after another, each solution starting the next.
 
+use super::trend::Trend;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::minima;
 use gbt_beam::Basis;
-use gbt_beam::Member;
 use gbt_beam::half_wave::HalfWave;
 use gbt_eigen::{Engine, Pencil, Request, Search};
+use gbt_model::Problem;
 use gbt_section::{Section, Strips};
 
 /// A solved half-wavelength.
@@ -21,14 +22,17 @@ pub(super) struct Tracer {
     wave: HalfWave,
     limit: f64,
     has_permanent_loads: bool,
-    /// The last two solutions, the latest first.
-    recent: [Option<Sample>; 2],
+    tolerance: f64,
+    trend: Trend,
+    /// The last mode.
+    vector: Option<Vec<f64>>,
     /// The largest relative round-off so far.
     pub round_off: f64,
 }
 
 impl Tracer {
-    pub fn new(member: &Member, strips: &Strips, section: &Section, basis: Basis) -> Solved<Self> {
+    pub fn new(problem: &Problem, strips: &Strips, section: &Section, basis: Basis) -> Solved<Self> {
+        let member = &problem.member;
         let wave = HalfWave::new(member, strips, section, basis)?;
         let has_permanent_loads =
             member.loads.iter().any(|load| load.permanence == gbt_beam::Permanence::Permanent);
@@ -36,7 +40,9 @@ impl Tracer {
             limit: wave.strain_limit(),
             wave,
             has_permanent_loads,
-            recent: [None, None],
+            tolerance: problem.analysis.tolerance.min(0.01) / 5.0,
+            trend: Trend::default(),
+            vector: None,
             round_off: 0.0,
         })
     }
@@ -56,23 +62,14 @@ impl Tracer {
         if self.has_permanent_loads && self.wave.structure().cholesky(stiffness.data()).is_err() {
             return Ok(Sample { length, value: 0.0, vector: Vec::new() });
         }
-        // The curve is nearly straight in logarithms, with a slope between −2 and 4.
-        let guess = self.recent[0].as_ref().map(|last| {
-            let slope = self.recent[1]
-                .as_ref()
-                .map(|before| (last.value / before.value).ln() / (last.length / before.length).ln());
-            last.value
-                * (length / last.length)
-                    .powf(slope.filter(|slope| slope.is_finite()).unwrap_or(0.0).clamp(-2.0, 2.0))
-        });
-        let start = self.recent[0].as_ref().map(|last| last.vector.as_slice());
+        let guess = self.trend.at(length);
         // These problems are too small to repay ARPACK's fixed number of steps.
-        let request =
-            Request { count: 1, limit: self.limit, tolerance: 2e-3, guess, start, engine: Engine::Reentrant };
-        let mut search = Search::run(
-            Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric },
-            request,
-        )?;
+        let (start, tolerance, engine) = (self.vector.as_deref(), self.tolerance, Engine::Reentrant);
+        let request = Request { count: 1, limit: self.limit, tolerance, guess, start, engine };
+        let pencil = Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric };
+        let is_smooth = self.trend.last_error.is_some_and(|error| error < tolerance / 2.0);
+        let mut search =
+            if is_smooth { Search::run_closely(pencil, request) } else { Search::run(pencil, request) }?;
         search.prove()?;
         let Some(pair) = search.into_pairs().pop() else {
             return Ok(Sample { length, value: f64::INFINITY, vector: Vec::new() });
@@ -81,13 +78,13 @@ impl Tracer {
         if self.round_off > 0.005 {
             return Err(Failure::RoundOff(self.round_off));
         }
-        let sample = Sample { length, value: pair.value, vector: pair.vector };
-        self.recent = [Some(sample.clone()), self.recent[0].take()];
-        Ok(sample)
+        self.trend.push(length, pair.value);
+        self.vector = Some(pair.vector.clone());
+        Ok(Sample { length, value: pair.value, vector: pair.vector })
     }
 
     pub fn trace(&mut self, lengths: &[f64]) -> Solved<Vec<Sample>> {
-        self.recent = [None, None];
+        (self.trend, self.vector) = (Trend::default(), None);
         lengths.iter().map(|&length| self.solve(length)).collect()
     }
 
@@ -98,8 +95,12 @@ impl Tracer {
             if values[index] == 0.0 {
                 return Err(Failure::Unstable);
             }
-            self.recent = [Some(curve[index].clone()), None];
             let bracket = [index - 1, index, index + 1].map(|index| (curve[index].length, values[index]));
+            (self.trend, self.vector) = (Trend::default(), Some(curve[index].vector.clone()));
+            bracket
+                .iter()
+                .filter(|point| point.1.is_normal())
+                .for_each(|point| self.trend.push(point.0, point.1));
             let length = minima::refine(bracket, |length| Ok(self.solve(length)?.value))?;
             self.solve(length)
         };
