@@ -10,6 +10,8 @@ use crate::{Engine, Error, Factor, Structure, Symmetric};
 
 /// The proof counts eigenvalues up to at least this fraction below the highest one reported.
 const LEAST_PROOF_GAP: f64 = 2e-4;
+/// A shift within this fraction of the highest one reported is itself the proof.
+const LARGEST_PROOF_GAP: f64 = 2e-3;
 /// The shift as a fraction of a guessed lowest eigenvalue, then of that again if it was too high.
 const SHIFTS: [f64; 3] = [0.93, 0.6, 0.2];
 
@@ -76,6 +78,9 @@ pub struct Request<'a> {
     /// The Lanczos residual, relative to the eigenvalue. It bounds the error of `λ − σ`, which is usually
     /// nearer its square.
     pub tolerance: f64,
+    /// What the tolerance is multiplied by if the shift could be put close under the guess. Eigenvalues that
+    /// are all near that shift are then accurate even so.
+    pub slack: f64,
     /// A guess of the lowest eigenvalue. A poor one costs time and nothing else.
     pub guess: Option<f64>,
     /// A guess of the sum of the wanted eigenvectors.
@@ -137,7 +142,9 @@ impl<'a> Search<'a> {
     }
 
     fn start(pencil: Pencil<'a>, request: Request<'a>, shifted: (f64, Factor<'a>)) -> Result<Self, Error> {
-        let mut search = Self::at(pencil, request, shifted);
+        let is_close = request.guess.is_some_and(|guess| shifted.0 >= SHIFTS[0] * guess);
+        let tolerance = request.tolerance * if is_close { request.slack } else { 1.0 };
+        let mut search = Self::at(pencil, Request { tolerance, ..request }, shifted);
         match search.iterate(request.count, request.start, 100 + 20 * request.count) {
             // Either there are too few positive eigenvalues, or the shift is far from them.
             Err(Error::NoConvergence) => {
@@ -179,7 +186,8 @@ impl<'a> Search<'a> {
     /// Counts the eigenvalues below the highest one found, by the inertia of `K − λG`, and searches
     /// again until all of them are known. Lanczos alone can lose a repeated eigenvalue.
     pub fn prove(&mut self) -> Result<(), Error> {
-        let is_at_shift = |pair: &Eigenpair| pair.value * (1.0 - self.request.tolerance) <= self.shift;
+        let gap = self.request.tolerance.min(LARGEST_PROOF_GAP);
+        let is_at_shift = |pair: &Eigenpair| pair.value * (1.0 - gap) <= self.shift;
         if self.pairs.get(self.request.count - 1).is_some_and(is_at_shift) {
             return Ok(());
         }

@@ -44,7 +44,7 @@ fn lowest(
     let pencil = Pencil { structure: &structure, left: &matrices.0, right: &matrices.1 };
     let mut search = Search::run(
         pencil,
-        Request { count, limit: 1e6 / largest, tolerance: 1e-4, guess, start: None, engine },
+        Request { count, limit: 1e6 / largest, tolerance: 1e-4, slack: 1.0, guess, start: None, engine },
     )?;
     search.prove()?;
     Ok(search.pairs().iter().map(|pair| pair.value).collect())

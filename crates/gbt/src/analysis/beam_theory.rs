@@ -160,6 +160,7 @@ impl<'a> Task<'a> {
         }
         let geometric = system.geometric(variable, deflection);
         let request = Request {
+            slack: 1.0,
             count: self.count,
             tolerance: 1e-4,
             limit: variable.strain_limit,

@@ -151,7 +151,10 @@ impl Solver<'_> {
             // The first mesh needs only its lowest value well, and that converges long before the others.
             tolerance *= 3.0;
         }
+        let is_cluster =
+            self.before.last().zip(guess).is_some_and(|(highest, lowest)| *highest < 1.2 * lowest);
         let mut request = Request {
+            slack: if is_cluster && analysis.kind == Kind::Buckling { 4.0 } else { 1.0 },
             count: analysis.count,
             limit: solution.limit,
             tolerance,

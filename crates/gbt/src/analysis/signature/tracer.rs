@@ -65,7 +65,7 @@ impl Tracer {
         let guess = self.trend.at(length);
         // These problems are too small to repay ARPACK's fixed number of steps.
         let (start, tolerance, engine) = (self.vector.as_deref(), self.tolerance, Engine::Reentrant);
-        let request = Request { count: 1, limit: self.limit, tolerance, guess, start, engine };
+        let request = Request { count: 1, limit: self.limit, tolerance, slack: 1.0, guess, start, engine };
         let pencil = Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric };
         let is_smooth = self.trend.last_error.is_some_and(|error| error < tolerance / 2.0);
         let mut search =
