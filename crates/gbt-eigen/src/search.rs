@@ -5,7 +5,7 @@
 
 use crate::compact::Compact;
 use crate::engine::Task;
-use crate::vector::{add_scaled, normalise, orthogonalise, seeded};
+use crate::vector::{add_scaled, diagonal_energy, normalise, orthogonalise, seeded};
 use crate::{Engine, Error, Factor, Structure, Symmetric};
 
 /// The proof counts eigenvalues up to at least this fraction below the highest one reported.
@@ -96,6 +96,8 @@ pub struct Eigenpair {
     pub value: f64,
     /// `d`, at an arbitrary scale.
     pub vector: Vec<f64>,
+    /// The relative error that rounding the entries of `K` can cause in `λ`: see [`crate::round_off`].
+    pub round_off: f64,
 }
 
 /// Eigenpairs that have been found, and what is needed to prove them the lowest.
@@ -260,7 +262,10 @@ impl<'a> Search<'a> {
             if inverse > 0.0 && value < self.request.limit {
                 let mut vector = vec![0.0; size];
                 self.displacement(&y, &mut vector);
-                self.pairs.push(Eigenpair { value, vector });
+                // `y` has unit length, so `dᵀ(K − σG) d = 1` and `dᵀK d = λ / (λ − σ)`.
+                let round_off =
+                    f64::EPSILON * diagonal_energy(self.pencil.left, &vector) * (1.0 - self.shift / value);
+                self.pairs.push(Eigenpair { value, vector, round_off });
                 self.deflated.push(y);
             }
         }

@@ -71,11 +71,14 @@ fn energy(matrix: &Symmetric, x: &[f64]) -> f64 {
     matrix.outer_iterator().enumerate().map(of_column).sum()
 }
 
+/// `Σ Aᵢᵢ xᵢ²`.
+pub(crate) fn diagonal_energy(matrix: &Symmetric, x: &[f64]) -> f64 {
+    x.iter().zip(matrix.proper_indptr().iter()).map(|(x, &start)| matrix.data()[start as usize] * x * x).sum()
+}
+
 /// The relative error that rounding the entries of `matrix` can cause in `xᵀA x`:
 /// `ε Σ Aᵢᵢ xᵢ² / xᵀA x`. It is large when the energy is a small difference of large terms.
 pub fn round_off(matrix: &Symmetric, x: &[f64]) -> f64 {
-    let starts = matrix.proper_indptr();
-    let gross: f64 =
-        x.iter().zip(starts.iter()).map(|(x, &start)| matrix.data()[start as usize] * x * x).sum();
+    let gross = diagonal_energy(matrix, x);
     if gross == 0.0 { 0.0 } else { f64::EPSILON * gross / energy(matrix, x).max(f64::MIN_POSITIVE) }
 }

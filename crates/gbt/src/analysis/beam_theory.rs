@@ -113,7 +113,7 @@ impl<'a> Task<'a> {
             if self.deflections {
                 pairs = self.deflected(&system, &states, &pairs)?;
             }
-            let round_off = largest(pairs.iter().map(|pair| gbt_eigen::round_off(&stiffness, &pair.vector)));
+            let round_off = largest(pairs.iter().map(|pair| pair.round_off));
             if round_off > 0.005 {
                 return Err(Failure::RoundOff(round_off));
             }

@@ -206,9 +206,8 @@ impl Solver<'_> {
             let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
             if values != solution.values || solution.verdict == Verdict::Refine {
                 solution.values = values;
-                solution.round_off = static_round_off.max(largest(
-                    pairs.iter().skip(dropped).map(|pair| gbt_eigen::round_off(&stiffness, &pair.vector)),
-                ));
+                solution.round_off =
+                    static_round_off.max(largest(pairs.iter().skip(dropped).map(|pair| pair.round_off)));
                 self.check_round_off(solution.round_off)?;
                 solution.verdict = judge(solution);
             }

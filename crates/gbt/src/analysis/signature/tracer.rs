@@ -74,7 +74,7 @@ impl Tracer {
         let Some(pair) = search.into_pairs().pop() else {
             return Ok(Sample { length, value: f64::INFINITY, vector: Vec::new() });
         };
-        self.round_off = self.round_off.max(gbt_eigen::round_off(&stiffness, &pair.vector));
+        self.round_off = self.round_off.max(pair.round_off);
         if self.round_off > 0.005 {
             return Err(Failure::RoundOff(self.round_off));
         }
