@@ -14,7 +14,7 @@ use std::sync::{Mutex, PoisonError};
 static ARPACK: Mutex<()> = Mutex::new(());
 
 fn basis_size(task: &Task) -> usize {
-    2 * task.count + 5
+    2 * task.count + 3
 }
 
 /// ARPACK needs a basis smaller than the space, and indexes its workspace with 32 bits.

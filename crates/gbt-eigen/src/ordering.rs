@@ -55,11 +55,11 @@ fn indistinguishable_groups(size: usize, cliques: &Cliques) -> (Vec<u32>, usize)
         let mark = random.u64(..);
         clique.iter().for_each(|&unknown| signatures[unknown as usize] ^= mark);
     }
-    let mut groups = HashMap::with_capacity(size / 2);
-    let mut group_of = |signature: u64| {
+    // Neighbouring unknowns mostly share a group, which saves most of the look-ups.
+    let (mut groups, mut assigned) = (HashMap::with_capacity(size / 2), Vec::with_capacity(size));
+    for run in signatures.chunk_by(|a, b| a == b) {
         let fresh = groups.len() as u32;
-        *groups.entry(signature).or_insert(fresh)
-    };
-    let assigned = signatures.into_iter().map(&mut group_of).collect();
+        assigned.resize(assigned.len() + run.len(), *groups.entry(run[0]).or_insert(fresh));
+    }
     (assigned, groups.len())
 }

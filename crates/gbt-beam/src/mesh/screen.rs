@@ -187,7 +187,7 @@ impl Wave {
 
     /// The wave for a mesh that need only show it. A local one then asks nothing of the membranes.
     pub fn just_shown(self, fineness: f64) -> Self {
-        Self { reach: if self.reach > 1.0 { f64::INFINITY } else { 1.0 }, ..self.coarsened(1.0 / fineness) }
+        Self { reach: if self.reach > 1.0 { f64::INFINITY } else { 1.0 }, ..self.coarsened(1.08 / fineness) }
     }
 
     /// The strips that the wave needs, without its demand on the elements.
@@ -340,7 +340,7 @@ fn plate_wave(
 ) -> Option<Wave> {
     // An orthotropic plate is an isotropic one with its length stretched, and with less twisting stiffness.
     let (mean, stretch) =
-        ((bending.along * bending.across).sqrt(), (bending.along / bending.across).powf(0.25));
+        ((bending.along * bending.across).sqrt(), (bending.along / bending.across).sqrt().sqrt());
     let twisting = ((bending.coupling + 2.0 * bending.shear) / mean).min(1.0);
     let unit = PI * PI * mean / (width * width)
         * if edges == Edges::Both { (1.0 + twisting) / 2.0 } else { twisting };
@@ -366,6 +366,7 @@ fn plate_wave(
                 5.98 * (1.0 - psi).powi(2)
             };
             let (along, best) = (high.max(0.0) / (unit * coefficient), (4.0 / (3.0 * (1.0 - psi))).min(1.0));
+            (combined(along + across, shear / 5.34) >= 1.0).then_some(())?;
             // A stress that does little to buckle the plate does not decide the shape of the wave.
             let total = along + across / 4.0 + shear / 5.34;
             let (bends, shears) = (along > 0.25 * total && psi < 0.0, shear / 5.34 > 0.25 * total);
@@ -388,6 +389,7 @@ fn plate_wave(
         }
         Edges::One(root) => {
             let along = ((forces.at_edges[root] + 3.0 * forces.at_edges[1 - root]) / 4.0).max(0.0) / unit;
+            (combined(along / 0.425 + across / 0.2, shear / 1.5) >= 1.0).then_some(())?;
             (1.6, 1.0, &move |ratio: f64| {
                 let short = ratio.powi(-2);
                 combined(
