@@ -11,6 +11,8 @@ mod energy;
 
 mod integrals;
 mod layout;
+mod lumps;
+mod receivers;
 mod recovery;
 mod rectangle;
 mod system;

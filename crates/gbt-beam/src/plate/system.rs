@@ -1,34 +1,21 @@
 //! The supported member as matrices: stiffness, first-order solution, geometric stiffness and mass.
 
-use super::cell::{Cell, gather};
-use super::energy::{Energy, Mass, Receiver, Stiffness};
-use super::integrals::{BendingMatrix, MembraneMatrix};
+use super::energy::{Energy, Mass, Stiffness};
+use super::lumps::{Role, lumps};
+use super::receivers::{Assembler, Multiplier};
 use super::{Forces, Plates};
 use crate::elimination::{Elimination, Map, apply, apply_transposed, largest_term, pulled_back};
 use crate::holds::{self, Hold, Owner};
-use crate::sampling::{Kinematics, Loading, Sample, Square, evaluate, spring_energies};
+use crate::sampling::{Kinematics, Loading, Sample, Square, evaluate};
 use crate::statics::Statics;
-use crate::sum::{Batch, Pieces, Sum, Term, single};
-use crate::{Basis, Direction, Error, Field, Permanence, Place, check_memory};
+use crate::sum::{Pieces, Sum, single};
+use crate::{Basis, Error, Field, Permanence, check_memory};
 use gbt_eigen::{Factor, Structure, Symmetric};
+use gbt_section::Wall;
 use gbt_section::strip::Rigidity;
-use gbt_section::{Freedom, Wall};
 
 /// A lower bound of the memory that a cell takes, to refuse a huge mesh before any of it is allocated.
 const BYTES_PER_CELL: usize = 20_000;
-
-/// What the factor of a squared form belongs to.
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Role {
-    Spring(usize),
-    /// A spring on the mean axial movement of one end, if nothing else stops the member sliding.
-    /// The axial loads then balance, so it carries no force.
-    Anchor,
-    Arm(Permanence),
-    /// The rotation of a stiffener. Its factor comes from the first-order solution.
-    Diaphragm(usize),
-    Mass,
-}
 
 #[derive(Debug)]
 struct Lump {
@@ -66,7 +53,8 @@ pub struct System<'a> {
     elimination: Elimination,
     /// From the free unknowns to the nodal ones.
     expansion: Map,
-    /// A piece for each cell, in the order of [`Plates::visit`]; as many again for the transverse stiffness if rigid shapes are kept apart; the lumps.
+    /// A piece for each cell, in the order of [`Plates::visit`]; as many again for the transverse stiffness
+    /// if rigid shapes are kept apart; the lumps.
     sum: Sum,
     lumps: Vec<Lump>,
     loadings: [Loading; 2],
@@ -317,89 +305,4 @@ impl<'a> System<'a> {
         }
         multiplier.forces
     }
-}
-
-/// Adds cells to a matrix, as consecutive pieces.
-struct Assembler<'a, 'b> {
-    batch: &'a mut Batch<'b>,
-    piece: usize,
-}
-
-impl Receiver for Assembler<'_, '_> {
-    #[inline(always)]
-    fn membrane(&mut self, _: &Cell, matrix: &MembraneMatrix) {
-        self.batch.add(self.piece, matrix);
-        self.piece += 1;
-    }
-
-    #[inline(always)]
-    fn bending(&mut self, _: &Cell, matrix: &BendingMatrix) {
-        self.batch.add(self.piece, matrix);
-        self.piece += 1;
-    }
-}
-
-/// Multiplies cells by a field.
-struct Multiplier<'a> {
-    plates: &'a Plates<'a>,
-    field: &'a Field,
-    terms: Vec<Term>,
-    forces: Vec<f64>,
-}
-
-impl Multiplier<'_> {
-    fn add<const N: usize>(&mut self, matrix: &[[f64; N]; N]) {
-        let local: [f64; N] = gather(&self.terms, &self.field.0);
-        let rows = matrix.each_ref().map(|row| gbt_eigen::dot(row, &local));
-        self.terms
-            .iter()
-            .for_each(|term| self.forces[term.other as usize] += term.factor * rows[term.local as usize]);
-    }
-}
-
-impl Receiver for Multiplier<'_> {
-    fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix) {
-        self.plates.membrane_terms(cell, &mut self.terms);
-        self.add(matrix);
-    }
-
-    fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix) {
-        self.plates.bending_terms(cell, &mut self.terms);
-        self.add(matrix);
-    }
-}
-
-/// Everything but the walls that stores energy.
-fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, Square)> {
-    let (grid, member) = (&plates.grid, plates.grid.member);
-    let at = |x, freedom, factor| Square {
-        samples: vec![Sample::new(freedom, grid.station(grid.nearest_station(x)), 1.0)],
-        factor,
-    };
-    let mut lumps: Vec<_> =
-        spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
-    if slides {
-        let [samples, ..] = holds::plane_motions(grid, Place { element: 0, at: 0.0 });
-        lumps.push((
-            Role::Anchor,
-            Square { samples, factor: member.section().properties().axial / member.length() },
-        ));
-    }
-    for (loading, permanence) in loadings.iter().zip([Permanence::Variable, Permanence::Permanent]) {
-        lumps.extend(loading.arms.iter().map(|arm| (Role::Arm(permanence), arm.clone())));
-    }
-    lumps.extend(
-        member
-            .stiffeners
-            .iter()
-            .enumerate()
-            .map(|(index, &x)| (Role::Diaphragm(index), at(x, Freedom::Rotation(0), 1.0))),
-    );
-    for mass in &member.masses {
-        lumps.extend(
-            [Direction::X, Direction::Y, Direction::Z]
-                .map(|way| (Role::Mass, at(mass.x, way.of(mass.node), mass.mass))),
-        );
-    }
-    lumps
 }

@@ -11,6 +11,7 @@ use gbt_model::{Kind, Problem};
 use gbt_report::figure;
 use gbt_report::shell::{Comparison, Dialect, ShellAnswer, ShellMesh, ShellModel, Step};
 use std::path::Path;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 /// CalculiX skips buckling factors below 1 and is slow far above it, so it is loaded at this share of our answer.
@@ -89,13 +90,16 @@ fn calculix(program: &Path, deck: &str) -> Outcome<(String, f64)> {
     };
     let (progress, start) = (Progress::new(None), Instant::now());
     progress.bar.set_message("CalculiX");
-    let run = std::process::Command::new(&program).arg("shell").current_dir(folder.path()).stdin(std::process::Stdio::null()).output().map_err(|error| {
-        Failure::Analysis(format!(
-            "cannot start CalculiX as {} ({error}). Install it: on Debian or Ubuntu `sudo apt install calculix-ccx`, elsewhere \
-             `conda install -c conda-forge calculix`; or name the program with --ccx",
-            program.display()
-        ))
-    })?;
+    let mut command = Command::new(&program);
+    let run =
+        command.arg("shell").current_dir(folder.path()).stdin(Stdio::null()).output().map_err(|error| {
+            Failure::Analysis(format!(
+                "cannot start CalculiX as {} ({error}). Install it: on Debian or Ubuntu \
+             `sudo apt install calculix-ccx`, elsewhere `conda install -c conda-forge calculix`; \
+             or name the program with --ccx",
+                program.display()
+            ))
+        })?;
     let (seconds, log) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&run.stdout));
     if !run.status.success() || log.contains("*ERROR") {
         let reason: Vec<&str> =

@@ -18,6 +18,7 @@ use nalgebra::DMatrix;
 
 /// Beam elements are cheap, so they are refined at least this far.
 const TOLERANCE: f64 = 2e-3;
+const TORQUE_IS_IGNORED: &str = "the loads twist the beam; beam theory takes their warping stresses into account, but not the torque itself";
 const MOST_MESHES: usize = 12;
 
 /// What to solve for.
@@ -63,7 +64,9 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     };
     let is_twisted = statics.iter().flatten().any(|statics| statics.cuts.iter().any(twists));
     Ok(Findings {
-        resultants: statics.each_ref().map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics))),
+        resultants: statics
+            .each_ref()
+            .map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics))),
         accuracy: Accuracy {
             error_estimate: errors.clone().map(largest),
             tolerance: analysis.tolerance,
@@ -73,9 +76,13 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
             meshes,
             engine: options.engine.name().into(),
         },
-        warnings: Vec::from_iter(is_twisted.then(|| "the loads twist the beam; beam theory takes their warping stresses into account, but not the torque itself".into())),
+        warnings: Vec::from_iter(is_twisted.then(|| TORQUE_IS_IGNORED.into())),
         shapes: options.shapes.then(|| Shapes { modes: surfaces(), ..Shapes::default() }),
-        outcome: Outcome::Buckling(Buckling { modes: describe::modes(problem, analysed, &values, errors, &statics), rigid_section: None, three_factor: None }),
+        outcome: Outcome::Buckling(Buckling {
+            modes: describe::modes(problem, analysed, &values, errors, &statics),
+            rigid_section: None,
+            three_factor: None,
+        }),
     })
 }
 

@@ -70,7 +70,12 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
             meshes,
             engine: gbt_eigen::Engine::Reentrant.name().into(),
         },
-        warnings: Vec::from_iter(unstable.map(|length| format!("from a half-wavelength of {length:.4e} the permanent loads alone cause buckling; the curve is 0 there"))),
+        warnings: Vec::from_iter(unstable.map(|length| {
+            format!(
+                "from a half-wavelength of {length:.4e} the permanent loads \
+ alone cause buckling; the curve is 0 there"
+            )
+        })),
         shapes: options.shapes.then(|| critical::shapes(&curve, &modes, &critical)),
     })
 }

@@ -1,0 +1,55 @@
+//! Springs, arms, diaphragms and masses: energies that are the square of one sum of freedoms.
+
+use super::Plates;
+use crate::holds::{self};
+use crate::sampling::{Loading, Sample, Square, spring_energies};
+use crate::{Direction, Permanence, Place};
+use gbt_section::Freedom;
+
+/// What the factor of a squared form belongs to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Spring(usize),
+    /// A spring on the mean axial movement of one end, if nothing else stops the member sliding.
+    /// The axial loads then balance, so it carries no force.
+    Anchor,
+    Arm(Permanence),
+    /// The rotation of a stiffener. Its factor comes from the first-order solution.
+    Diaphragm(usize),
+    Mass,
+}
+
+/// Everything but the walls that stores energy.
+pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, Square)> {
+    let (grid, member) = (&plates.grid, plates.grid.member);
+    let at = |x, freedom, factor| Square {
+        samples: vec![Sample::new(freedom, grid.station(grid.nearest_station(x)), 1.0)],
+        factor,
+    };
+    let mut lumps: Vec<_> =
+        spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
+    if slides {
+        let [samples, ..] = holds::plane_motions(grid, Place { element: 0, at: 0.0 });
+        lumps.push((
+            Role::Anchor,
+            Square { samples, factor: member.section().properties().axial / member.length() },
+        ));
+    }
+    for (loading, permanence) in loadings.iter().zip([Permanence::Variable, Permanence::Permanent]) {
+        lumps.extend(loading.arms.iter().map(|arm| (Role::Arm(permanence), arm.clone())));
+    }
+    lumps.extend(
+        member
+            .stiffeners
+            .iter()
+            .enumerate()
+            .map(|(index, &x)| (Role::Diaphragm(index), at(x, Freedom::Rotation(0), 1.0))),
+    );
+    for mass in &member.masses {
+        lumps.extend(
+            [Direction::X, Direction::Y, Direction::Z]
+                .map(|way| (Role::Mass, at(mass.x, way.of(mass.node), mass.mass))),
+        );
+    }
+    lumps
+}

@@ -1,0 +1,58 @@
+//! The two uses of a cell's matrix: adding it to the whole, and multiplying a field by it.
+
+use super::Plates;
+use super::cell::{Cell, gather};
+use super::energy::Receiver;
+use super::integrals::{BendingMatrix, MembraneMatrix};
+use crate::Field;
+use crate::sum::{Batch, Term};
+
+/// Adds cells to a matrix, as consecutive pieces.
+pub(super) struct Assembler<'a, 'b> {
+    pub batch: &'a mut Batch<'b>,
+    pub piece: usize,
+}
+
+impl Receiver for Assembler<'_, '_> {
+    #[inline(always)]
+    fn membrane(&mut self, _: &Cell, matrix: &MembraneMatrix) {
+        self.batch.add(self.piece, matrix);
+        self.piece += 1;
+    }
+
+    #[inline(always)]
+    fn bending(&mut self, _: &Cell, matrix: &BendingMatrix) {
+        self.batch.add(self.piece, matrix);
+        self.piece += 1;
+    }
+}
+
+/// Multiplies cells by a field.
+pub(super) struct Multiplier<'a> {
+    pub plates: &'a Plates<'a>,
+    pub field: &'a Field,
+    pub terms: Vec<Term>,
+    pub forces: Vec<f64>,
+}
+
+impl Multiplier<'_> {
+    fn add<const N: usize>(&mut self, matrix: &[[f64; N]; N]) {
+        let local: [f64; N] = gather(&self.terms, &self.field.0);
+        let rows = matrix.each_ref().map(|row| gbt_eigen::dot(row, &local));
+        self.terms
+            .iter()
+            .for_each(|term| self.forces[term.other as usize] += term.factor * rows[term.local as usize]);
+    }
+}
+
+impl Receiver for Multiplier<'_> {
+    fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix) {
+        self.plates.membrane_terms(cell, &mut self.terms);
+        self.add(matrix);
+    }
+
+    fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix) {
+        self.plates.bending_terms(cell, &mut self.terms);
+        self.add(matrix);
+    }
+}
