@@ -107,7 +107,7 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
         });
         page.figure(
             &plot::stress_maps(&problem.cross, surface),
-            "The walls laid flat, highest first. Tension is red and compression blue.",
+            "The walls laid flat, from the top. Tension is red and compression blue.",
         );
     }
     page.section("Basis");
@@ -149,10 +149,10 @@ fn answers(results: &Results) -> Vec<Answer> {
             }))
         }
         Outcome::Static(first_order) => {
-            let largest =
-                first_order.displacements.iter().fold(0.0, |most: f64, peak| most.max(peak.value.abs()));
+            let peaks = ["x", "y", "z"].into_iter().zip(first_order.displacements.map(|peak| peak.value));
+            let (axis, largest) = peaks.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or_default();
             answers.extend([
-                plain("Largest displacement", figure(largest)),
+                plain(&format!("Largest displacement, along {axis}"), figure(largest)),
                 plain("Largest von Mises stress", figure(first_order.von_mises.value)),
             ]);
         }

@@ -191,9 +191,12 @@ pub(crate) fn sweep(records: &[Record]) -> Canvas {
         "{along}{}",
         if records.iter().any(|record| record.text(along).ends_with('%')) { ", %" } else { "" }
     );
+    let is_even = series.iter().all(|(_, points)| {
+        points.windows(3).all(|run| ((run[2].0 - run[1].0) / (run[1].0 - run[0].0) - 1.0).abs() < 1e-3)
+    });
     let x = || {
         Axis::linear(&label, series.iter().flat_map(|one| &one.1).map(|point| point.0))
-            .logarithmic_beyond(15.0)
+            .logarithmic_beyond(if is_even { f64::INFINITY } else { 15.0 })
     };
 
     let mut plots = Vec::new();

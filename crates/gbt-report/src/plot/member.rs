@@ -193,9 +193,9 @@ impl<'a> Elevation<'a> {
             }
         }
         let names: Vec<&str> = directions.iter().map(|&way| ["x", "y", "z", "rx"][way as usize]).collect();
-        let [x, y] = at(self, extent.ends()[0] + extent.length() * 0.25);
+        let [x, y] = at(self, extent.ends()[0] + extent.length() * if fill == INK { 0.15 } else { 0.4 });
         let text = format!("{} {}", if fill == INK { "holds" } else { "spring" }, names.join(", "));
-        self.label([x, if y < MIDDLE - 1.0 { y + 16.0 } else { y + 24.0 }], &text, INK);
+        self.label([x, y + if y < MIDDLE - 1.0 { 34.0 } else { 24.0 }], &text, INK);
     }
 
     fn load(&mut self, load: &Load) {

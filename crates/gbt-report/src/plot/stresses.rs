@@ -5,6 +5,7 @@ use super::{FAINT, WIDTH};
 use crate::number::{figure, significant};
 use gbt::results::Surface;
 use gbt_model::Cross;
+use gbt_section::Flat;
 use std::fmt::Write;
 
 /// From compression in blue to tension in red: ColorBrewer's RdBu, which suits colour blindness.
@@ -23,7 +24,24 @@ struct Band {
     bottom: f64,
 }
 
-/// The bands, highest flat first, and the heights in the map of each wall's start and end.
+/// The flats of a section without branches, one after another from the first free edge, or around its cell.
+fn unrolled(mut flats: Vec<Flat>) -> Vec<Flat> {
+    let edges: Vec<usize> = flats.iter().flat_map(Flat::edges).collect();
+    let is_free = |node: &usize| edges.iter().filter(|&edge| edge == node).count() == 1;
+    let (mut node, mut chain) = (edges.iter().copied().find(is_free).unwrap_or(edges[0]), Vec::new());
+    while let Some(next) = flats.iter().position(|flat| flat.edges().contains(&node)) {
+        let mut flat = flats.remove(next);
+        if flat.edges()[0] != node {
+            flat.nodes.reverse();
+            flat.walls.reverse();
+        }
+        node = flat.edges()[1];
+        chain.push(flat);
+    }
+    chain
+}
+
+/// The bands, from the top of the section, and the heights in the map of each wall's start and end.
 fn laid_flat(cross: &Cross) -> (Vec<Band>, Vec<[f64; 2]>) {
     let (section, mut flats) = (&cross.section, cross.section.flats(|_| false));
     let order = |node: usize| {
@@ -37,6 +55,9 @@ fn laid_flat(cross: &Cross) -> (Vec<Band>, Vec<[f64; 2]>) {
         flat.walls.reverse();
     }
     flats.sort_by_key(|flat| (order(flat.edges()[0]).0 + order(flat.edges()[1]).0, order(flat.edges()[0]).1));
+    if section.walls_at_nodes().iter().all(|walls| walls.len() <= 2) {
+        flats = unrolled(flats);
+    }
     let scale = 150.0 / (0..section.walls().len()).map(|wall| section.width(wall)).sum::<f64>();
     let (mut bands, mut heights, mut y) = (Vec::new(), vec![[0.0; 2]; section.walls().len()], TOP);
     let mut last_edge = None;
