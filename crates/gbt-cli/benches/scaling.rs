@@ -92,9 +92,15 @@ fn main() {
         "beam theory",
         1e3 * run(saved(&with("analysis", json!({"theory": "vlasov"}))).path(), 9).0
     );
-    measure("2 spans", &continuous_girder(2));
-    measure("20 spans", &continuous_girder(20));
-    measure("a very fine mesh", &with("mesh", json!({"strips": 16, "elements": 560})));
+    for spans in [2, 20] {
+        let wheel =
+            |span| json!({"type": "point", "x": 2000 * span + 1000, "at": "top", "fz": -1000, "width": 100});
+        let mut girder = continuous_girder(spans);
+        measure(&format!("{spans} spans, uniform load"), &girder);
+        girder["loads"] = (0..spans).map(wheel).collect();
+        measure(&format!("{spans} spans, a wheel on each"), &girder);
+    }
+    measure("a very fine mesh", &with("mesh", json!({"strips": 16, "elements": 300})));
     measure("300 nodes, buckling", &corrugated("buckling"));
     measure("300 nodes, signature curve", &corrugated("signature"));
     sweeps();

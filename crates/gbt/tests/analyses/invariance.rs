@@ -20,6 +20,7 @@ fn drawn(turn: impl Fn([f64; 2]) -> [f64; 2], names: [&str; 6], reversed: bool, 
         "material": {"E": E / (unit * unit), "nu": 0.3},
         "section": {"nodes": nodes, "walls": walls},
         "length": 1500.0 * unit,
+        "analysis": {"count": 3},
         "loads": [{"type": "point", "x": "40%", "at": names[2], "fy": fy, "fz": fz, "width": 80.0 * unit}],
     }))
 }
