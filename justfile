@@ -41,7 +41,9 @@ validate:
 
 # Time the program beside CalculiX and cufsm-rs, then at scale, then its kernels
 bench:
-    cargo bench --locked --package gbt-cli --bench peers --bench scaling
+    cargo bench --locked --package gbt-cli --bench peers --bench scaling --no-run
+    $(command -v taskset && echo --cpu-list 0) cargo bench --locked --package gbt-cli --bench peers
+    cargo bench --locked --package gbt-cli --bench scaling
     cargo bench --locked --package gbt-eigen --package gbt --bench factor --bench analyses
 
 # Fuzz a reader or the checker: json, mat or checker; needs `cargo install cargo-fuzz`
