@@ -54,7 +54,7 @@ fn check(path: &Path, with_calculix: bool) {
 fn the_pages_run() {
     let pages = repository().join("docs").read_dir().unwrap().flatten().map(|entry| entry.path());
     let pages = pages
-        .filter(|path| path.is_file())
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .chain(["README.md", "models/README.md"].map(|page| repository().join(page)));
     pages.for_each(|page| check(&page, false));
 }
