@@ -48,8 +48,8 @@ bench:
 
 # Fuzz a reader or the checker: json, mat or checker; needs `cargo install cargo-fuzz`
 fuzz target seconds="60":
-    mkdir -p crates/gbt-model/fuzz/corpus/"$1"
-    cd crates/gbt-model && cargo fuzz run --sanitizer none "$1" fuzz/corpus/"$1" ../../models tests/files -- -max_total_time="$2" -timeout=5
+    mkdir -p crates/gbt-model/.fuzz/corpus/"$1"
+    cd crates/gbt-model && cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$1" .fuzz/corpus/"$1" ../../models tests/files -- -max_total_time="$2" -timeout=5
 
 # Build a release archive and a .deb in target/dist
 dist: build

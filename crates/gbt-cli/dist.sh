@@ -39,7 +39,7 @@ completions fish "$deb/usr/share/fish/vendor_completions.d/gbt.fish"
 # dpkg-shlibdeps reads the libraries off the program, and insists on a debian/control beside it.
 mkdir -p "$stage/debian" "$deb/DEBIAN"
 touch "$stage/debian/control"
-libraries=$(cd "$stage" && dpkg-shlibdeps -O "$gbt")
+libraries=$(cd "$stage" && dpkg-shlibdeps -O "$deb/usr/bin/gbt")
 cat >"$deb/DEBIAN/control" <<CONTROL
 Package: gbt
 Version: $version

@@ -14,7 +14,10 @@ fn leaves<'a>(value: &'a mut Value, found: &mut Vec<&'a mut Value>) {
 fn model(choice: u8) -> Value {
     let wall = |from, to| json!({"from": from, "to": to, "t": 2});
     let (section, taper) = match choice % 4 {
-        0 => (json!({"shape": "i", "h": 100, "b": 50, "tf": 2, "tw": 2, "b_top": 60}), json!({"h": 120, "tf": 3})),
+        0 => (
+            json!({"shape": "i", "h": 100, "b": 50, "tf": 2, "tw": 2, "b_top": 60}),
+            json!({"h": 120, "tf": 3}),
+        ),
         1 => (json!({"shape": "channel", "h": 100, "b": 50, "lip": 10, "t": 2, "r": 3}), json!({"h": 120})),
         2 => (json!({"shape": "box", "h": 100, "b": 50, "t": 2, "r": 3}), json!({"b": 60})),
         _ => (
@@ -39,7 +42,8 @@ fn model(choice: u8) -> Value {
         model["taper"] = json!([{"x": 500, "section": taper}]);
         model["stiffeners"] = json!([{"x": 300}]);
         model["supports"][2] = json!({"x": 700, "at": [0, 50], "fix": ["z"], "width": 10});
-        model["loads"][1] = json!({"type": "point", "x": 400, "at": [0, 50], "fz": 1, "width": 20, "offset": [0, 5]});
+        model["loads"][1] =
+            json!({"type": "point", "x": 400, "at": [0, 50], "fz": 1, "width": 20, "offset": [0, 5]});
         model["loads"][2] = json!({"type": "line", "x": [100, 600], "at": "centroid", "qz": 1});
     }
     model
@@ -51,7 +55,22 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     leaves(&mut model, &mut found);
     for change in changes.chunks_exact(4).take(8) {
         let (leaf, small) = (usize::from(change[0]) % found.len(), f64::from(change[2] as i8));
-        let words = ["top", "bottom", "a", "end", "50%", "end - 1", "centroid", "shear_centre", "x", "rx", "fixed", "hat", "tee", ""];
+        let words = [
+            "top",
+            "bottom",
+            "a",
+            "end",
+            "50%",
+            "end - 1",
+            "centroid",
+            "shear_centre",
+            "x",
+            "rx",
+            "fixed",
+            "hat",
+            "tee",
+            "",
+        ];
         *found[leaf] = match change[1] % 4 {
             0 => json!(small),
             1 => json!(small * 10_f64.powi(i32::from(change[3] as i8) / 4)),
