@@ -38,7 +38,7 @@ impl<'a> Grid<'a> {
 
     /// Whole walls, between the given stations.
     pub fn undivided(member: &'a Member, stations: Vec<f64>) -> Self {
-        Self::new(member, Mesh::new(Strips::even(vec![1; member.section().walls().len()]), stations))
+        Self::new(member, Mesh::new(Strips::whole(member.section()), stations))
     }
 
     /// The strips at x = 0. Their graph and their directions hold everywhere.
@@ -79,6 +79,11 @@ impl<'a> Grid<'a> {
     /// The station nearest to `x`.
     pub fn nearest_station(&self, x: f64) -> usize {
         crate::mesh::nearest(&self.mesh.stations, x)
+    }
+
+    /// The place of that station.
+    pub(crate) fn nearest_place(&self, x: f64) -> Place {
+        self.station(self.nearest_station(x))
     }
 
     /// The elements that an extent covers; none if it lies at one station.

@@ -147,7 +147,7 @@ fn clamped_plates(section: &Section, place: Place) -> Vec<Vec<Sample>> {
 pub(crate) fn of_stiffeners(grid: &Grid) -> Vec<Hold> {
     let mut holds = Vec::new();
     for (index, &x) in grid.member.stiffeners.iter().enumerate() {
-        let place = grid.station(grid.nearest_station(x));
+        let place = grid.nearest_place(x);
         let mut push = |terms: &[(Freedom, f64)]| {
             let samples =
                 terms.iter().map(|&(freedom, weight)| Sample::new(freedom, place, weight)).collect();

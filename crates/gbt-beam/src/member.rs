@@ -50,6 +50,11 @@ pub enum Direction {
 }
 
 impl Direction {
+    /// Its name in a model.
+    pub fn name(self) -> &'static str {
+        ["x", "y", "z", "rx"][self as usize]
+    }
+
     /// This motion of one node.
     pub fn of(self, node: usize) -> Freedom {
         match self {

@@ -310,8 +310,7 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
         }
     }
     if slides {
-        let [mean, ..] =
-            holds::plane_motions(grid, grid.station(grid.nearest_station(grid.member.length() / 2.0)));
+        let [mean, ..] = holds::plane_motions(grid, grid.nearest_place(grid.member.length() / 2.0));
         conditions.push(numbering.form(&mean));
     }
     conditions

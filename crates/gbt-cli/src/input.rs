@@ -1,6 +1,7 @@
 //! Reading a model from a file or from standard input.
 
 use crate::failure::{Failure, Outcome};
+use crate::progress::Progress;
 use gbt_model::{Document, limits};
 use std::fs::File;
 use std::io::Read;
@@ -53,6 +54,11 @@ impl Input {
     /// Puts the model's name to an error of the library.
     pub fn named<T>(&self, result: Result<T, gbt::Error>) -> Outcome<T> {
         result.map_err(|error| Failure::of_model(&self.name, &error))
+    }
+
+    /// Runs the model, with a progress bar.
+    pub fn run(&self, options: gbt::Options) -> Outcome<gbt::Results> {
+        self.named(Progress::during(options, |options| self.model.run_with(options)))
     }
 
     /// The model as the report crate needs it, to draw or mesh it.

@@ -34,9 +34,14 @@ pub(crate) fn plus_minus(error: Option<f64>) -> String {
     error.map_or("unknown".into(), |error| format!("±{}%", significant((100.0 * error).max(0.001), 2)))
 }
 
+/// The largest absolute value, or zero if there is none.
+pub(crate) fn largest_size(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |most, value| most.max(value.abs()))
+}
+
 /// Coordinates, with round-off beside the largest shown as zero.
 pub(crate) fn figures(values: &[f64]) -> String {
-    let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+    let largest = largest_size(values.iter().copied());
     let shown: Vec<String> =
         values.iter().map(|&value| figure(if value.abs() > 1e-7 * largest { value } else { 0.0 })).collect();
     shown.join(", ")

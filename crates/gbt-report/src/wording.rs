@@ -1,6 +1,6 @@
 //! What the terminal report and the page both say, as tables.
 
-use crate::number::{figure, figures, plus_minus};
+use crate::number::{figure, figures, largest_size, plus_minus};
 use crate::table::Table;
 use gbt::results::{
     Accuracy, Buckling, Critical, FirstOrder, LoadValue, Mode, Outcome, Participation, Peak, Resultants,
@@ -203,7 +203,7 @@ pub(crate) fn curve<'a>(points: impl IntoIterator<Item = &'a gbt::results::Curve
 
 pub(crate) fn reactions(first_order: &FirstOrder) -> Table {
     let largest = |part: fn(&gbt::results::Reaction) -> [f64; 3]| {
-        first_order.reactions.iter().flat_map(part).fold(0.0, |most: f64, value| most.max(value.abs()))
+        largest_size(first_order.reactions.iter().flat_map(part))
     };
     let length = first_order.diagrams.x.last().copied().unwrap_or(1.0);
     let noise = 1e-7 * largest(|reaction| reaction.force).max(largest(|reaction| reaction.moment) / length);
@@ -235,22 +235,13 @@ pub(crate) fn diagrams(first_order: &FirstOrder) -> Vec<(&'static str, &[f64])> 
         ("B", &all.bimoment, 2),
     ];
     let motions = [("ux", &all.ux, 0), ("uy", &all.uy, 0), ("uz", &all.uz, 0), ("twist", &all.twist, -1)];
-    let size = |values: &[f64], power: i32| {
-        values.iter().fold(0.0, |most: f64, value| most.max(value.abs())) / length.powi(power)
-    };
-    let significant = |group: &[(&'static str, &Vec<f64>, i32)], index: usize| {
-        size(group[index].1, group[index].2)
-            > 1e-7 * group.iter().map(|one| size(one.1, one.2)).fold(0.0, f64::max)
-    };
-    let mut shown: Vec<(&str, &[f64])> = (0..forces.len())
-        .filter(|&index| significant(&forces, index))
-        .map(|index| (forces[index].0, &forces[index].1[..]))
-        .collect();
-    shown.extend(
-        (0..motions.len())
-            .filter(|&index| significant(&motions, index))
-            .map(|index| (motions[index].0, &motions[index].1[..])),
-    );
+    let size = |values: &[f64], power: i32| largest_size(values.iter().copied()) / length.powi(power);
+    let mut shown = Vec::new();
+    for group in [&forces[..], &motions[..]] {
+        let noise = 1e-7 * largest_size(group.iter().map(|&(_, values, power)| size(values, power)));
+        let significant = group.iter().filter(|&&(_, values, power)| size(values, power) > noise);
+        shown.extend(significant.map(|&(name, values, _)| (name, &values[..])));
+    }
     shown
 }
 
@@ -272,7 +263,7 @@ pub(crate) fn peaks(first_order: &FirstOrder) -> Table {
     ];
     let mut rows = Vec::new();
     for group in groups {
-        let noise = 1e-7 * group.iter().fold(0.0, |most: f64, (_, peak)| most.max(peak.value.abs()));
+        let noise = 1e-7 * largest_size(group.iter().map(|(_, peak)| peak.value));
         rows.extend(
             group
                 .iter()

@@ -134,6 +134,11 @@ pub struct Strips {
 }
 
 impl Strips {
+    /// One strip for each wall of `section`.
+    pub fn whole(section: &Section) -> Self {
+        Self::even(vec![1; section.walls().len()])
+    }
+
     /// Equal strips, as many in each wall as `counts` gives.
     pub fn even(counts: impl IntoIterator<Item = usize>) -> Self {
         let cuts = |count: usize| (1..count).map(|cut| cut as f64 / count as f64).collect();

@@ -1,7 +1,7 @@
 //! Springs, arms, diaphragms and masses: energies that are the square of one sum of freedoms.
 
 use super::Plates;
-use crate::holds::{self};
+use crate::holds;
 use crate::sampling::{Loading, Sample, Square, spring_energies};
 use crate::{Direction, Permanence, Place};
 use gbt_section::Freedom;
@@ -23,7 +23,7 @@ pub(super) enum Role {
 pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, Square)> {
     let (grid, member) = (&plates.grid, plates.grid.member);
     let at = |x, freedom, factor| Square {
-        samples: vec![Sample::new(freedom, grid.station(grid.nearest_station(x)), 1.0)],
+        samples: vec![Sample::new(freedom, grid.nearest_place(x), 1.0)],
         factor,
     };
     let mut lumps: Vec<_> =

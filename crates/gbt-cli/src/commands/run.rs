@@ -23,10 +23,7 @@ pub fn run(Run { common, vtu, reentrant }: &Run) -> Outcome {
     let input = Input::read(&common.model)?;
     let needs_shapes = [&common.report, &common.svg, vtu, &shapes_path].iter().any(|path| path.is_some());
     let options = if needs_shapes { Options::default().with_shapes() } else { Options::default() };
-    let results = input
-        .named(Progress::during(if *reentrant { options.reentrant() } else { options }, |options| {
-            input.model.run_with(options)
-        }))?;
+    let results = input.run(if *reentrant { options.reentrant() } else { options })?;
 
     let mut files = Vec::new();
     if common.report.is_some() || common.svg.is_some() {

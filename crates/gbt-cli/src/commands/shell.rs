@@ -6,7 +6,7 @@ use crate::failure::{Failure, Outcome, say};
 use crate::input::Input;
 use crate::output;
 use crate::progress::Progress;
-use gbt::{Options, Results};
+use gbt::Options;
 use gbt_model::{Kind, Problem};
 use gbt_report::figure;
 use gbt_report::shell::{Comparison, Dialect, ShellAnswer, ShellMesh, ShellModel, Step};
@@ -28,10 +28,6 @@ fn meshed<'a>(
     ShellModel::new(problem, mesh).map_err(|error| Failure::input(&input.name, error))
 }
 
-fn analysed(input: &Input, options: Options) -> Outcome<Results> {
-    input.named(Progress::during(options, |options| input.model.run_with(options)))
-}
-
 pub fn export(arguments: &Export) -> Outcome {
     output::check(&[&arguments.shell.model], arguments.output.as_deref())?;
     let input = Input::read(&arguments.shell.model)?;
@@ -48,7 +44,7 @@ pub fn export(arguments: &Export) -> Outcome {
     };
 
     if let Some(size) = arguments.imperfection {
-        let results = analysed(&input, Options::default().with_shapes())?;
+        let results = input.run(Options::default().with_shapes())?;
         let shape =
             results.shapes.as_ref().and_then(|shapes| shapes.modes.get(usize::from(arguments.mode) - 1));
         let Some((shape, critical)) = shape.zip(results.load_factor()) else {
@@ -61,9 +57,8 @@ pub fn export(arguments: &Export) -> Outcome {
         model.add_imperfection(shape, size);
         step = Step { load_scale: critical, is_nonlinear: true, ..step };
     } else if dialect == Dialect::Calculix && problem.analysis.kind == Kind::Buckling {
-        step.load_scale = analysed(&input, Options::default())?
-            .load_factor()
-            .map_or(1.0, |critical| SHARE_OF_CRITICAL * critical);
+        step.load_scale =
+            input.run(Options::default())?.load_factor().map_or(1.0, |critical| SHARE_OF_CRITICAL * critical);
     }
     output::write_or_print(arguments.output.as_deref(), model.deck(dialect, step))?;
     if step.load_scale != 1.0 {
@@ -119,7 +114,7 @@ pub fn compare(arguments: &Compare) -> Outcome {
     let problem = input.problem()?;
     let model = meshed(&input, &problem, &arguments.shell)?;
     let start = Instant::now();
-    let results = analysed(&input, Options::default().with_shapes())?;
+    let results = input.run(Options::default().with_shapes())?;
     let our_seconds = start.elapsed().as_secs_f64();
     if problem.analysis.kind == Kind::Buckling && results.modes().is_empty() {
         return Err(Failure::Analysis(format!(

@@ -31,6 +31,10 @@ pub(crate) fn real(value: &Value) -> Checked<f64> {
     }
 }
 
+fn object(value: &Value) -> Checked<&Map<String, Value>> {
+    value.as_object().map_or_else(|| mismatch(value, "an object in curly brackets"), Ok)
+}
+
 fn keyword(value: &Value, choices: &'static [&'static str]) -> Checked<&'static str> {
     let Value::String(word) = value else {
         return mismatch(value, &format!("one of: {}", choices.join(", ")));
@@ -115,9 +119,8 @@ impl<'de> Deserializer<'de> for Forgiving<'de> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Checked<V::Value> {
-        let Value::Object(object) = self.0 else { return mismatch(self.0, "an object in curly brackets") };
         visitor.visit_map(Entries {
-            entries: object.iter().map(|(key, value)| (key.as_str(), value)).collect(),
+            entries: object(self.0)?.iter().map(|(key, value)| (key.as_str(), value)).collect(),
             next: 0,
         })
     }
@@ -128,8 +131,7 @@ impl<'de> Deserializer<'de> for Forgiving<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Checked<V::Value> {
-        let Value::Object(object) = self.0 else { return mismatch(self.0, "an object in curly brackets") };
-        visitor.visit_map(entries(object, fields, None)?)
+        visitor.visit_map(entries(object(self.0)?, fields, None)?)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(

@@ -192,7 +192,7 @@ impl<'a> Elevation<'a> {
                 self.canvas.circle(point, 3.0, fill, INK);
             }
         }
-        let names: Vec<&str> = directions.iter().map(|&way| ["x", "y", "z", "rx"][way as usize]).collect();
+        let names: Vec<&str> = directions.iter().map(|way| way.name()).collect();
         let [x, y] = at(self, extent.ends()[0] + extent.length() * if fill == INK { 0.15 } else { 0.4 });
         let text = format!("{} {}", if fill == INK { "holds" } else { "spring" }, names.join(", "));
         self.label([x, y + if y < MIDDLE - 1.0 { 34.0 } else { 24.0 }], &text, INK);

@@ -2,7 +2,7 @@
 
 use super::canvas::{Anchor, Canvas};
 use super::{FAINT, WIDTH};
-use crate::number::{figure, significant};
+use crate::number::{figure, largest_size, significant};
 use gbt::results::Surface;
 use gbt_model::Cross;
 use gbt_section::Flat;
@@ -24,6 +24,11 @@ struct Band {
     bottom: f64,
 }
 
+fn reverse(flat: &mut Flat) {
+    flat.nodes.reverse();
+    flat.walls.reverse();
+}
+
 /// The flats of a section without branches, one after another from the first free edge, or around its cell.
 fn unrolled(mut flats: Vec<Flat>) -> Vec<Flat> {
     let edges: Vec<usize> = flats.iter().flat_map(Flat::edges).collect();
@@ -32,8 +37,7 @@ fn unrolled(mut flats: Vec<Flat>) -> Vec<Flat> {
     while let Some(next) = flats.iter().position(|flat| flat.edges().contains(&node)) {
         let mut flat = flats.remove(next);
         if flat.edges()[0] != node {
-            flat.nodes.reverse();
-            flat.walls.reverse();
+            reverse(&mut flat);
         }
         node = flat.edges()[1];
         chain.push(flat);
@@ -50,10 +54,7 @@ fn laid_flat(cross: &Cross) -> (Vec<Band>, Vec<[f64; 2]>) {
             (section.nodes()[node].x / section.size() * 1e6) as i64,
         )
     };
-    for flat in flats.iter_mut().filter(|flat| order(flat.edges()[0]) > order(flat.edges()[1])) {
-        flat.nodes.reverse();
-        flat.walls.reverse();
-    }
+    flats.iter_mut().filter(|flat| order(flat.edges()[0]) > order(flat.edges()[1])).for_each(reverse);
     flats.sort_by_key(|flat| (order(flat.edges()[0]).0 + order(flat.edges()[1]).0, order(flat.edges()[0]).1));
     if section.walls_at_nodes().iter().all(|walls| walls.len() <= 2) {
         flats = unrolled(flats);
@@ -94,8 +95,7 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
     let ((bands, heights), length) = (laid_flat(cross), surface.x[surface.x.len() - 1]);
     let (bottom, pixel) =
         (bands.last().map_or(TOP, |band| band.bottom), |x: f64| LEFT + (RIGHT - LEFT) * x / length);
-    let overall =
-        surface.stresses.as_flattened().iter().fold(0.0, |most: f64, stress| most.max(stress.abs()));
+    let overall = largest_size(surface.stresses.as_flattened().iter().copied());
     let map = |(part, name): (usize, &str)| {
         let mut canvas = Canvas::new(WIDTH, bottom + 20.0);
         let values = || {

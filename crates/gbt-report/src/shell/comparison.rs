@@ -1,7 +1,7 @@
 //! What CalculiX found, beside what gbt found.
 
 use super::ShellModel;
-use crate::number::figure;
+use crate::number::{figure, largest_size};
 use crate::table::Table;
 use gbt::Results;
 use gbt::results::Outcome;
@@ -122,8 +122,7 @@ impl Comparison {
             };
             let [ours, theirs] =
                 [model.sampled(shapes.first_order.as_ref()?).concat(), theirs().next_back()?].map(across);
-            let [our_peak, their_peak] = [&ours, &theirs]
-                .map(|shape| shape.iter().fold(0.0, |most: f64, value| most.max(value.abs())));
+            let [our_peak, their_peak] = [&ours, &theirs].map(|shape| largest_size(shape.iter().copied()));
             ("displacement", our_peak, their_peak, likeness(&ours, std::iter::once(theirs)))
         } else {
             let (mode, lowest) = (

@@ -121,7 +121,7 @@ impl<'a> Task<'a> {
                 pairs = self.deflected(&system, &states, &pairs)?;
             }
             let round_off = largest(pairs.iter().map(|pair| pair.round_off));
-            if round_off > 0.005 {
+            if round_off > refinement::MOST_ROUND_OFF {
                 return Err(Failure::RoundOff(round_off));
             }
             let values: Vec<f64> = pairs.iter().map(|pair| pair.value).collect();

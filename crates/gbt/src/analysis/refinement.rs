@@ -9,6 +9,9 @@ const UNASKED: f64 = 3.0;
 /// Each mesh has sizes this fraction of those before.
 pub(super) const RATIO: f64 = 2.0 / 3.0;
 
+/// A signature curve or a beam-theory load with more relative round-off than this is refused.
+pub(super) const MOST_ROUND_OFF: f64 = 0.005;
+
 /// The change between two meshes, as the error left in the finer.
 ///
 /// A smooth mode converges with the fourth power of the size, which would leave a quarter of the change.

@@ -2,7 +2,7 @@
 
 use crate::results::{LoadValue, MemberSummary, Resultants};
 use gbt_beam::statics::{Statics, largest_moment};
-use gbt_beam::{Action, Direction, Extent, Member, Restraint};
+use gbt_beam::{Action, Extent, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
 pub(super) fn member(problem: &Problem) -> MemberSummary {
@@ -21,7 +21,7 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
         ),
         name => name.into(),
     };
-    let name = |direction: Direction| ["x", "y", "z", "rx"][direction as usize];
+
     let supports = member.supports.iter().map(|support| {
         let what = match &support.restraint {
             Restraint::Fork => "fork".into(),
@@ -34,7 +34,7 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
                 format!(
                     "{} held in {}",
                     held.map_or("section".into(), node),
-                    directions.iter().map(|&way| name(way)).collect::<Vec<_>>().join(", ")
+                    directions.iter().map(|&way| way.name()).collect::<Vec<_>>().join(", ")
                 )
             }
         };
@@ -44,7 +44,7 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
         let stiffnesses: Vec<String> = spring
             .stiffnesses
             .iter()
-            .map(|&(way, stiffness)| format!("k{} {}", name(way), short(stiffness)))
+            .map(|&(way, stiffness)| format!("k{} {}", way.name(), short(stiffness)))
             .collect();
         format!("spring {} on {} {}", stiffnesses.join(", "), node(spring.node), along(spring.extent))
     });

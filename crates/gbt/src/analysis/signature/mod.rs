@@ -123,7 +123,7 @@ fn probes(problem: &Problem, scanned: &[f64]) -> Vec<f64> {
 fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solved<(Curve<'a>, f64, usize)> {
     let (member, fixed) = (&problem.member, selection::fixed_mesh(problem));
     let (mesher, mut waves) = (Mesher::new(member, fixed, 1), Wave::across_every_flat(member));
-    let whole = Strips::even(vec![1; member.section().walls().len()]);
+    let whole = Strips::whole(member.section());
     let [variable, permanent] =
         [Permanence::Variable, Permanence::Permanent].map(|which| end_stresses(member, &whole, which));
     let values_on = |curve: &mut Curve| -> Solved<Vec<f64>> {
@@ -223,7 +223,7 @@ impl<'a> Curve<'a> {
 
 /// The resultants of the variable and the permanent end stresses, each times its factor; none if there are none.
 fn resultants(member: &Member, factors: [f64; 2]) -> Option<Resultants> {
-    let (section, whole) = (member.section(), Strips::even(vec![1; member.section().walls().len()]));
+    let (section, whole) = (member.section(), Strips::whole(member.section()));
     let centroid = section.properties().centroid;
     let (mut force, mut moments, mut gross) = (0.0, gbt_section::Point::zeros(), 0.0);
     for (permanence, factor) in [Permanence::Variable, Permanence::Permanent].into_iter().zip(factors) {

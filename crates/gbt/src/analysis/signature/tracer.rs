@@ -3,6 +3,7 @@
 use super::trend::Trend;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::minima;
+use crate::analysis::refinement::MOST_ROUND_OFF;
 use gbt_beam::Basis;
 use gbt_beam::half_wave::HalfWave;
 use gbt_eigen::{Engine, Pencil, Request, Search};
@@ -20,7 +21,6 @@ pub(super) struct Sample {
 
 pub(super) struct Tracer {
     wave: HalfWave,
-    limit: f64,
     has_permanent_loads: bool,
     tolerance: f64,
     trend: Trend,
@@ -37,7 +37,6 @@ impl Tracer {
         let has_permanent_loads =
             member.loads.iter().any(|load| load.permanence == gbt_beam::Permanence::Permanent);
         Ok(Self {
-            limit: wave.strain_limit(),
             wave,
             has_permanent_loads,
             tolerance: problem.analysis.tolerance.min(0.01) / 5.0,
@@ -65,7 +64,15 @@ impl Tracer {
         let guess = self.trend.at(length);
         // These problems are too small to repay ARPACK's fixed number of steps.
         let (start, tolerance, engine) = (self.vector.as_deref(), self.tolerance, Engine::Reentrant);
-        let request = Request { count: 1, limit: self.limit, tolerance, slack: 1.0, guess, start, engine };
+        let request = Request {
+            count: 1,
+            limit: self.wave.strain_limit(),
+            tolerance,
+            slack: 1.0,
+            guess,
+            start,
+            engine,
+        };
         let pencil = Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric };
         let is_smooth = self.trend.last_error.is_some_and(|error| error < tolerance / 2.0);
         let mut search =
@@ -75,7 +82,7 @@ impl Tracer {
             return Ok(Sample { length, value: f64::INFINITY, vector: Vec::new() });
         };
         self.round_off = self.round_off.max(pair.round_off);
-        if self.round_off > 0.005 {
+        if self.round_off > MOST_ROUND_OFF {
             return Err(Failure::RoundOff(self.round_off));
         }
         self.trend.push(length, pair.value);
