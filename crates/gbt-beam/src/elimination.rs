@@ -98,6 +98,11 @@ impl Elimination {
         self.impose(form, ROUND_OFF * largest_term(form));
     }
 
+    /// The number of unknowns that stay free.
+    pub fn free(&self) -> usize {
+        self.row_of_pivot.iter().filter(|row| row.is_none()).count()
+    }
+
     /// Each unknown that a condition has eliminated, in terms of those that stay free.
     pub fn followers(&self) -> Vec<(u32, Form)> {
         let mut followers = vec![(0, Form::new()); self.rows.len()];

@@ -19,6 +19,7 @@ pub(crate) struct Pieces {
     terms: Vec<Term>,
     starts: Vec<usize>,
     cliques: Cliques,
+    copies: Vec<f64>,
     /// The last piece that used each free unknown.
     last_use: Vec<usize>,
     entries: usize,
@@ -30,6 +31,7 @@ impl Pieces {
             terms: Vec::new(),
             starts: vec![0],
             cliques: Cliques::default(),
+            copies: Vec::new(),
             last_use: vec![0; free_unknowns],
             entries: 0,
         }
@@ -37,8 +39,14 @@ impl Pieces {
 
     /// Adds a piece whose `terms` are in the outputs of `expansion`, and returns its index.
     pub fn push(&mut self, terms: &[Term], expansion: &Map) -> Result<usize, Error> {
+        self.push_copies(1.0, terms, expansion)
+    }
+
+    /// The same for a piece that stands for this many, which may be none.
+    pub fn push_copies(&mut self, copies: f64, terms: &[Term], expansion: &Map) -> Result<usize, Error> {
         let (first, piece) = (self.terms.len(), self.starts.len());
-        for term in terms {
+        self.copies.push(copies);
+        for term in terms.iter().filter(|_| copies > 0.0) {
             for (other, factor) in row(expansion, term.other) {
                 self.terms.push(Term { local: term.local, other, factor: term.factor * factor });
             }
@@ -52,6 +60,10 @@ impl Pieces {
         self.entries += self.cliques.get(piece - 1).len().pow(2) / 2;
         check_memory(self.bytes())?;
         Ok(piece - 1)
+    }
+
+    pub fn count(&self) -> usize {
+        self.copies.len()
     }
 
     /// The terms, the slots, and a few matrices with the pattern.
@@ -78,7 +90,15 @@ impl Pieces {
         let structure = Structure::of(pattern.zeros())?;
         // A search holds the shifted factor and the one that counts the inertia.
         check_memory(self.bytes() + 2 * structure.factor_bytes())?;
-        Ok(Sum { terms: self.terms, starts: self.starts, cliques: self.cliques, numbers, pattern, structure })
+        Ok(Sum {
+            terms: self.terms,
+            starts: self.starts,
+            cliques: self.cliques,
+            copies: self.copies,
+            numbers,
+            pattern,
+            structure,
+        })
     }
 }
 
@@ -89,6 +109,7 @@ pub(crate) struct Sum {
     terms: Vec<Term>,
     starts: Vec<usize>,
     cliques: Cliques,
+    copies: Vec<f64>,
     /// The row of the matrix for each free unknown.
     numbers: Vec<u32>,
     pattern: Pattern,
@@ -105,6 +126,12 @@ pub(crate) struct Batch<'a> {
 }
 
 impl Batch<'_> {
+    /// Whether a piece has any unknown of the matrix.
+    #[inline(always)]
+    pub fn needs(&self, piece: usize) -> bool {
+        self.sum.starts[piece] < self.sum.starts[piece + 1]
+    }
+
     /// Takes the symmetric matrix of a piece, `k` in its local unknowns, as `Tᵀ k T`.
     #[inline(always)]
     pub fn add<const N: usize>(&mut self, piece: usize, local: &[[f64; N]; N]) {
@@ -115,7 +142,8 @@ impl Batch<'_> {
         let (half, _) = self.work.as_chunks_mut::<N>();
         for term in terms {
             let (target, source) = (&mut half[term.other as usize], &local[term.local as usize]);
-            (0..N).for_each(|column| target[column] += term.factor * source[column]);
+            let factor = term.factor * self.sum.copies[piece];
+            (0..N).for_each(|column| target[column] += factor * source[column]);
         }
         self.values.resize(first + size * (size + 1) / 2, 0.0);
         for term in terms {

@@ -8,17 +8,21 @@ mod arpack;
 mod compact;
 mod engine;
 mod factor;
+mod joint;
 mod lanczos;
 mod ordering;
 mod pattern;
+mod pencil;
 mod search;
 mod vector;
 
 pub use engine::Engine;
 pub use factor::{Factor, Structure};
+pub use joint::JointSearch;
 pub use ordering::fill_reducing_order;
 pub use pattern::{Cliques, Pattern};
-pub use search::{Eigenpair, Pencil, Request, Search};
+pub use pencil::Pencil;
+pub use search::{Eigenpair, Request, Search};
 pub use vector::{dot, round_off, vectorised};
 
 /// The lower triangle of a symmetric matrix, by columns, with every diagonal entry stored.

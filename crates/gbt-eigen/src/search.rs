@@ -6,7 +6,7 @@
 use crate::compact::Compact;
 use crate::engine::Task;
 use crate::vector::{add_scaled, diagonal_energy, normalise, orthogonalise, seeded};
-use crate::{Engine, Error, Factor, Structure, Symmetric};
+use crate::{Engine, Error, Factor, Pencil};
 
 /// The proof counts eigenvalues up to at least this fraction below the highest one reported.
 const LEAST_PROOF_GAP: f64 = 2e-4;
@@ -14,59 +14,6 @@ const LEAST_PROOF_GAP: f64 = 2e-4;
 const LARGEST_PROOF_GAP: f64 = 2e-3;
 /// The shift as a fraction of a guessed lowest eigenvalue, then of that again if it was too high.
 const SHIFTS: [f64; 3] = [0.93, 0.6, 0.2];
-
-/// The pair of matrices in `K d = λ G d`. Both have the pattern that `structure` was made from.
-#[derive(Debug, Clone, Copy)]
-pub struct Pencil<'a> {
-    /// The symbolic analysis of the common pattern.
-    pub structure: &'a Structure,
-    /// `K`, positive definite.
-    pub left: &'a Symmetric,
-    /// `G`, of any sign.
-    pub right: &'a Symmetric,
-}
-
-impl<'a> Pencil<'a> {
-    fn shifted(&self, shift: f64) -> Result<Factor<'a>, Error> {
-        self.structure.factor_of(self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g))
-    }
-
-    /// The number of eigenvalues between zero and `bound`.
-    pub fn count_below(&self, bound: f64) -> Result<usize, Error> {
-        // A zero pivot means that `bound` is exactly an eigenvalue of a leading block.
-        self.shifted(bound)
-            .or_else(|_| self.shifted(bound * (1.0 - 1e-7)))
-            .map(|factor| factor.negative_pivots())
-    }
-
-    /// The shifted factor, if `shift` is below every positive eigenvalue.
-    fn below_spectrum(&self, shift: f64) -> Result<Option<(f64, Factor<'a>)>, Error> {
-        match self.shifted(shift) {
-            Ok(factor) => Ok((factor.negative_pivots() == 0).then_some((shift, factor))),
-            Err(Error::NotPositiveDefinite) => Ok(None),
-            Err(error) => Err(error),
-        }
-    }
-
-    /// A shift within 2% of the lowest eigenvalue, which is known to be below `above`, by bisection.
-    fn bracket(&self, mut above: f64) -> Result<(f64, Factor<'a>), Error> {
-        self.below_spectrum(0.0)?.ok_or(Error::NotPositiveDefinite)?;
-        let mut below = loop {
-            match self.below_spectrum(above / 100.0)? {
-                Some(found) => break found,
-                None => above /= 100.0,
-            }
-        };
-        while below.0 > 0.0 && above > 1.02 * below.0 {
-            let middle = below.0.sqrt() * above.sqrt();
-            match self.below_spectrum(middle)? {
-                Some(found) => below = found,
-                None => above = middle,
-            }
-        }
-        Ok(below)
-    }
-}
 
 /// What to look for.
 #[derive(Debug, Clone, Copy)]
@@ -114,21 +61,28 @@ pub struct Search<'a> {
     /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
     deflated: Vec<Vec<f64>>,
     pairs: Vec<Eigenpair>,
+    /// No eigenvalue below this is missing from the pairs.
+    pub(crate) complete_below: f64,
 }
 
 impl<'a> Search<'a> {
     /// Finds low eigenpairs. They are upper bounds of the lowest ones until [`Search::prove`] has run.
     pub fn run(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
+        Self::run_for(request.count, pencil, request)
+    }
+
+    /// The same, for only the `wanted` lowest so far.
+    pub(crate) fn run_for(wanted: usize, pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
         let guessed = request.guess.into_iter().flat_map(|guess| SHIFTS.map(|fraction| fraction * guess));
         let first_safe = guessed.chain([0.0]).find_map(|shift| pencil.below_spectrum(shift).transpose());
-        Self::start(pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??)
+        Self::start(wanted, pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??)
     }
 
     /// The same, for a guess that is expected to be right to half the tolerance. A shift just below it then
     /// converges in a step or two, and its factor is the whole proof.
     pub fn run_closely(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
         match pencil.below_spectrum(request.guess.unwrap_or(0.0) * (1.0 - request.tolerance / 2.0))? {
-            Some(shifted) => Self::start(pencil, request, shifted),
+            Some(shifted) => Self::start(request.count, pencil, request, shifted),
             None => Self::run(pencil, request),
         }
     }
@@ -140,17 +94,22 @@ impl<'a> Search<'a> {
         request: Request<'a>,
         factor: Factor<'a>,
     ) -> Result<Self, Error> {
-        Self::start(pencil, request, (0.0, factor))
+        Self::start(request.count, pencil, request, (0.0, factor))
     }
 
-    fn start(pencil: Pencil<'a>, request: Request<'a>, shifted: (f64, Factor<'a>)) -> Result<Self, Error> {
+    fn start(
+        wanted: usize,
+        pencil: Pencil<'a>,
+        request: Request<'a>,
+        shifted: (f64, Factor<'a>),
+    ) -> Result<Self, Error> {
         let is_close = request.guess.is_some_and(|guess| shifted.0 >= SHIFTS[0] * guess);
         let tolerance = request.tolerance * if is_close { request.slack } else { 1.0 };
         let mut search = Self::at(pencil, Request { tolerance, ..request }, shifted);
-        match search.iterate(request.count, request.start, 100 + 20 * request.count) {
+        match search.iterate(wanted, request.start, 100 + 20 * wanted) {
             // Either there are too few positive eigenvalues, or the shift is far from them.
             Err(Error::NoConvergence) => {
-                let available = pencil.count_below(request.limit)?.min(request.count);
+                let available = pencil.count_below(request.limit)?.min(wanted);
                 if available > 0 {
                     search = Self::at(pencil, request, pencil.bracket(request.limit)?);
                     search.iterate(available, None, 4000 + 200 * available)?;
@@ -172,6 +131,7 @@ impl<'a> Search<'a> {
             scales,
             deflated: Vec::new(),
             pairs: Vec::new(),
+            complete_below: shift,
         }
     }
 
@@ -188,31 +148,42 @@ impl<'a> Search<'a> {
     /// Counts the eigenvalues below the highest one found, by the inertia of `K − λG`, and searches
     /// again until all of them are known. Lanczos alone can lose a repeated eigenvalue.
     pub fn prove(&mut self) -> Result<(), Error> {
-        let gap = self.request.tolerance.min(LARGEST_PROOF_GAP);
-        let is_at_shift = |pair: &Eigenpair| pair.value * (1.0 - gap) <= self.shift;
-        if self.pairs.get(self.request.count - 1).is_some_and(is_at_shift) {
-            return Ok(());
-        }
-        for _ in 0..self.request.count + 20 {
-            let bound = match self.pairs.last() {
-                Some(highest) if self.pairs.len() == self.request.count => {
-                    highest.value
-                        - (LEAST_PROOF_GAP * highest.value)
-                            .max(self.request.tolerance * (highest.value - self.shift))
-                }
-                _ => self.request.limit,
-            };
-            let known = |search: &Self| search.pairs.iter().filter(|pair| pair.value < bound).count();
-            let present = self.pencil.count_below(bound)?;
-            if present > known(self) {
-                let missing = (present - known(self)).min(self.request.count);
-                self.iterate(missing, None, 4000 + 200 * missing)?;
-            }
-            if present <= known(self) {
+        let Request { count, limit, .. } = self.request;
+        for _ in 0..count + 20 {
+            let bound = self.pairs.get(count - 1).map_or(limit, |highest| self.just_below(highest.value));
+            if self.complete(bound)? {
                 return Ok(());
             }
         }
         Err(Error::NoConvergence)
+    }
+
+    /// How far eigenvalues must be counted to prove one that this search has found.
+    pub(crate) fn just_below(&self, value: f64) -> f64 {
+        let tolerance = self.request.tolerance;
+        if value * (1.0 - tolerance.min(LARGEST_PROOF_GAP)) <= self.shift {
+            return self.shift;
+        }
+        value - (LEAST_PROOF_GAP * value).max(tolerance * (value - self.shift))
+    }
+
+    pub(crate) fn known_below(&self, bound: f64) -> usize {
+        self.pairs.iter().filter(|pair| pair.value < bound).count()
+    }
+
+    /// Looks for the eigenvalues below `bound` that are missing, and tells whether none is any more.
+    pub(crate) fn complete(&mut self, bound: f64) -> Result<bool, Error> {
+        if bound > self.complete_below {
+            let present = self.pencil.count_below(bound)?;
+            let missing = present.saturating_sub(self.known_below(bound)).min(self.request.count);
+            if missing > 0 {
+                self.iterate(missing, None, 4000 + 200 * missing)?;
+            }
+            if present <= self.known_below(bound) {
+                self.complete_below = bound;
+            }
+        }
+        Ok(bound <= self.complete_below)
     }
 
     /// `d = R⁻ᵀ y`.

@@ -14,6 +14,7 @@ pub mod quadrature;
 mod section;
 pub mod strip;
 mod subspace;
+mod symmetry;
 mod warping;
 
 pub use check::SectionError;
@@ -24,6 +25,7 @@ pub use material::{Elasticity, Material};
 pub use modes::{Family, ModalStiffness, Mode, Modes, ModesError};
 pub use properties::Properties;
 pub use section::{Point, Section, Strips, Wall};
+pub use symmetry::{Images, Isometry};
 pub use warping::Warping;
 
 /// The direction a quarter turn from `direction`, in the sense that takes y to z.

@@ -18,6 +18,8 @@ pub(super) trait Energy: Sync {
 
 /// Receives the cells of a reach: first its membranes, then the bending cells of each element.
 pub(super) trait Receiver {
+    /// Moves on to the next cell, and tells whether it wants that one.
+    fn wants_next(&mut self) -> bool;
     fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix);
     fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix);
 }
@@ -30,6 +32,9 @@ impl Plates<'_> {
         let mut shared =
             energy.share(self.grid.mesh.stations[elements.end] - self.grid.mesh.stations[elements.start]);
         for band in 0..self.bands.all.len() {
+            if !receiver.wants_next() {
+                continue;
+            }
             let cell = self.membrane_cell(reach, band);
             receiver.membrane(&cell, &energy.membrane(&cell, band, &shared));
         }
@@ -38,6 +43,9 @@ impl Plates<'_> {
                 shared = energy.share(self.grid.length(element));
             }
             for strip in 0..self.directions.len() {
+                if !receiver.wants_next() {
+                    continue;
+                }
                 let cell = self.bending_cell(element, strip);
                 receiver.bending(&cell, &energy.bending(&cell, &shared));
             }

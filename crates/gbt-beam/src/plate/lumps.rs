@@ -2,7 +2,7 @@
 
 use super::Plates;
 use crate::holds;
-use crate::sampling::{Loading, Sample, Square, spring_energies};
+use crate::sampling::{Form, Kinematics, Loading, Sample, Square, spring_energies};
 use crate::{Direction, Permanence, Place};
 use gbt_section::Freedom;
 
@@ -19,8 +19,16 @@ pub(super) enum Role {
     Mass,
 }
 
+#[derive(Debug)]
+pub(super) struct Lump {
+    pub role: Role,
+    pub energy: Square,
+    /// The sum of its samples, in the nodal unknowns.
+    pub form: Form,
+}
+
 /// Everything but the walls that stores energy.
-pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<(Role, Square)> {
+pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> Vec<Lump> {
     let (grid, member) = (&plates.grid, plates.grid.member);
     let at = |x, freedom, factor| Square {
         samples: vec![Sample::new(freedom, grid.nearest_place(x), 1.0)],
@@ -52,4 +60,7 @@ pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> V
         );
     }
     lumps
+        .into_iter()
+        .map(|(role, energy)| Lump { role, form: plates.form(&energy.samples), energy })
+        .collect()
 }

@@ -8,13 +8,15 @@ mod amplitudes;
 mod bands;
 mod cell;
 mod energy;
-
+mod halves;
 mod integrals;
 mod layout;
 mod lumps;
+mod mirror;
 mod receivers;
 mod recovery;
 mod rectangle;
+mod setting;
 mod system;
 #[cfg(test)]
 mod tests;

@@ -10,20 +10,25 @@ use crate::sum::{Batch, Term};
 /// Adds cells to a matrix, as consecutive pieces.
 pub(super) struct Assembler<'a, 'b> {
     pub batch: &'a mut Batch<'b>,
+    /// The piece of the next cell.
     pub piece: usize,
 }
 
 impl Receiver for Assembler<'_, '_> {
     #[inline(always)]
-    fn membrane(&mut self, _: &Cell, matrix: &MembraneMatrix) {
-        self.batch.add(self.piece, matrix);
+    fn wants_next(&mut self) -> bool {
         self.piece += 1;
+        self.batch.needs(self.piece - 1)
+    }
+
+    #[inline(always)]
+    fn membrane(&mut self, _: &Cell, matrix: &MembraneMatrix) {
+        self.batch.add(self.piece - 1, matrix);
     }
 
     #[inline(always)]
     fn bending(&mut self, _: &Cell, matrix: &BendingMatrix) {
-        self.batch.add(self.piece, matrix);
-        self.piece += 1;
+        self.batch.add(self.piece - 1, matrix);
     }
 }
 
@@ -46,6 +51,10 @@ impl Multiplier<'_> {
 }
 
 impl Receiver for Multiplier<'_> {
+    fn wants_next(&mut self) -> bool {
+        true
+    }
+
     fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix) {
         self.plates.membrane_terms(cell, &mut self.terms);
         self.add(matrix);

@@ -1,28 +1,20 @@
 //! The supported member as matrices: stiffness, first-order solution, geometric stiffness and mass.
 
 use super::energy::{Energy, Mass, Stiffness};
-use super::lumps::{Role, lumps};
-use super::receivers::{Assembler, Multiplier};
+use super::halves::halves;
+use super::lumps::Role;
+use super::mirror::Mirror;
+use super::receivers::Assembler;
+use super::setting::Setting;
 use super::{Forces, Plates};
-use crate::elimination::{Elimination, Map, apply, apply_transposed, largest_term, pulled_back};
-use crate::holds::{self, Hold, Owner};
-use crate::sampling::{Kinematics, Loading, Sample, Square, evaluate};
+use crate::elimination::{Map, apply, apply_transposed};
+use crate::holds::Owner;
 use crate::statics::Statics;
 use crate::sum::{Pieces, Sum, single};
-use crate::{Basis, Error, Field, Permanence, check_memory};
+use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
-use gbt_section::strip::Rigidity;
-
-/// A lower bound of the memory that a cell takes, to refuse a huge mesh before any of it is allocated.
-const BYTES_PER_CELL: usize = 20_000;
-
-#[derive(Debug)]
-struct Lump {
-    role: Role,
-    energy: Square,
-    piece: usize,
-}
+use std::sync::Arc;
 
 /// The first-order solution under the loads of one permanence.
 #[derive(Debug, Clone)]
@@ -42,92 +34,75 @@ pub struct FirstOrder {
     diaphragm_arms: Vec<f64>,
 }
 
-/// A meshed member on its supports, in the unknowns that they leave free.
+/// A meshed member on its supports, in the unknowns that they leave free or in a half of those.
 #[derive(Debug)]
 pub struct System<'a> {
     plates: &'a Plates<'a>,
-    rigidity: fn(&Wall) -> Rigidity,
-    /// From the amplitudes of the basis to the nodal unknowns, unless they are the same.
-    amplitudes: Option<Map>,
-    holds: Vec<Hold>,
-    elimination: Elimination,
+    setting: Arc<Setting<'a>>,
     /// From the free unknowns to the nodal ones.
     expansion: Map,
     /// A piece for each cell, in the order of [`Plates::visit`]; as many again for the transverse stiffness
     /// if rigid shapes are kept apart; the lumps.
     sum: Sum,
-    lumps: Vec<Lump>,
-    loadings: [Loading; 2],
+    first_lump: usize,
 }
 
 impl<'a> System<'a> {
     /// Imposes the supports and lays out the matrices. `slides` is what [`crate::Member::check_supports`]
     /// returned. A basis other than the nodal one needs a prismatic member, with membranes on all strips.
     pub fn new(plates: &'a Plates<'a>, basis: Basis, slides: bool) -> Result<Self, Error> {
-        let grid = &plates.grid;
-        check_memory(grid.elements() * grid.section().walls().len() * BYTES_PER_CELL)?;
-        let shapes = (!matches!(basis, Basis::Nodal)).then(|| basis.shapes(grid.section()));
-        let terms_per_station = shapes.iter().flatten().map(|shape| shape.freedoms.len()).sum::<usize>();
-        check_memory(grid.elements() * terms_per_station * 200)?;
-        let maps = shapes.as_ref().map(|shapes| plates.amplitude_maps(shapes));
+        Self::whole(Arc::new(Setting::new(plates, basis, slides)?))
+    }
 
-        let mut holds = holds::of_supports(grid);
-        holds.extend(holds::of_stiffeners(grid));
-        let mut elimination = maps.as_ref().map_or_else(
-            || Elimination::among(&plates.used_unknowns()),
-            |[whole, _]| Elimination::new(whole.cols()),
-        );
-        for form in holds.iter().map(|hold| plates.form(&hold.samples)).chain(plates.kink_conditions()) {
-            let negligible = basis.negligible_motion() * largest_term(&form);
-            elimination.impose(
-                &maps.as_ref().map_or_else(|| form.clone(), |[whole, _]| pulled_back(whole, &form)),
-                negligible,
-            );
+    /// The same as systems that do not act on each other. If the member is symmetric with all that acts on it,
+    /// they are its symmetric and its antisymmetric motions. The loads work on the first system alone.
+    pub fn uncoupled(plates: &'a Plates<'a>, basis: Basis, slides: bool) -> Result<Vec<Self>, Error> {
+        let setting = Arc::new(Setting::new(plates, basis, slides)?);
+        let Some((mirror, expansions)) = halves(&setting) else { return Ok(vec![Self::whole(setting)?]) };
+        expansions.into_iter().map(|half| Self::lay_out(setting.clone(), half, None, Some(&mirror))).collect()
+    }
+
+    fn whole(setting: Arc<Setting<'a>>) -> Result<Self, Error> {
+        let free = setting.elimination.expansion();
+        match setting.amplitudes.as_ref().map(|maps| maps.each_ref().map(|map| map * &free)) {
+            Some([whole, deforming]) => Self::lay_out(setting, whole, Some(deforming), None),
+            None => Self::lay_out(setting, free, None, None),
         }
-        for unused in shapes.iter().flat_map(|shapes| plates.unused_amplitudes(shapes)) {
-            elimination.impose_exactly(&[(unused, 1.0)]);
-        }
-        let free = elimination.expansion();
-        let expansions = maps
-            .as_ref()
-            .map_or_else(|| vec![free.clone()], |maps| maps.iter().map(|map| map * &free).collect());
-        let mut pieces = Pieces::new(free.cols());
-        let mut terms = Vec::new();
-        for expansion in &expansions {
+    }
+
+    fn lay_out(
+        setting: Arc<Setting<'a>>,
+        expansion: Map,
+        deforming: Option<Map>,
+        mirror: Option<&Mirror>,
+    ) -> Result<Self, Error> {
+        let (plates, mut pieces, mut terms) = (setting.plates, Pieces::new(expansion.cols()), Vec::new());
+        for map in std::iter::once(&expansion).chain(&deforming) {
             for (reach, elements) in plates.reaches.all.iter().enumerate() {
                 for band in 0..plates.bands.all.len() {
-                    plates.membrane_terms(&plates.membrane_cell(reach, band), &mut terms);
-                    pieces.push(&terms, expansion)?;
+                    let copies = mirror.map_or(1.0, |mirror| mirror.bands[band]);
+                    if copies > 0.0 {
+                        plates.membrane_terms(&plates.membrane_cell(reach, band), &mut terms);
+                    }
+                    pieces.push_copies(copies, &terms, map)?;
                 }
                 for (element, strip) in elements
                     .clone()
                     .flat_map(|element| (0..plates.directions.len()).map(move |strip| (element, strip)))
                 {
-                    plates.bending_terms(&plates.bending_cell(element, strip), &mut terms);
-                    pieces.push(&terms, expansion)?;
+                    let copies = mirror.map_or(1.0, |mirror| mirror.strips[strip]);
+                    if copies > 0.0 {
+                        plates.bending_terms(&plates.bending_cell(element, strip), &mut terms);
+                    }
+                    pieces.push_copies(copies, &terms, map)?;
                 }
             }
         }
-        let expansion = expansions.into_iter().next().unwrap_or(free);
-        let loadings =
-            [Permanence::Variable, Permanence::Permanent].map(|permanence| Loading::new(grid, permanence));
-        let lumps = lumps(plates, &loadings, slides).into_iter().map(|(role, energy)| {
-            let piece = pieces.push(&single(&plates.form(&energy.samples)), &expansion)?;
-            Ok(Lump { role, energy, piece })
-        });
-        let lumps = lumps.collect::<Result<_, Error>>()?;
-        let (rigidity, amplitudes) = (basis.rigidity(), maps.map(|[whole, _]| whole));
-        Ok(Self {
-            plates,
-            rigidity,
-            amplitudes,
-            holds,
-            elimination,
-            expansion,
-            sum: pieces.finish()?,
-            lumps,
-            loadings,
-        })
+        let first_lump = pieces.count();
+        for lump in &setting.lumps {
+            pieces.push(&single(&lump.form), &expansion)?;
+        }
+        Ok(Self { plates, setting, expansion, sum: pieces.finish()?, first_lump })
     }
 
     /// The number of free unknowns.
@@ -169,10 +144,10 @@ impl<'a> System<'a> {
     /// Adds the lumps for which `factor` gives a multiple of their own factor.
     fn add_lumps(&self, matrix: &mut Symmetric, factor: impl Fn(Role) -> Option<f64> + Sync) {
         self.sum.assemble(matrix, 1, |_, batch| {
-            for lump in &self.lumps {
+            for (piece, lump) in (self.first_lump..).zip(&self.setting.lumps) {
                 factor(lump.role)
                     .into_iter()
-                    .for_each(|factor| batch.add(lump.piece, &[[factor * lump.energy.factor]]));
+                    .for_each(|factor| batch.add(piece, &[[factor * lump.energy.factor]]));
             }
         });
     }
@@ -180,10 +155,11 @@ impl<'a> System<'a> {
     /// `K` of the walls and springs. It is singular if the member slides: see [`System::anchor`].
     pub fn stiffness(&self) -> Symmetric {
         let mut matrix = self.sum.zeros();
-        let layers = if self.amplitudes.is_some() { 2 } else { 1 };
+        let (layers, rigidity) =
+            (if self.setting.amplitudes.is_some() { 2 } else { 1 }, self.setting.rigidity);
         for layer in 0..layers {
             let law = |wall: &Wall| {
-                if layers == 1 { (self.rigidity)(wall) } else { (self.rigidity)(wall).split()[1 - layer] }
+                if layers == 1 { rigidity(wall) } else { rigidity(wall).split()[1 - layer] }
             };
             self.add_cells(&mut matrix, layer, &Stiffness::new(self.plates, law));
         }
@@ -217,10 +193,6 @@ impl<'a> System<'a> {
         matrix
     }
 
-    fn loading(&self, permanence: Permanence) -> &Loading {
-        &self.loadings[usize::from(permanence == Permanence::Permanent)]
-    }
-
     /// Solves `K d = f`, given the anchored stiffness and its factor. `None` if there are no such loads.
     pub fn first_order(
         &self,
@@ -228,8 +200,7 @@ impl<'a> System<'a> {
         factor: &Factor,
         permanence: Permanence,
     ) -> Option<FirstOrder> {
-        let forces = Some(&self.loading(permanence).forces).filter(|forces| !forces.is_empty())?;
-        let loads = self.plates.load_vector(forces, self.plates.size);
+        let loads = self.setting.loads(permanence)?;
         let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, &loads));
         factor.solve(&mut solution);
         let field = self.field(&solution);
@@ -237,14 +208,14 @@ impl<'a> System<'a> {
         let mut state = FirstOrder {
             forces: self.plates.membrane_forces(&field),
             work,
-            strain_limit: self.loading(permanence).strain_limit(self.plates.grid.member, work),
+            strain_limit: self.setting.loading(permanence).strain_limit(self.plates.grid.member, work),
             round_off: gbt_eigen::round_off(stiffness, &solution),
             field,
             permanence,
             diaphragm_arms: vec![0.0; self.plates.grid.member.stiffeners.len()],
         };
         if !state.diaphragm_arms.is_empty() {
-            for (owner, sample) in self.reactions(&state) {
+            for (owner, sample) in self.setting.reactions(&state.field, permanence) {
                 if let (Owner::Stiffener(index), Some((node, force))) = (owner, sample.force()) {
                     state.diaphragm_arms[index] -=
                         force.yz().dot(&self.plates.grid.position(node, sample.place));
@@ -256,53 +227,10 @@ impl<'a> System<'a> {
 
     /// The reactions and the internal forces.
     pub fn statics(&self, state: &FirstOrder) -> Statics {
-        Statics::new(&self.plates.grid, &self.loading(state.permanence).forces, &self.reactions(state))
-    }
-
-    /// The forces that the supports, springs and stiffeners put on the walls.
-    fn reactions(&self, state: &FirstOrder) -> Vec<(Owner, Sample)> {
-        let plates = self.plates;
-        let mut reactions = Vec::new();
-        for Lump { role, energy, .. } in &self.lumps {
-            if let Role::Spring(index) = *role {
-                let force = -energy.factor * evaluate(&plates.form(&energy.samples), &state.field.0);
-                reactions
-                    .extend(energy.samples.iter().map(|sample| (Owner::Spring(index), sample.times(force))));
-            }
-        }
-        let known =
-            self.loading(state.permanence).forces.iter().chain(reactions.iter().map(|(_, force)| force));
-        let mut unbalanced = self.wall_forces(&state.field);
-        plates.form(known).into_iter().for_each(|(unknown, force)| unbalanced[unknown as usize] -= force);
-        if let Some(amplitudes) = &self.amplitudes {
-            unbalanced = apply_transposed(amplitudes, &unbalanced);
-        }
-        for (hold, multiplier) in self.holds.iter().zip(self.elimination.multipliers(unbalanced)) {
-            reactions.extend(hold.samples.iter().map(|sample| (hold.owner, sample.times(multiplier))));
-        }
-        reactions
-    }
-
-    /// `K d` of the walls in the nodal unknowns, complete wherever something is held.
-    fn wall_forces(&self, field: &Field) -> Vec<f64> {
-        let plates = self.plates;
-        let mut needed = vec![false; plates.reaches.all.len()];
-        for reach in self
-            .holds
-            .iter()
-            .flat_map(|hold| &hold.samples)
-            .map(|sample| plates.reaches.of_element[sample.place.element])
-        {
-            needed[reach.saturating_sub(1)..plates.reaches.all.len().min(reach + 2)].fill(true);
-        }
-        let stiffness = Stiffness::new(plates, self.rigidity);
-        let mut multiplier = Multiplier { plates, field, terms: Vec::new(), forces: vec![0.0; plates.size] };
-        for reach in (0..needed.len()).filter(|&reach| needed[reach]) {
-            gbt_eigen::vectorised(
-                #[inline(always)]
-                || plates.visit(reach, &stiffness, &mut multiplier),
-            );
-        }
-        multiplier.forces
+        Statics::new(
+            &self.plates.grid,
+            &self.setting.loading(state.permanence).forces,
+            &self.setting.reactions(&state.field, state.permanence),
+        )
     }
 }

@@ -27,6 +27,7 @@ struct Level {
     mesh: Mesh,
     fineness: f64,
     values: Vec<f64>,
+    leading: Option<usize>,
 }
 
 pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
@@ -87,6 +88,7 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
             plates: &plates,
             basis,
             before: levels.last().map_or(&[], |level| &level.values),
+            leading: levels.last().and_then(|level| level.leading),
             engine,
         };
         let solution = match solver.solve(&mut verdict) {
@@ -112,7 +114,12 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
             (ratio, lag) =
                 if waves.are_likely_to_govern(analysis) { (1.0, 1.0) } else { (RATIO, 1.0 / RATIO) };
         }
-        levels.push(Level { mesh: plates.grid.mesh, fineness, values: solution.values });
+        levels.push(Level {
+            mesh: plates.grid.mesh,
+            fineness,
+            values: solution.values,
+            leading: solution.leading,
+        });
         fineness *= ratio;
         let asked = waves.asked.iter().map(|wave| wave.coarsened(lag));
         let unasked = waves.unasked.iter().map(|wave| wave.just_shown(fineness));

@@ -6,7 +6,7 @@ use crate::analysis::{first_order, selection};
 use gbt_beam::plate::{FirstOrder, Plates, System};
 use gbt_beam::statics::Statics;
 use gbt_beam::{Basis, Field, Member, Permanence};
-use gbt_eigen::{Engine, Factor, Pencil, Request, Search, Symmetric};
+use gbt_eigen::{Eigenpair, Engine, Factor, JointSearch, Pencil, Request, Symmetric};
 use gbt_model::{Kind, Problem};
 use gbt_section::Modes;
 use std::f64::consts::TAU;
@@ -36,6 +36,8 @@ pub(super) struct Solution {
     pub limit: f64,
     pub round_off: f64,
     pub unknowns: usize,
+    /// Which half of a symmetric member has most of the modes.
+    pub leading: Option<usize>,
     pub verdict: Verdict,
     /// The fields below are filled in only for an accepted solution, whose modes are proven the lowest.
     pub shapes: Vec<Field>,
@@ -50,6 +52,8 @@ pub(super) struct Solver<'a> {
     pub basis: Basis<'a>,
     /// The values on the mesh before.
     pub before: &'a [f64],
+    /// The half that led there.
+    pub leading: Option<usize>,
     pub engine: Engine,
 }
 
@@ -60,8 +64,9 @@ pub(in crate::analysis) fn add(target: &mut Symmetric, factor: f64, other: &Symm
 
 impl Solver<'_> {
     pub fn solve(&self, judge: &mut impl FnMut(&Solution) -> Verdict) -> Solved<Solution> {
-        let system = System::new(self.plates, self.basis, self.problem.slides)?;
-        let (mut stiffness, kind) = (system.stiffness(), self.problem.analysis.kind);
+        let systems = System::uncoupled(self.plates, self.basis, self.problem.slides)?;
+        let (system, kind) = (&systems[0], self.problem.analysis.kind);
+        let mut stiffness = system.stiffness();
         let unanchored = (kind == Kind::Vibration).then(|| stiffness.clone());
         system.anchor(&mut stiffness);
         let factor = (!self.problem.member.loads.is_empty())
@@ -73,7 +78,8 @@ impl Solver<'_> {
             values: Vec::new(),
             limit: states[0].as_ref().map_or(1.0, |state| state.strain_limit),
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
-            unknowns: system.unknowns(),
+            unknowns: systems.iter().map(System::unknowns).sum(),
+            leading: None,
             states,
             verdict: Verdict::Refine,
             shapes: Vec::new(),
@@ -94,7 +100,7 @@ impl Solver<'_> {
             if kind == Kind::Buckling {
                 reduced.anchor(&mut stiffness);
             }
-            self.eigenpairs(&reduced, stiffness, None, slides, &mut solution, judge)?;
+            self.eigenpairs(&[reduced], stiffness, None, slides, &mut solution, judge)?;
             solution.modes = Some(modes);
         } else {
             let is_spread = self
@@ -105,7 +111,7 @@ impl Solver<'_> {
             let factor =
                 factor.filter(|_| is_spread && kind == Kind::Buckling && solution.states[1].is_none());
             self.eigenpairs(
-                &system,
+                &systems,
                 unanchored.unwrap_or(stiffness),
                 factor,
                 self.problem.slides,
@@ -131,11 +137,11 @@ impl Solver<'_> {
     }
 
     /// Solves `K d = λ G d` or `K d = ω² M d`, where `K` is what the loads that act as given leave of it.
-    /// Given the `factor` of `K`, it uses no shift.
+    /// The `stiffness` is that of the first system. Given its `factor`, that system uses no shift.
     fn eigenpairs(
         &self,
-        system: &System,
-        mut stiffness: Symmetric,
+        systems: &[System],
+        stiffness: Symmetric,
         factor: Option<Factor>,
         slides: bool,
         solution: &mut Solution,
@@ -162,17 +168,12 @@ impl Solver<'_> {
             start: None,
             engine: self.engine,
         };
-        let (right, mut offset) = match variable {
-            Some(variable) if analysis.kind == Kind::Buckling => (system.geometric(variable), None),
-            None if analysis.kind == Kind::Buckling => (system.zeros(), None),
-            _ => (system.mass(), Some(0.0)),
-        };
-        if offset.is_some() {
+        let mut offset = None;
+        if analysis.kind != Kind::Buckling {
             // A member that slides has a mode of zero frequency. An offset keeps `K` definite, and that mode is dropped.
             let (sliding, lowest) = (usize::from(slides), guess.map(|frequency| (TAU * frequency).powi(2)));
             let (typical, limit) = frequency_scales(&self.problem.member);
             let shift = sliding as f64 * lowest.unwrap_or(typical);
-            add(&mut stiffness, shift, &right);
             offset = Some(shift);
             request = Request {
                 count: analysis.count + sliding,
@@ -183,18 +184,31 @@ impl Solver<'_> {
         }
         let given: Vec<&FirstOrder> =
             permanent.iter().chain(variable.iter().filter(|_| offset.is_some())).collect();
-        given.iter().for_each(|state| add(&mut stiffness, -1.0, &system.geometric(state)));
-        if !given.is_empty() && system.structure().cholesky(stiffness.data()).is_err() {
-            return Err(Failure::Unstable);
-        }
-        let pencil = Pencil { structure: system.structure(), left: &stiffness, right: &right };
-        let mut search = factor.map_or_else(
-            || Search::run(pencil, request),
-            |factor| Search::run_unshifted(pencil, request, factor),
-        )?;
+        let mut first = Some(stiffness);
+        let matrices = systems.iter().map(|system| {
+            let mut left = first.take().unwrap_or_else(|| system.stiffness());
+            let right = match (offset, variable) {
+                (Some(_), _) => system.mass(),
+                (None, Some(variable)) => system.geometric(variable),
+                (None, None) => system.zeros(),
+            };
+            offset.into_iter().for_each(|offset| add(&mut left, offset, &right));
+            given.iter().for_each(|state| add(&mut left, -1.0, &system.geometric(state)));
+            let is_stable = given.is_empty() || system.structure().cholesky(left.data()).is_ok();
+            is_stable.then_some([left, right]).ok_or(Failure::Unstable)
+        });
+        let matrices = matrices.collect::<Solved<Vec<_>>>()?;
+        let pencils: Vec<Pencil> = (systems.iter().zip(&matrices))
+            .map(|(system, [left, right])| Pencil { structure: system.structure(), left, right })
+            .collect();
+        // Beams buckle sideways, and their webs too, which is antisymmetric.
+        let leading = self.leading.unwrap_or(1).min(systems.len() - 1);
+        let mut search = JointSearch::run(&pencils, leading, request, factor.filter(|_| leading == 0))?;
         let (dropped, static_round_off) = (request.count - analysis.count, solution.round_off);
-        let mut record = |search: &Search, solution: &mut Solution| {
-            let pairs = search.pairs();
+        let mut record = |search: &JointSearch, solution: &mut Solution| {
+            let (halves, pairs): (Vec<usize>, Vec<&Eigenpair>) = search.pairs().into_iter().unzip();
+            solution.leading =
+                (systems.len() > 1).then(|| usize::from(2 * halves.iter().sum::<usize>() > halves.len()));
             if let (Some(offset), Some(lowest)) = (offset, pairs.first())
                 && lowest.value < offset * (1.0 - 1e-3)
             {
@@ -213,14 +227,17 @@ impl Solver<'_> {
             }
             Ok(())
         };
-        solution.unknowns = system.unknowns();
+        solution.unknowns = systems.iter().map(System::unknowns).sum();
         record(&search, solution)?;
         if solution.verdict != Verdict::Refine {
             search.prove()?;
-
             record(&search, solution)?;
-            solution.shapes =
-                search.pairs().iter().skip(dropped).map(|pair| system.field(&pair.vector)).collect();
+            solution.shapes = search
+                .pairs()
+                .iter()
+                .skip(dropped)
+                .map(|(half, pair)| systems[*half].field(&pair.vector))
+                .collect();
         }
         Ok(())
     }
