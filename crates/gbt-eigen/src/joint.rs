@@ -5,10 +5,42 @@
 use crate::{Eigenpair, Error, Factor, Pencil, Request, Search};
 
 #[derive(Debug)]
-enum Part<'a> {
-    /// A pencil that has no eigenvalue below this bound.
-    Clear(Pencil<'a>, f64),
-    Searched(Box<Search<'a>>),
+struct Part<'a> {
+    pencil: Pencil<'a>,
+    search: Option<Search<'a>>,
+    /// The latest bound that eigenvalues were counted below, and their number.
+    counted: (f64, usize),
+    /// No eigenvalue below this is missing.
+    complete_below: f64,
+}
+
+impl<'a> Part<'a> {
+    fn count_below(&mut self, bound: f64) -> Result<usize, Error> {
+        if bound != self.counted.0 {
+            self.counted = (bound, self.pencil.count_below(bound)?);
+        }
+        Ok(self.counted.1)
+    }
+
+    /// Looks for the eigenvalues below `bound` that are missing, and tells whether none is any more.
+    fn complete(&mut self, bound: f64, request: Request<'a>) -> Result<bool, Error> {
+        if bound <= self.complete_below.max(self.search.as_ref().map_or(0.0, |search| search.shift)) {
+            return Ok(true);
+        }
+        let present = self.count_below(bound)?;
+        let is_complete = match &mut self.search {
+            Some(search) => search.complete(bound, present)?,
+            None if present == 0 => true,
+            None => {
+                let search = Search::run_for(present.min(request.count), self.pencil, request)?;
+                present <= self.search.insert(search).known_below(bound)
+            }
+        };
+        if is_complete {
+            self.complete_below = bound;
+        }
+        Ok(is_complete)
+    }
 }
 
 /// Eigenpairs of several pencils, and what is needed to prove them the lowest of all.
@@ -31,11 +63,13 @@ impl<'a> JointSearch<'a> {
             Some(factor) => Search::run_unshifted(pencils[leading], request, factor),
             None => Search::run(pencils[leading], request),
         }?;
-        let parts = pencils.iter().map(|&pencil| Part::Clear(pencil, 0.0)).collect();
-        let mut joint = Self { parts, request: Request { start: None, ..request } };
-        joint.parts[leading] = Part::Searched(Box::new(first));
+        let part = |&pencil| Part { pencil, search: None, counted: (0.0, 0), complete_below: 0.0 };
+        let mut joint =
+            Self { parts: pencils.iter().map(part).collect(), request: Request { start: None, ..request } };
+        joint.parts[leading].search = Some(first);
         for other in (0..pencils.len()).filter(|&other| other != leading) {
-            joint.complete(other, joint.bound())?;
+            let bound = joint.bound();
+            joint.parts[other].complete(bound, joint.request)?;
         }
         Ok(joint)
     }
@@ -54,22 +88,31 @@ impl<'a> JointSearch<'a> {
     /// Does what [`Search::prove`] does, for all the pencils.
     pub fn prove(&mut self) -> Result<(), Error> {
         for _ in 0..self.request.count + 20 {
-            let mut is_complete = true;
-            for index in 0..self.parts.len() {
-                is_complete &= self.complete(index, self.bound())?;
-            }
-            if is_complete {
+            if self.complete(Self::bound)? {
                 return Ok(());
             }
         }
         Err(Error::NoConvergence)
     }
 
+    /// Finds every eigenpair below `bound`, and tells whether it has. It does not try for more than `most`.
+    pub fn find_all_below(&mut self, bound: f64, most: usize) -> Result<bool, Error> {
+        let mut present = 0;
+        for part in &mut self.parts {
+            present += part.count_below(bound)?;
+            if present > most {
+                return Ok(false);
+            }
+        }
+        self.request.count = self.request.count.max(present);
+        for search in self.parts.iter_mut().filter_map(|part| part.search.as_mut()) {
+            search.request.count = self.request.count;
+        }
+        Ok(self.complete(|_| bound)? || self.complete(|_| bound)?)
+    }
+
     fn searches(&self) -> impl Iterator<Item = (usize, &Search<'a>)> {
-        self.parts.iter().enumerate().filter_map(|(index, part)| match part {
-            Part::Searched(search) => Some((index, &**search)),
-            Part::Clear(..) => None,
-        })
+        self.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.search.as_ref()?)))
     }
 
     /// The bound below which all eigenvalues must be known. It allows for the least exact of the searches.
@@ -79,24 +122,13 @@ impl<'a> JointSearch<'a> {
         })
     }
 
-    /// Looks for the eigenvalues of one pencil below `bound` that are missing, and tells whether none is any more.
-    fn complete(&mut self, index: usize, bound: f64) -> Result<bool, Error> {
-        let pencil = match &mut self.parts[index] {
-            Part::Searched(search) => return search.complete(bound),
-            Part::Clear(_, clear_below) if bound <= *clear_below => return Ok(true),
-            Part::Clear(pencil, _) => *pencil,
-        };
-        let present = pencil.count_below(bound)?;
-        if present == 0 {
-            self.parts[index] = Part::Clear(pencil, bound);
-            return Ok(true);
+    /// One round of [`Part::complete`] on each pencil, up to a bound that may fall as eigenvalues are found.
+    fn complete(&mut self, bound: impl Fn(&Self) -> f64) -> Result<bool, Error> {
+        let mut is_complete = true;
+        for index in 0..self.parts.len() {
+            let bound = bound(self);
+            is_complete &= self.parts[index].complete(bound, self.request)?;
         }
-        let mut search = Search::run_for(present.min(self.request.count), pencil, self.request)?;
-        let is_complete = present <= search.known_below(bound);
-        if is_complete {
-            search.complete_below = bound;
-        }
-        self.parts[index] = Part::Searched(Box::new(search));
         Ok(is_complete)
     }
 }

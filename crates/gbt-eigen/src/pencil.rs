@@ -1,5 +1,6 @@
 //! What the factor of `K − σG` tells of the eigenvalues, by its inertia alone.
 
+use crate::factor::Signs;
 use crate::{Error, Factor, Structure, Symmetric};
 
 /// The pair of matrices in `K d = λ G d`. Both have the pattern that `structure` was made from.
@@ -14,22 +15,23 @@ pub struct Pencil<'a> {
 }
 
 impl<'a> Pencil<'a> {
-    fn shifted(&self, shift: f64) -> Result<Factor<'a>, Error> {
-        self.structure.factor_of(self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g))
+    fn shifted(&self, shift: f64, signs: Signs) -> Result<Factor<'a>, Error> {
+        self.structure
+            .factor_of(self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g), signs)
     }
 
     /// The number of eigenvalues between zero and `bound`.
     pub fn count_below(&self, bound: f64) -> Result<usize, Error> {
         // A zero pivot means that `bound` is exactly an eigenvalue of a leading block.
-        self.shifted(bound)
-            .or_else(|_| self.shifted(bound * (1.0 - 1e-7)))
+        self.shifted(bound, Signs::Any)
+            .or_else(|_| self.shifted(bound * (1.0 - 1e-7), Signs::Any))
             .map(|factor| factor.negative_pivots())
     }
 
     /// The shifted factor, if `shift` is below every positive eigenvalue.
     pub(crate) fn below_spectrum(&self, shift: f64) -> Result<Option<(f64, Factor<'a>)>, Error> {
-        match self.shifted(shift) {
-            Ok(factor) => Ok((factor.negative_pivots() == 0).then_some((shift, factor))),
+        match self.shifted(shift, Signs::Positive) {
+            Ok(factor) => Ok(Some((shift, factor))),
             Err(Error::NotPositiveDefinite) => Ok(None),
             Err(error) => Err(error),
         }

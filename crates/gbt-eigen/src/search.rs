@@ -51,8 +51,8 @@ pub struct Eigenpair {
 #[derive(Debug)]
 pub struct Search<'a> {
     pencil: Pencil<'a>,
-    request: Request<'a>,
-    shift: f64,
+    pub(crate) request: Request<'a>,
+    pub(crate) shift: f64,
     factor: Factor<'a>,
     /// `G`, without the zeros that it has in the pattern of `K`.
     right: Compact,
@@ -61,8 +61,6 @@ pub struct Search<'a> {
     /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
     deflated: Vec<Vec<f64>>,
     pairs: Vec<Eigenpair>,
-    /// No eigenvalue below this is missing from the pairs.
-    pub(crate) complete_below: f64,
 }
 
 impl<'a> Search<'a> {
@@ -131,7 +129,6 @@ impl<'a> Search<'a> {
             scales,
             deflated: Vec::new(),
             pairs: Vec::new(),
-            complete_below: shift,
         }
     }
 
@@ -151,7 +148,7 @@ impl<'a> Search<'a> {
         let Request { count, limit, .. } = self.request;
         for _ in 0..count + 20 {
             let bound = self.pairs.get(count - 1).map_or(limit, |highest| self.just_below(highest.value));
-            if self.complete(bound)? {
+            if bound <= self.shift || self.complete(bound, self.pencil.count_below(bound)?)? {
                 return Ok(());
             }
         }
@@ -171,19 +168,13 @@ impl<'a> Search<'a> {
         self.pairs.iter().filter(|pair| pair.value < bound).count()
     }
 
-    /// Looks for the eigenvalues below `bound` that are missing, and tells whether none is any more.
-    pub(crate) fn complete(&mut self, bound: f64) -> Result<bool, Error> {
-        if bound > self.complete_below {
-            let present = self.pencil.count_below(bound)?;
-            let missing = present.saturating_sub(self.known_below(bound)).min(self.request.count);
-            if missing > 0 {
-                self.iterate(missing, None, 4000 + 200 * missing)?;
-            }
-            if present <= self.known_below(bound) {
-                self.complete_below = bound;
-            }
+    /// Looks for those that are missing of the `present` eigenvalues below `bound`, and tells whether all are known.
+    pub(crate) fn complete(&mut self, bound: f64, present: usize) -> Result<bool, Error> {
+        let missing = present.saturating_sub(self.known_below(bound)).min(self.request.count);
+        if missing > 0 {
+            self.iterate(missing, None, 4000 + 200 * missing)?;
         }
-        Ok(bound <= self.complete_below)
+        Ok(present <= self.known_below(bound))
     }
 
     /// `d = R⁻ᵀ y`.

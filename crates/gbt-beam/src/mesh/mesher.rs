@@ -1,9 +1,10 @@
 //! The sizes that loads, supports and waves call for, and the meshes that have them.
 
 use super::grading::{Patch, divide};
-use super::{Mesh, Override, Wave, flats, nearest};
+use super::mirrored::mirror_bands;
+use super::{Focus, Mesh, Override, Wave, flats, nearest};
 use crate::{Action, Direction, Error, Extent, Member, Restraint, check_memory};
-use gbt_section::{Flat, Point, Strips};
+use gbt_section::{Flat, Images, Point, Strips};
 
 /// How fast sizes may grow with the distance from what needs them small, at a fineness of 1.
 const GROWTH: f64 = 1.0;
@@ -44,6 +45,9 @@ pub struct Mesher<'a> {
     punched: Vec<(usize, Point)>,
     /// The nodes that take a concentrated force, with its direction.
     pressed: Vec<(usize, Point)>,
+    /// The first symmetry of the section.
+    mirror: Option<Images>,
+    focus: Option<Focus>,
 }
 
 impl<'a> Mesher<'a> {
@@ -110,7 +114,23 @@ impl<'a> Mesher<'a> {
             singular,
             punched,
             pressed,
+            mirror: member
+                .section()
+                .likely_isometries()
+                .into_iter()
+                .find_map(|way| member.section().images(way)),
+            focus: None,
         }
+    }
+
+    /// Makes the meshes from now on coarse outside `focus`.
+    pub fn focus_on(&mut self, focus: Focus) {
+        self.focus = Some(focus);
+    }
+
+    /// Where the meshes are refined, unless that is everywhere.
+    pub fn focus(&self) -> Option<&Focus> {
+        self.focus.as_ref()
     }
 
     /// The mesh that resolves `waves`, with all sizes in proportion to `fineness`. At a fineness of 1 a load
@@ -144,6 +164,9 @@ impl<'a> Mesher<'a> {
         for &wall in self.flats.iter().filter(is_pressed).flat_map(|flat| &flat.walls) {
             membranes.cuts[wall].clone_from(&strips.cuts[wall]);
         }
+        self.mirror
+            .iter()
+            .for_each(|images| mirror_bands(self.member.section(), images, &strips, &mut membranes));
         let stations = self.stations(fineness, waves)?;
         let mut membrane_stations: Vec<usize> =
             self.stations(fineness, &in_plane)?.iter().map(|&x| nearest(&stations, x)).collect();
@@ -165,12 +188,15 @@ impl<'a> Mesher<'a> {
     /// The stations alone.
     pub fn stations(&self, fineness: f64, waves: &[Wave]) -> Result<Vec<f64>, Error> {
         let mut patches = self.along.clone();
-        patches.extend(waves.iter().filter_map(|wave| {
-            wave.along.map(|[from, to]| Patch { from, to, size: PER_HALF_WAVE * wave.half_wave })
-        }));
         let sharpened =
             |&x: &f64| Patch { from: x, to: x, size: AT_PUNCH * self.member.size() * fineness.powi(2) };
         patches.extend(self.singular.iter().map(sharpened));
+        if let Some(focus) = &self.focus {
+            patches = patches.into_iter().flat_map(|patch| focus.relax(patch)).collect();
+        }
+        patches.extend(waves.iter().filter_map(|wave| {
+            wave.along.map(|[from, to]| Patch { from, to, size: PER_HALF_WAVE * wave.half_wave })
+        }));
         let elements: f64 =
             patches.iter().map(|patch| (patch.to - patch.from) / (patch.size * fineness)).fold(0.0, f64::max);
         if elements > MOST_ELEMENTS as f64 {

@@ -1,11 +1,14 @@
 //! The automatic mesh: graded towards loads and supports, and fine wherever short waves can occur.
 
 mod estimates;
+mod focus;
 mod grading;
 mod mesher;
+mod mirrored;
 mod screen;
 mod wave;
 
+pub use focus::Focus;
 pub use mesher::Mesher;
 pub use screen::Screen;
 pub use wave::Wave;

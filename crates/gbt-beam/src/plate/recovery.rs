@@ -1,7 +1,7 @@
 //! Displaced plates: their stresses and modal amplitudes anywhere.
 
 use super::cell::{BENDING, MEMBRANE, gather};
-use super::layout::Plates;
+use super::layout::{Blocks, Plates};
 use crate::{Displaced, Field, Grid, Place};
 use gbt_eigen::dot;
 use gbt_section::quadrature::GAUSS_4;
@@ -112,6 +112,16 @@ impl Plates<'_> {
             slopes[y + 1] -= drift.y;
         }
         slopes
+    }
+
+    /// The largest unknown of a field in each element.
+    pub(crate) fn activity(&self, field: &Field) -> Vec<f64> {
+        let station = self.grid.section().freedoms() + self.slope_offset as usize;
+        let of_element = |blocks: &Blocks| {
+            let own = &field.0[blocks.ends[0] as usize..blocks.ends[1] as usize + station];
+            own.iter().fold(0.0, |most: f64, value| most.max(value.abs()))
+        };
+        self.blocks.iter().map(of_element).collect()
     }
 
     /// The membrane forces of a field.

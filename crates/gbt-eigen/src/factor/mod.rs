@@ -20,23 +20,33 @@ pub struct Factor<'a> {
     pivots: Vec<f64>,
 }
 
+/// The pivots that a factorization accepts. It stops at the first other one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Signs {
+    Any,
+    Positive,
+}
+
 impl Structure {
     /// Factorizes the matrix with these values. An exactly singular matrix is refused.
     pub fn factor(&self, values: &[f64]) -> Result<Factor<'_>, Error> {
-        self.factor_of(values.iter().copied())
+        self.factor_of(values.iter().copied(), Signs::Any)
     }
 
     /// Factorizes a matrix that must be positive definite.
     pub fn cholesky(&self, values: &[f64]) -> Result<Factor<'_>, Error> {
-        let factor = self.factor(values)?;
-        if factor.negative_pivots() == 0 { Ok(factor) } else { Err(Error::NotPositiveDefinite) }
+        self.factor_of(values.iter().copied(), Signs::Positive)
     }
 
-    pub(crate) fn factor_of(&self, values: impl Iterator<Item = f64>) -> Result<Factor<'_>, Error> {
+    pub(crate) fn factor_of(
+        &self,
+        values: impl Iterator<Item = f64>,
+        signs: Signs,
+    ) -> Result<Factor<'_>, Error> {
         let mut factor =
             Factor { structure: self, lower: vec![0.0; self.stored], pivots: vec![0.0; self.size] };
         self.slots.iter().zip(values).for_each(|(&slot, value)| factor.lower[slot as usize] = value);
-        pulp::Arch::new().dispatch(numeric::Elimination(&mut factor));
+        pulp::Arch::new().dispatch(numeric::Elimination(&mut factor, signs))?;
         match factor.pivots.iter().find(|pivot| **pivot == 0.0 || !pivot.is_finite()) {
             None => Ok(factor),
             Some(0.0) => Err(Error::NotPositiveDefinite),

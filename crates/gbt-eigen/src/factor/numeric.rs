@@ -1,11 +1,12 @@
 //! The elimination: each panel is factorized, and its update subtracted from the panels that it touches.
 
 use super::structure::{LANES, Panel, Structure};
-use super::{Factor, by_columns};
+use super::{Factor, Signs, by_columns};
+use crate::Error;
 use pulp::{Simd, WithSimd};
 
 /// Turns the matrix that a factor holds into its `L` and `D`.
-pub(super) struct Elimination<'a, 'b>(pub &'a mut Factor<'b>);
+pub(super) struct Elimination<'a, 'b>(pub &'a mut Factor<'b>, pub Signs);
 
 /// Four columns of an update, and what is needed to form them.
 struct Workspace {
@@ -16,10 +17,10 @@ struct Workspace {
 }
 
 impl WithSimd for Elimination<'_, '_> {
-    type Output = ();
+    type Output = Result<(), Error>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
+    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
         let Factor { structure, lower, pivots } = self.0;
         let stride = structure.tallest;
         let mut work = Workspace { stride, columns: vec![0.0; 4 * stride], weights: Vec::new() };
@@ -34,8 +35,12 @@ impl WithSimd for Elimination<'_, '_> {
                     eliminate(simd, values, pivots, panel.stride, first, &work)
                 );
             }
+            if self.1 == Signs::Positive && pivots.iter().any(|&pivot| pivot < 0.0) {
+                return Err(Error::NotPositiveDefinite);
+            }
             work.update_later(simd, structure, panel, values, pivots, (later, end));
         }
+        Ok(())
     }
 }
 

@@ -23,6 +23,11 @@ const FIRST_SCREEN: f64 = 2.5;
 /// The walls that restrain a plate commonly raise its buckling load over the hinged one's by this factor.
 const USUAL_RESTRAINT: f64 = 1.5;
 
+/// A mesh of fewer elements is refined all over.
+const LEAST_TO_FOCUS: usize = 60;
+/// A mode out of focus must be above the asked ones by this many times their error.
+const FOCUS_MARGIN: f64 = 4.0;
+
 /// The waves that could buckle below the load factors of a solution.
 #[derive(Default)]
 pub(super) struct Waves {
@@ -95,7 +100,9 @@ impl<'a> Judge<'a> {
                 .zip([factor, 1.0])
                 .filter_map(|(state, factor)| Some((factor, &state.as_ref()?.forces)));
             let states: Vec<_> = states.collect();
-            if states.is_empty() { Vec::new() } else { self.screen.waves(plates, &states) }
+            let mut waves = if states.is_empty() { Vec::new() } else { self.screen.waves(plates, &states) };
+            waves.retain(|wave| self.mesher.focus().is_none_or(|focus| focus.covers(wave)));
+            waves
         };
         let (refined, mut highest) =
             if self.analysis.kind == Kind::Buckling { self.reach(solution) } else { (1.0, 1.0) };
@@ -122,9 +129,7 @@ impl<'a> Judge<'a> {
 
     /// Whether no wave can have been overlooked. Those at the fringe of the unasked modes get some leeway.
     fn shows(&self, plates: &Plates, waves: &Waves) -> bool {
-        let leeway = |wave: &Wave| wave.coarsened(if wave.severity < USUAL_RESTRAINT { 1.4 } else { 1.0 });
-        self.resolves(plates, &waves.asked)
-            && self.resolves(plates, &waves.unasked.iter().map(leeway).collect::<Vec<_>>())
+        self.resolves(plates, &waves.asked) && self.resolves(plates, &with_leeway(&waves.unasked))
     }
 
     /// The errors. They are 100% if there is no coarser mesh, or if this one may have overlooked a wave.
@@ -186,4 +191,31 @@ impl<'a> Judge<'a> {
             Verdict::Refine
         }
     }
+
+    /// The load factor below which all modes must be in the focus of the next mesh, if one is worth seeking.
+    ///
+    /// A mode that is above it on this mesh, which shows its waves, would stay above the refined ones.
+    pub fn focus_below(
+        &self,
+        plates: &Plates,
+        solution: &Solution,
+        coarser: Option<&Level>,
+        waves: &Waves,
+    ) -> Option<f64> {
+        let may_pay = self.analysis.kind == Kind::Buckling
+            && self.analysis.mesh.elements.is_none()
+            && self.mesher.focus().is_none()
+            && plates.grid.elements() >= LEAST_TO_FOCUS;
+        (may_pay && self.resolves(plates, &with_leeway(&waves.asked))).then_some(())?;
+        let asked =
+            solution.values.get(if self.analysis.count_is_given { self.analysis.count - 1 } else { 0 })?;
+        let error =
+            refinement::of_asked(self.analysis, &self.errors(plates, solution, coarser, waves).compared);
+        Some(asked * (1.0 + (FOCUS_MARGIN * error.max(0.01)).min(UNREFINED_ERROR)))
+    }
+}
+
+/// The waves, with those at the fringe of buckling a little longer.
+fn with_leeway(waves: &[Wave]) -> Vec<Wave> {
+    waves.iter().map(|wave| wave.coarsened(if wave.severity < USUAL_RESTRAINT { 1.4 } else { 1.0 })).collect()
 }

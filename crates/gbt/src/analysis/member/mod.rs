@@ -40,7 +40,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
 }
 
 fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings> {
-    let (member, analysis, judge) = (&problem.member, &problem.analysis, Judge::new(problem)?);
+    let (member, analysis, mut judge) = (&problem.member, &problem.analysis, Judge::new(problem)?);
     // The flats that have needed strips keep them, so that no part of the section gets coarser.
     let mut across =
         if analysis.kind == Kind::Buckling { Vec::new() } else { Wave::across_every_flat(member) };
@@ -75,10 +75,13 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
         let mut verdict = |solution: &Solution| {
             waves = judge.waves(&plates, solution, levels.is_empty());
             let is_last = must_stop || solution.unknowns > MOST_UNKNOWNS;
-            if is_last {
-                Verdict::Accept
-            } else {
-                judge.verdict(&plates, solution, coarser, &waves, lag > 1.0 && levels.len() == 1)
+            let just_shown = lag > 1.0 && levels.len() == 1;
+            match judge.verdict(&plates, solution, coarser, &waves, just_shown) {
+                _ if is_last => Verdict::Accept,
+                Verdict::Refine if !levels.is_empty() => judge
+                    .focus_below(&plates, solution, coarser, &waves)
+                    .map_or(Verdict::Refine, Verdict::Focus),
+                verdict => verdict,
             }
         };
         // A mesh that cannot be the last only supplies a shift and a value to compare with.
@@ -113,6 +116,12 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
         } else if !judge.resolves(&plates, &waves.asked) {
             (ratio, lag) =
                 if waves.are_likely_to_govern(analysis) { (1.0, 1.0) } else { (RATIO, 1.0 / RATIO) };
+        }
+        if let Some(focus) = solution.focus {
+            [&mut waves.asked, &mut waves.unasked]
+                .into_iter()
+                .for_each(|waves| waves.retain(|wave| focus.covers(wave)));
+            judge.mesher.focus_on(focus);
         }
         levels.push(Level {
             mesh: plates.grid.mesh,

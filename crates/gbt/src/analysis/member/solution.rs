@@ -3,6 +3,7 @@
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::largest;
 use crate::analysis::{first_order, selection};
+use gbt_beam::mesh::Focus;
 use gbt_beam::plate::{FirstOrder, Plates, System};
 use gbt_beam::statics::Statics;
 use gbt_beam::{Basis, Field, Member, Permanence};
@@ -17,10 +18,15 @@ const NODAL_ROUND_OFF: f64 = 2e-4;
 /// Where the highest eigenvalue is this many times the lowest, a shift does not repay its factorization.
 const SPREAD: f64 = 2.0;
 
+/// With more modes than this just above the reported ones, finding where they all are takes longer than it saves.
+const MOST_RIVALS: usize = 9;
+
 /// What to do with a solution.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
     Refine,
+    /// Refine only around the modes below this load factor, if they keep to a small part of the member.
+    Focus(f64),
     /// Find any twins that the iteration lost, and judge again.
     Prove,
     Accept,
@@ -38,6 +44,8 @@ pub(super) struct Solution {
     pub unknowns: usize,
     /// Which half of a symmetric member has most of the modes.
     pub leading: Option<usize>,
+    /// Where alone the next mesh need be finer.
+    pub focus: Option<Focus>,
     pub verdict: Verdict,
     /// The fields below are filled in only for an accepted solution, whose modes are proven the lowest.
     pub shapes: Vec<Field>,
@@ -80,6 +88,7 @@ impl Solver<'_> {
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
             unknowns: systems.iter().map(System::unknowns).sum(),
             leading: None,
+            focus: None,
             states,
             verdict: Verdict::Refine,
             shapes: Vec::new(),
@@ -229,15 +238,28 @@ impl Solver<'_> {
         };
         solution.unknowns = systems.iter().map(System::unknowns).sum();
         record(&search, solution)?;
-        if solution.verdict != Verdict::Refine {
+        if matches!(solution.verdict, Verdict::Prove | Verdict::Accept) {
             search.prove()?;
             record(&search, solution)?;
-            solution.shapes = search
-                .pairs()
-                .iter()
-                .skip(dropped)
-                .map(|(half, pair)| systems[*half].field(&pair.vector))
-                .collect();
+        }
+        let shapes = |search: &JointSearch, below: f64| -> Vec<Field> {
+            let pairs = search.pairs().into_iter().skip(dropped).filter(|(_, pair)| pair.value <= below);
+            pairs.map(|(half, pair)| systems[half].field(&pair.vector)).collect()
+        };
+        match solution.verdict {
+            Verdict::Accept => solution.shapes = shapes(&search, f64::INFINITY),
+            Verdict::Focus(bound) => {
+                let focus = |search: &JointSearch, bound: f64| Focus::on(self.plates, &shapes(search, bound));
+                if focus(&search, bound).is_some()
+                    && search.find_all_below(bound, analysis.count + MOST_RIVALS)?
+                {
+                    search.prove()?;
+                    solution.focus = focus(&search, f64::INFINITY);
+                    solution.values =
+                        search.pairs().iter().take(analysis.count).map(|pair| pair.1.value).collect();
+                }
+            }
+            _ => {}
         }
         Ok(())
     }
