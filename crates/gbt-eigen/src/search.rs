@@ -12,8 +12,8 @@ use crate::{Engine, Error, Factor, Pencil};
 const LEAST_PROOF_GAP: f64 = 2e-4;
 /// A shift within this fraction of the highest one reported is itself the proof.
 const LARGEST_PROOF_GAP: f64 = 2e-3;
-/// The shift as a fraction of a guessed lowest eigenvalue, then of that again if it was too high.
-const SHIFTS: [f64; 3] = [0.93, 0.6, 0.2];
+/// The shifts that are tried in turn, as fractions of a guessed lowest eigenvalue. The first is only for a cluster.
+const SHIFTS: [f64; 5] = [0.97, 0.93, 0.8, 0.6, 0.2];
 
 /// What to look for.
 #[derive(Debug, Clone, Copy)]
@@ -71,7 +71,11 @@ impl<'a> Search<'a> {
 
     /// The same, for only the `wanted` lowest so far.
     pub(crate) fn run_for(wanted: usize, pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
-        let guessed = request.guess.into_iter().flat_map(|guess| SHIFTS.map(|fraction| fraction * guess));
+        let fractions = &SHIFTS[usize::from(request.slack <= 1.0)..];
+        let guessed = request
+            .guess
+            .into_iter()
+            .flat_map(|guess| fractions.iter().map(move |fraction| fraction * guess));
         let first_safe = guessed.chain([0.0]).find_map(|shift| pencil.below_spectrum(shift).transpose());
         Self::start(wanted, pencil, request, first_safe.ok_or(Error::NotPositiveDefinite)??)
     }
@@ -101,7 +105,7 @@ impl<'a> Search<'a> {
         request: Request<'a>,
         shifted: (f64, Factor<'a>),
     ) -> Result<Self, Error> {
-        let is_close = request.guess.is_some_and(|guess| shifted.0 >= SHIFTS[0] * guess);
+        let is_close = request.guess.is_some_and(|guess| shifted.0 >= SHIFTS[1] * guess);
         let tolerance = request.tolerance * if is_close { request.slack } else { 1.0 };
         let mut search = Self::at(pencil, Request { tolerance, ..request }, shifted);
         match search.iterate(wanted, request.start, 100 + 20 * wanted) {
