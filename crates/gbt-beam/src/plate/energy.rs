@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::integrals::{self, BendingMatrix, MembraneMatrix};
 use super::rectangle::{self, LengthIntegrals};
-use super::{Forces, Plates};
+use super::{Forces, Plates, geometric};
 use gbt_section::strip::{Rigidity, StripMatrices};
 use gbt_section::{Section, Wall};
 
@@ -125,12 +125,12 @@ impl Energy for Forces {
 
     #[inline(always)]
     fn membrane(&self, cell: &Cell, band: usize, (): &()) -> MembraneMatrix {
-        integrals::membrane_geometric(cell, &self.bands[cell.element][band])
+        geometric::membrane(cell, &self.bands[cell.element][band])
     }
 
     #[inline(always)]
     fn bending(&self, cell: &Cell, (): &()) -> BendingMatrix {
-        integrals::bending_geometric(cell, &self.strips[cell.element][cell.strip])
+        geometric::bending(cell, &self.strips[cell.element][cell.strip])
     }
 }
 

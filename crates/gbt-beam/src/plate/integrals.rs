@@ -1,6 +1,5 @@
-//! The matrices of a cell, integrated from their energies at 4 × 4 Gauss points.
+//! The stiffness and the mass of a cell, integrated from their energies at 4 × 4 Gauss points.
 
-use super::CellForces;
 use super::cell::{BENDING, Cell, Gradients, MEMBRANE, Spot};
 use gbt_section::Elasticity;
 use gbt_section::quadrature::GAUSS_4;
@@ -83,45 +82,6 @@ pub(super) fn bending_stiffness(cell: &Cell, law: Elasticity) -> BendingMatrix {
         cell,
         #[inline(always)]
         |_, spot, area| with_stresses(spot.curvatures(), law, area),
-    )
-}
-
-/// The gradients of one displacement `f`, and what multiplies them in `−(Nξ f,ξ² + Ns f,s² + 2 Nξs f,ξ f,s) dA`.
-#[inline(always)]
-fn work<const N: usize>(of: Gradients<N>, forces: [f64; 3], area: f64) -> [[[f64; N]; 2]; 2] {
-    let [along, across, shear] = forces.map(|force| -force * area);
-    let (mut pull_along, mut pull_across) = ([0.0; N], [0.0; N]);
-    for column in 0..N {
-        pull_along[column] = along * of.along[column] + shear * of.across[column];
-        pull_across[column] = shear * of.along[column] + across * of.across[column];
-    }
-    [[of.along, of.across], [pull_along, pull_across]]
-}
-
-/// `G`: the work of the membrane forces on the gradients of `p` and `q`.
-#[inline(always)]
-pub(super) fn membrane_geometric(cell: &Cell, forces: &CellForces) -> MembraneMatrix {
-    uncoupled(
-        integrate(
-            cell,
-            #[inline(always)]
-            |index, spot, area| work(spot.p(), forces[index], area),
-        ),
-        integrate(
-            cell,
-            #[inline(always)]
-            |index, spot, area| work(spot.q(), forces[index], area),
-        ),
-    )
-}
-
-/// `G`: their work on the gradients of `w`. The term in `Ns` is the effect of load height.
-#[inline(always)]
-pub(super) fn bending_geometric(cell: &Cell, forces: &CellForces) -> BendingMatrix {
-    integrate(
-        cell,
-        #[inline(always)]
-        |index, spot, area| work(spot.w(), forces[index], area),
     )
 }
 

@@ -8,6 +8,7 @@ mod amplitudes;
 mod bands;
 mod cell;
 mod energy;
+mod geometric;
 mod halves;
 mod integrals;
 mod layout;

@@ -44,7 +44,7 @@ impl LengthIntegrals {
 
 /// Writes a block, and its mirror image, between functions `i` and `j` across.
 #[inline(always)]
-fn place<const N: usize>(matrix: &mut [[f64; N]; N], i: usize, j: usize, block: Matrix4<f64>) {
+pub(super) fn place<const N: usize>(matrix: &mut [[f64; N]; N], i: usize, j: usize, block: Matrix4<f64>) {
     for alpha in 0..4 {
         for beta in 0..4 {
             matrix[4 * i + alpha][4 * j + beta] = block[(alpha, beta)];

@@ -1,11 +1,12 @@
 //! The element against what must hold exactly: rigid motions, and the tuned kernel against the plain one.
 
-use super::cell::gather;
+use super::cell::{Cell, Gradients, Spot, gather};
 use super::rectangle::{self, LengthIntegrals};
-use super::{Plates, integrals};
+use super::{CellForces, Plates, geometric, integrals};
 use crate::mesh::Mesh;
 use crate::sampling::evaluate;
 use crate::{Displaced, Field, Grid, Member, Place, Profile};
+use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{Rigidity, StripMatrices};
 use gbt_section::{Freedom, Material, Point, Section, Strips, Wall};
 use nalgebra::Vector3;
@@ -141,5 +142,39 @@ fn the_tuned_kernels_equal_the_plain_ones() {
             let largest = plain.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
             assert!(plain.iter().zip(tuned).all(|(a, b)| (a - b).abs() < 1e-13 * largest));
         }
+    }
+}
+
+/// `−∫ (Nξ f,ξ² + Ns f,s² + 2 Nξs f,ξ f,s) dA`, point by point.
+fn work<const N: usize>(
+    cell: &Cell,
+    forces: &CellForces,
+    of: impl Fn(&Spot) -> Gradients<N>,
+    local: &[f64],
+) -> f64 {
+    let at_point = |(index, [along, across, shear]): (usize, &[f64; 3])| {
+        let ((at, first), (edge, second)) = (GAUSS_4[index / 4], GAUSS_4[index % 4]);
+        let spot = cell.spot(at, edge);
+        let [x, s] = [of(&spot).along, of(&spot).across].map(|gradient| gbt_eigen::dot(&gradient, local));
+        -first * second * spot.area() * (along * x * x + across * s * s + 2.0 * shear * x * s)
+    };
+    forces.iter().enumerate().map(at_point).sum()
+}
+
+#[test]
+fn the_geometric_stiffness_is_the_work_of_the_forces_on_the_gradients() {
+    fn energy<const N: usize>(matrix: [[f64; N]; N], local: &[f64]) -> f64 {
+        (0..N).map(|row| local[row] * gbt_eigen::dot(&matrix[row], local)).sum()
+    }
+    let mut random = fastrand::Rng::with_seed(4);
+    let member = kinked(&mut random);
+    let plates = plates(&member);
+    for cell in (0..9).map(|strip| plates.bending_cell(strip % 5, strip)) {
+        let forces: CellForces = std::array::from_fn(|_| [(); 3].map(|()| random.f64() - 0.3));
+        let local = [(); 24].map(|()| random.f64() - 0.5);
+        let in_plane = work(&cell, &forces, Spot::p, &local) + work(&cell, &forces, Spot::q, &local[12..]);
+        assert!((energy(geometric::membrane(&cell, &forces), &local) / in_plane - 1.0).abs() < 1e-10);
+        let bending = work(&cell, &forces, Spot::w, &local);
+        assert!((energy(geometric::bending(&cell, &forces), &local) / bending - 1.0).abs() < 1e-10);
     }
 }

@@ -15,7 +15,7 @@ use crate::Error;
 #[derive(Debug)]
 pub struct Factor<'a> {
     structure: &'a Structure,
-    /// The panels of `L`, with zeros on and above the diagonal and in the padding.
+    /// The panels of `L`. They are zero in the padding, and on and above the diagonal in the vector that holds it.
     lower: Vec<f64>,
     pivots: Vec<f64>,
 }

@@ -99,38 +99,65 @@ impl Workspace {
     ) {
         let (rows, width) = (&structure.rows[panel.below.clone()], pivots.len());
         let (mut target, mut places, mut unread) = (panel, &[][..], &structure.relative[panel.relative..]);
-        for (index, &row) in rows.iter().enumerate() {
+        let mut index = 0;
+        while let Some(&first) = rows.get(index) {
+            if first as usize >= target.columns.end {
+                target = &structure.panels[structure.panel_of[first as usize] as usize];
+                (places, unread) = unread.split_at(rows.len() - index);
+            }
             if index % 4 == 0 {
                 self.multiply(simd, values, pivots, panel.stride, width + index);
             }
-            if row as usize >= target.columns.end {
-                target = &structure.panels[structure.panel_of[row as usize] as usize];
-                (places, unread) = unread.split_at(rows.len() - index);
-            }
-            let column = &mut later
-                [target.start - offset + (row as usize - target.columns.start) * target.stride..]
-                [..target.stride];
-            scatter(column, places, &self.columns[index % 4 * self.stride + width + index..][..places.len()]);
-            places = &places[1..];
+            // The columns that are at hand and fall in this target go together, since they share their places.
+            let together = places
+                .iter()
+                .take(4 - index % 4)
+                .take_while(|&&place| (place as usize) < target.columns.len())
+                .count();
+            let (columns, update) = (
+                &mut later[target.start - offset..],
+                &self.columns[index % 4 * self.stride + width + index..],
+            );
+            by_columns!(together, scatter(simd, (columns, target.stride), places, (update, self.stride)));
+            (places, index) = (&places[together..], index + together);
         }
     }
 }
 
-/// `column[places] -= update`. The places rise, and mostly come in runs.
+/// Subtracts `N` columns of an update from those of a panel at the first `N` of the `places`, which are also
+/// the rows. Each comes with its stride. The places rise, and mostly come in runs.
 #[inline(always)]
-fn scatter(column: &mut [f64], places: &[u32], update: &[f64]) {
-    let ((place_fours, place_rest), (update_fours, update_rest)) =
-        (places.as_chunks::<4>(), update.as_chunks::<4>());
-    for (places, update) in place_fours.iter().zip(update_fours) {
-        match column[places[0] as usize..].first_chunk_mut::<4>() {
-            Some(run) if places[3] == places[0] + 3 => {
-                let ([a, b, c, d], update) = (*run, *update);
-                *run = [a - update[0], b - update[1], c - update[2], d - update[3]];
+fn scatter<S: Simd, const N: usize>(
+    _: S,
+    (mut panel, stride): (&mut [f64], usize),
+    places: &[u32],
+    (update, update_stride): (&[f64], usize),
+) {
+    let mut passed = 0;
+    let mut pairs: [(&mut [f64], &[f64]); N] = std::array::from_fn(|index| {
+        let column;
+        (column, panel) =
+            std::mem::take(&mut panel)[(places[index] as usize - passed) * stride..].split_at_mut(stride);
+        passed = places[index] as usize + 1;
+        (column, &update[index * update_stride..][..places.len()])
+    });
+    let mut row = 0;
+    while let Some(&place) = places.get(row) {
+        if places.get(row + 3) == Some(&(place + 3)) {
+            for (column, update) in &mut pairs {
+                let (run, change) = (&mut column[place as usize..][..4], &update[row..][..4]);
+                let changed =
+                    [run[0] - change[0], run[1] - change[1], run[2] - change[2], run[3] - change[3]];
+                run.copy_from_slice(&changed);
             }
-            _ => places.iter().zip(update).for_each(|(&place, change)| column[place as usize] -= change),
+            row += 4;
+        } else {
+            for (column, update) in &mut pairs {
+                column[place as usize] -= update[row];
+            }
+            row += 1;
         }
     }
-    place_rest.iter().zip(update_rest).for_each(|(&place, change)| column[place as usize] -= change);
 }
 
 /// Finishes `N` columns of a panel from `first`, given in `work` what the columns before take from them.
