@@ -129,16 +129,22 @@ impl HalfWave {
 
     /// `K` and `G` at a half-wavelength.
     pub fn matrices(&self, length: f64) -> [Symmetric; 2] {
+        let mut matrices = [self.sum.zeros(), self.sum.zeros()];
+        self.overwrite(&mut matrices, length);
+        matrices
+    }
+
+    /// Turns the matrices at one half-wavelength into those at another.
+    pub fn overwrite(&self, matrices: &mut [Symmetric; 2], length: f64) {
         let square = (PI / length).powi(2);
-        [&self.stiffness, &self.geometric].map(|[constant, second, fourth]| {
-            let mut matrix = constant.clone();
-            for ((value, second), fourth) in
-                matrix.data_mut().iter_mut().zip(second.data()).zip(fourth.data())
+        for (matrix, powers) in matrices.iter_mut().zip([&self.stiffness, &self.geometric]) {
+            let [constant, second, fourth] = powers.each_ref().map(Symmetric::data);
+            for (((value, constant), second), fourth) in
+                matrix.data_mut().iter_mut().zip(constant).zip(second).zip(fourth)
             {
-                *value += square * (second + square * fourth);
+                *value = constant + square * (second + square * fourth);
             }
-            matrix
-        })
+        }
     }
 
     /// The section's freedoms in an eigenvector: the axial ones at the wave's end, the others at its crest.

@@ -5,8 +5,9 @@
 
 use crate::compact::Compact;
 use crate::engine::Task;
-use crate::vector::{add_scaled, diagonal_energy, normalise, orthogonalise, seeded};
+use crate::vector::{add_scaled, diagonal_energy, dot, normalise, orthogonalise, product, seeded};
 use crate::{Engine, Error, Factor, Pencil};
+use std::sync::OnceLock;
 
 /// The proof counts eigenvalues up to at least this fraction below the highest one reported.
 const LEAST_PROOF_GAP: f64 = 2e-4;
@@ -14,6 +15,10 @@ const LEAST_PROOF_GAP: f64 = 2e-4;
 const LARGEST_PROOF_GAP: f64 = 2e-3;
 /// The shifts that are tried in turn, as fractions of a guessed lowest eigenvalue. The first is only for a cluster.
 const SHIFTS: [f64; 5] = [0.97, 0.93, 0.8, 0.6, 0.2];
+
+fn is_at_shift(value: f64, shift: f64, tolerance: f64) -> bool {
+    value * (1.0 - tolerance.min(LARGEST_PROOF_GAP)) <= shift
+}
 
 /// What to look for.
 #[derive(Debug, Clone, Copy)]
@@ -55,7 +60,7 @@ pub struct Search<'a> {
     pub(crate) shift: f64,
     factor: Factor<'a>,
     /// `G`, without the zeros that it has in the pattern of `K`.
-    right: Compact,
+    right: OnceLock<Compact>,
     /// `D^(-1/2)`, so that `R = L D^(1/2)`.
     scales: Vec<f64>,
     /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
@@ -84,9 +89,30 @@ impl<'a> Search<'a> {
     /// converges in a step or two, and its factor is the whole proof.
     pub fn run_closely(pencil: Pencil<'a>, request: Request<'a>) -> Result<Self, Error> {
         match pencil.below_spectrum(request.guess.unwrap_or(0.0) * (1.0 - request.tolerance / 2.0))? {
-            Some(shifted) => Self::start(request.count, pencil, request, shifted),
+            Some(shifted) => match Self::enclosed(pencil, request, &shifted) {
+                Some(pair) => Ok(Self { pairs: vec![pair], ..Self::at(pencil, request, shifted) }),
+                None => Self::start(request.count, pencil, request, shifted),
+            },
             None => Self::run(pencil, request),
         }
+    }
+
+    /// The lowest pair by inverse iteration, if its Rayleigh quotient comes so near the shift that the two enclose it.
+    fn enclosed(pencil: Pencil, request: Request, (shift, factor): &(f64, Factor)) -> Option<Eigenpair> {
+        let mut loads = product(pencil.right, request.start.filter(|_| request.count == 1)?);
+        for _ in 0..2 {
+            let mut vector = loads.clone();
+            factor.solve(&mut vector);
+            let shifted_energy = dot(&vector, &loads) / normalise(&mut vector).powi(2);
+            loads = product(pencil.right, &vector);
+            let work = dot(&vector, &loads);
+            let value = shift + shifted_energy / work;
+            if work > 0.0 && value < request.limit && is_at_shift(value, *shift, request.tolerance) {
+                let round_off = f64::EPSILON * diagonal_energy(pencil.left, &vector) / (value * work);
+                return Some(Eigenpair { value, vector, round_off });
+            }
+        }
+        None
     }
 
     /// The same with no shift, given the factor of `K`. That saves a factorization where the wanted
@@ -125,7 +151,7 @@ impl<'a> Search<'a> {
     fn at(pencil: Pencil<'a>, request: Request<'a>, (shift, factor): (f64, Factor<'a>)) -> Self {
         let scales = factor.pivots().iter().map(|pivot| pivot.sqrt().recip()).collect();
         Self {
-            right: Compact::new(pencil.right),
+            right: OnceLock::new(),
             pencil,
             request,
             shift,
@@ -162,7 +188,7 @@ impl<'a> Search<'a> {
     /// How far eigenvalues must be counted to prove one that this search has found.
     pub(crate) fn just_below(&self, value: f64) -> f64 {
         let tolerance = self.request.tolerance;
-        if value * (1.0 - tolerance.min(LARGEST_PROOF_GAP)) <= self.shift {
+        if is_at_shift(value, self.shift, tolerance) {
             return self.shift;
         }
         value - (LEAST_PROOF_GAP * value).max(tolerance * (value - self.shift))
@@ -189,7 +215,7 @@ impl<'a> Search<'a> {
 
     /// `y = R⁻¹ G d`, without its components along the eigenvectors already found.
     fn response(&self, d: &[f64], y: &mut [f64], gain: f64) {
-        self.right.multiply(d, y);
+        self.right.get_or_init(|| Compact::new(self.pencil.right)).multiply(d, y);
         self.factor.forward(y);
         y.iter_mut().zip(&self.scales).for_each(|(y, scale)| *y *= scale * gain);
         orthogonalise(y, &self.deflated);

@@ -58,17 +58,19 @@ pub(crate) fn seeded(size: usize, seed: u64) -> Vec<f64> {
     (0..size).map(|_| random.f64() - 0.5).collect()
 }
 
-/// The quadratic form `xᵀA x`.
-fn energy(matrix: &Symmetric, x: &[f64]) -> f64 {
-    let of_column = |(column, entries): (usize, sprs::CsVecViewI<f64, u32>)| {
-        let below: f64 = entries.indices()[1..]
-            .iter()
-            .zip(&entries.data()[1..])
-            .map(|(&row, value)| value * x[row as usize])
-            .sum();
-        x[column] * (entries.data()[0] * x[column] + 2.0 * below)
-    };
-    matrix.outer_iterator().enumerate().map(of_column).sum()
+/// `A x`.
+pub(crate) fn product(matrix: &Symmetric, x: &[f64]) -> Vec<f64> {
+    let mut y = vec![0.0; x.len()];
+    for (column, ends) in matrix.proper_indptr().windows(2).enumerate() {
+        let (own, below) = (x[column], ends[0] as usize + 1..ends[1] as usize);
+        let mut sum = matrix.data()[ends[0] as usize] * own;
+        for (&row, value) in matrix.indices()[below.clone()].iter().zip(&matrix.data()[below]) {
+            sum += value * x[row as usize];
+            y[row as usize] += value * own;
+        }
+        y[column] += sum;
+    }
+    y
 }
 
 /// `Σ Aᵢᵢ xᵢ²`.
@@ -80,5 +82,5 @@ pub(crate) fn diagonal_energy(matrix: &Symmetric, x: &[f64]) -> f64 {
 /// `ε Σ Aᵢᵢ xᵢ² / xᵀA x`. It is large when the energy is a small difference of large terms.
 pub fn round_off(matrix: &Symmetric, x: &[f64]) -> f64 {
     let gross = diagonal_energy(matrix, x);
-    if gross == 0.0 { 0.0 } else { f64::EPSILON * gross / energy(matrix, x).max(f64::MIN_POSITIVE) }
+    if gross == 0.0 { 0.0 } else { f64::EPSILON * gross / dot(x, &product(matrix, x)).max(f64::MIN_POSITIVE) }
 }

@@ -126,15 +126,12 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
     let whole = Strips::whole(member.section());
     let [variable, permanent] =
         [Permanence::Variable, Permanence::Permanent].map(|which| end_stresses(member, &whole, which));
-    let values_on = |curve: &mut Curve| -> Solved<Vec<f64>> {
-        Ok(curve.tracer.trace(probes)?.iter().map(|sample| sample.value.min(f64::MAX)).collect())
-    };
     let change = |coarse: &[f64], fine: &[f64]| {
         largest(coarse.iter().zip(fine).map(|(&coarse, &fine)| refinement::error(coarse, fine)))
     };
     let mut fineness = refinement::first_fineness(&problem.analysis);
     let (mut strips, mut coarser) = (mesher.strips(fineness, &waves), None::<Vec<f64>>);
-    let mut meshes = 0;
+    let (mut meshes, mut values) = (0, Vec::new());
     loop {
         meshes += 1;
         options.report(|| format!("mesh {meshes}: {} strips", strips.count()));
@@ -142,7 +139,7 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
         if fixed.strips.is_some() {
             return Ok((curve, 0.0, meshes));
         }
-        let values = values_on(&mut curve)?;
+        values = curve.tracer.probe(probes, &values)?;
         for (&length, &factor) in probes
             .iter()
             .zip(&values)
@@ -165,10 +162,10 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
         strips = mesher.strips(fineness, &waves);
         if strips.count() >= MOST_NODES {
             // The finer strips are too many to decompose into modes, but they can still tell the error.
-            let finer = values_on(&mut Curve::new(problem, strips)?)?;
+            let finer = Curve::new(problem, strips)?.tracer.probe(probes, &values)?;
             return Ok((curve, change(&values, &finer) / RATIO.powi(2), meshes + 1));
         }
-        coarser = is_comparable.then_some(values);
+        coarser = is_comparable.then(|| values.clone());
     }
 }
 

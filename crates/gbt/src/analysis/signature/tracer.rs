@@ -6,7 +6,7 @@ use crate::analysis::minima;
 use crate::analysis::refinement::MOST_ROUND_OFF;
 use gbt_beam::Basis;
 use gbt_beam::half_wave::HalfWave;
-use gbt_eigen::{Engine, Pencil, Request, Search};
+use gbt_eigen::{Engine, Pencil, Request, Search, Symmetric};
 use gbt_model::Problem;
 use gbt_section::{Section, Strips};
 
@@ -21,6 +21,8 @@ pub(super) struct Sample {
 
 pub(super) struct Tracer {
     wave: HalfWave,
+    /// `K` and `G` at the last length.
+    matrices: [Symmetric; 2],
     has_permanent_loads: bool,
     tolerance: f64,
     trend: Trend,
@@ -37,6 +39,7 @@ impl Tracer {
         let has_permanent_loads =
             member.loads.iter().any(|load| load.permanence == gbt_beam::Permanence::Permanent);
         Ok(Self {
+            matrices: wave.matrices(member.size()),
             wave,
             has_permanent_loads,
             tolerance: problem.analysis.tolerance.min(0.01) / 5.0,
@@ -57,11 +60,15 @@ impl Tracer {
 
     /// The lowest mode, proven so.
     pub fn solve(&mut self, length: f64) -> Solved<Sample> {
-        let [stiffness, geometric] = self.wave.matrices(length);
+        self.solve_near(length, self.trend.at(length))
+    }
+
+    fn solve_near(&mut self, length: f64, guess: Option<f64>) -> Solved<Sample> {
+        self.wave.overwrite(&mut self.matrices, length);
+        let [stiffness, geometric] = &self.matrices;
         if self.has_permanent_loads && self.wave.structure().cholesky(stiffness.data()).is_err() {
             return Ok(Sample { length, value: 0.0, vector: Vec::new() });
         }
-        let guess = self.trend.at(length);
         // These problems are too small to repay ARPACK's fixed number of steps.
         let (start, tolerance, engine) = (self.vector.as_deref(), self.tolerance, Engine::Reentrant);
         let request = Request {
@@ -73,7 +80,7 @@ impl Tracer {
             start,
             engine,
         };
-        let pencil = Pencil { structure: self.wave.structure(), left: &stiffness, right: &geometric };
+        let pencil = Pencil { structure: self.wave.structure(), left: stiffness, right: geometric };
         let is_smooth = self.trend.last_error.is_some_and(|error| error < tolerance / 2.0);
         let mut search =
             if is_smooth { Search::run_closely(pencil, request) } else { Search::run(pencil, request) }?;
@@ -93,6 +100,15 @@ impl Tracer {
     pub fn trace(&mut self, lengths: &[f64]) -> Solved<Vec<Sample>> {
         (self.trend, self.vector) = (Trend::default(), None);
         lengths.iter().map(|&length| self.solve(length)).collect()
+    }
+
+    /// The load factors at lengths that are far apart, helped by those on a `coarser` mesh if there was one.
+    pub fn probe(&mut self, lengths: &[f64], coarser: &[f64]) -> Solved<Vec<f64>> {
+        let value = |(index, &length): (usize, &f64)| {
+            let guess = coarser.get(index).copied().filter(|&value| value > 0.0 && value < f64::MAX);
+            Ok(self.solve_near(length, guess.or_else(|| self.trend.at(length)))?.value.min(f64::MAX))
+        };
+        lengths.iter().enumerate().map(value).collect()
     }
 
     /// The refined minima of `curve`, which is in rising length.
