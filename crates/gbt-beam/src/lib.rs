@@ -21,6 +21,7 @@ mod member;
 pub mod mesh;
 pub mod plate;
 mod sampling;
+mod shear_jumps;
 pub mod shell;
 pub mod statics;
 mod sum;

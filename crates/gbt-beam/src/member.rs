@@ -263,7 +263,7 @@ impl Member {
             .chain(self.stiffeners.iter().copied())
     }
 
-    fn extents(&self) -> impl Iterator<Item = Extent> {
+    pub(crate) fn extents(&self) -> impl Iterator<Item = Extent> {
         let restraints = self
             .supports
             .iter()

@@ -10,6 +10,8 @@ use gbt_section::{Flat, Images, Point, Strips};
 const GROWTH: f64 = 1.0;
 /// The element length at a concentrated force or an inner support, over the section's size.
 const AT_FORCE: f64 = 0.6;
+/// The same at one where the shear strain may not jump.
+const AT_SMOOTH_FORCE: f64 = 0.1;
 /// The same at the end of a rigid restraint, where the stress is singular as under a punch.
 const AT_PUNCH: f64 = 0.02;
 /// The same at a fork on the member's end, which disturbs little.
@@ -103,6 +105,7 @@ impl<'a> Mesher<'a> {
                 pressed.extend(force.yz().try_normalize(0.0).map(|direction| (node, direction)));
             }
         }
+        along.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
         let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
         along.extend(kinks.chain(member.stiffeners.iter().copied()).map(|x| at(x, AT_FORCE)));
         Self {

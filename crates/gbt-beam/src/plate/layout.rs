@@ -66,7 +66,7 @@ impl<'a> Plates<'a> {
     pub fn new(grid: Grid<'a>, basis: Basis) -> Self {
         let mut jumps = vec![false; grid.elements() + 1];
         if let Basis::Nodal = basis {
-            grid.member.concentrated_forces().for_each(|x| jumps[grid.nearest_station(x)] = true);
+            grid.member.shear_jumps().for_each(|(x, may_jump)| jumps[grid.nearest_station(x)] |= may_jump);
         }
         let section = grid.section();
         let (axial, all) = (section.axial_freedoms() as u32, section.freedoms() as u32);
