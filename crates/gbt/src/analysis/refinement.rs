@@ -18,6 +18,9 @@ pub(super) const MOST_ROUND_OFF: f64 = 0.005;
 /// This takes a power of 2.4, to allow for the stresses under concentrated loads.
 const ERROR_PER_CHANGE: f64 = 0.6;
 
+/// The ratio between two changes where the error falls only with the first power of the size.
+const SLOWEST_RATE: f64 = RATIO;
+
 /// The fineness of the first mesh. A tight tolerance starts finer, so that the narrow walls, which are
 /// whole on coarse meshes, are divided before two meshes can agree.
 pub(super) fn first_fineness(analysis: &Analysis) -> f64 {
@@ -33,6 +36,14 @@ pub(super) fn unseen_error(fineness: f64) -> f64 {
 /// The error left in `fine`, from its change since the coarser mesh.
 pub(super) fn error(coarse: f64, fine: f64) -> f64 {
     if coarse == fine { 0.0 } else { (ERROR_PER_CHANGE * (coarse / fine - 1.0).abs()).min(1.0) }
+}
+
+/// The error left in the last of three values if their changes go on falling at the rate that they have so far.
+/// Near a singular stress that is slower than [`error`] takes it to be.
+pub(super) fn error_by_rate([first, second, last]: [f64; 3]) -> f64 {
+    let rate = (last - second) / (second - first);
+    let rate = if rate > 0.0 { rate.min(SLOWEST_RATE) } else { 0.0 };
+    (second / last - 1.0).abs() * rate / (1.0 - rate)
 }
 
 /// The error of each of the rising eigenvalues `fine`; 100% for one that the coarser mesh did not find.

@@ -148,6 +148,11 @@ impl<'a> Judge<'a> {
             .position(|&value| value > refined)
             .filter(|_| coarser.is_some() && !waves.unasked.is_empty());
         let mut compared = refinement::errors(before, values);
+        if let (Some(first), [second, ..], [last, ..]) =
+            (coarser.and_then(|level| level.lowest_before), before, &values[..])
+        {
+            compared[0] = compared[0].max(refinement::error_by_rate([first, *second, *last]).min(1.0));
+        }
         // The coarser mesh may not have shown the waves between these values.
         for index in first_unrefined.unwrap_or(values.len())..values.len() {
             compared[index] =

@@ -27,6 +27,8 @@ struct Level {
     mesh: Mesh,
     fineness: f64,
     values: Vec<f64>,
+    /// The lowest value on the mesh before, if that was coarser.
+    lowest_before: Option<f64>,
     leading: Option<usize>,
 }
 
@@ -123,10 +125,12 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
                 .for_each(|waves| waves.retain(|wave| focus.covers(wave)));
             judge.mesher.focus_on(focus);
         }
+        let lowest_before = coarser.and_then(|level| level.values.first().copied());
         levels.push(Level {
             mesh: plates.grid.mesh,
             fineness,
             values: solution.values,
+            lowest_before,
             leading: solution.leading,
         });
         fineness *= ratio;
