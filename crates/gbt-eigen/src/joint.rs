@@ -87,9 +87,15 @@ impl<'a> JointSearch<'a> {
 
     /// Does what [`Search::prove`] does, for all the pencils.
     pub fn prove(&mut self) -> Result<(), Error> {
+        let mut ceiling = f64::INFINITY;
         for _ in 0..self.request.count + 20 {
-            if self.complete(Self::bound)? {
+            let before = self.bound();
+            if self.complete(|joint| joint.bound().min(ceiling))? {
                 return Ok(());
+            }
+            // Nothing new was found, so a known eigenvalue is just below the bound and its estimate just above.
+            if self.bound() == before {
+                ceiling = self.just_below(before);
             }
         }
         Err(Error::NoConvergence)
@@ -115,11 +121,16 @@ impl<'a> JointSearch<'a> {
         self.parts.iter().enumerate().filter_map(|(index, part)| Some((index, part.search.as_ref()?)))
     }
 
-    /// The bound below which all eigenvalues must be known. It allows for the least exact of the searches.
+    /// The bound below which all eigenvalues must be known.
     fn bound(&self) -> f64 {
-        self.pairs().get(self.request.count - 1).map_or(self.request.limit, |(_, highest)| {
-            self.searches().map(|(_, search)| search.just_below(highest.value)).fold(highest.value, f64::min)
-        })
+        self.pairs()
+            .get(self.request.count - 1)
+            .map_or(self.request.limit, |highest| self.just_below(highest.1.value))
+    }
+
+    /// [`Search::just_below`] for the least exact of the searches.
+    fn just_below(&self, value: f64) -> f64 {
+        self.searches().map(|(_, search)| search.just_below(value)).fold(value, f64::min)
     }
 
     /// One round of [`Part::complete`] on each pencil, up to a bound that may fall as eigenvalues are found.

@@ -3,6 +3,7 @@
 mod findings;
 mod judge;
 mod solution;
+mod spectrum;
 
 use super::Findings;
 use super::failure::{Failure, Solved};
@@ -15,12 +16,23 @@ use gbt_beam::{Basis, Grid};
 use gbt_eigen::Engine;
 use gbt_model::{Kind, Problem};
 use judge::{Judge, Waves};
-pub(super) use solution::add;
 use solution::{Solution, Solver, Verdict};
+pub(super) use spectrum::add;
 
 /// A mesh with this many unknowns is not refined further.
 const MOST_UNKNOWNS: usize = 250_000;
 const MOST_MESHES: usize = 10;
+
+/// If a load factor has risen by this factor since the mesh was focused, a mode out of focus may now be below it.
+const MOST_RISE: f64 = 1.02;
+
+/// Where meshes may be refined.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Everywhere,
+    /// Only around the lowest modes, if those keep to a part of the member.
+    Focused,
+}
 
 /// A mesh that has been solved.
 struct Level {
@@ -33,15 +45,15 @@ struct Level {
 }
 
 pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
-    match refine(problem, options, Basis::Nodal) {
+    match refine(problem, options, Basis::Nodal, Extent::Focused) {
         Err(failure) if failure.is_round_off() && problem.member.is_prismatic() => {
-            refine(problem, options, Basis::Separated)
+            refine(problem, options, Basis::Separated, Extent::Focused)
         }
         outcome => outcome,
     }
 }
 
-fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings> {
+fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) -> Solved<Findings> {
     let (member, analysis, mut judge) = (&problem.member, &problem.analysis, Judge::new(problem)?);
     // The flats that have needed strips keep them, so that no part of the section gets coarser.
     let mut across =
@@ -53,6 +65,7 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
     let mut lag = 1.0;
     let mut mesh = judge.mesher.mesh(fineness, &across)?;
     let mut levels: Vec<Level> = Vec::new();
+    let mut when_focused: Vec<f64> = Vec::new();
     let mut must_stop = matches!(analysis.mesh, Override { strips: Some(_), elements: Some(_) });
     loop {
         options.report(|| {
@@ -80,7 +93,7 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
             let just_shown = lag > 1.0 && levels.len() == 1;
             match judge.verdict(&plates, solution, coarser, &waves, just_shown) {
                 _ if is_last => Verdict::Accept,
-                Verdict::Refine if !levels.is_empty() => judge
+                Verdict::Refine if extent == Extent::Focused && !levels.is_empty() => judge
                     .focus_below(&plates, solution, coarser, &waves)
                     .map_or(Verdict::Refine, Verdict::Focus),
                 verdict => verdict,
@@ -105,6 +118,12 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
             }
         };
         if solution.verdict == Verdict::Accept {
+            let has_risen = |(index, then): (usize, &f64)| {
+                solution.values.get(index).is_none_or(|now| *now > MOST_RISE * then)
+            };
+            if when_focused.iter().enumerate().any(has_risen) {
+                return refine(problem, options, basis, Extent::Everywhere);
+            }
             let errors = (analysis.mesh == Override::default())
                 .then(|| judge.errors(&plates, &solution, coarser, &waves));
             return findings::of(&solver, options, solution, errors, levels.len() + 1);
@@ -120,9 +139,9 @@ fn refine(problem: &Problem, options: &Options, basis: Basis) -> Solved<Findings
                 if waves.are_likely_to_govern(analysis) { (1.0, 1.0) } else { (RATIO, 1.0 / RATIO) };
         }
         if let Some(focus) = solution.focus {
-            [&mut waves.asked, &mut waves.unasked]
-                .into_iter()
-                .for_each(|waves| waves.retain(|wave| focus.covers(wave)));
+            waves.asked.retain(|wave| focus.covers(wave));
+            waves.unasked.retain(|wave| focus.covers(wave));
+            when_focused.clone_from(&solution.values);
             judge.mesher.focus_on(focus);
         }
         let lowest_before = coarser.and_then(|level| level.values.first().copied());
