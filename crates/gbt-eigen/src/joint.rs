@@ -4,6 +4,9 @@
 
 use crate::{Eigenpair, Error, Factor, Pencil, Request, Search};
 
+/// [`JointSearch::find_all_below`] may give up on an eigenvalue that is repeated more often.
+const MOST_COPIES: usize = 3;
+
 #[derive(Debug)]
 struct Part<'a> {
     pencil: Pencil<'a>,
@@ -114,7 +117,13 @@ impl<'a> JointSearch<'a> {
         for search in self.parts.iter_mut().filter_map(|part| part.search.as_mut()) {
             search.request.count = self.request.count;
         }
-        Ok(self.complete(|_| bound)? || self.complete(|_| bound)?)
+        // Each round finds at least one copy of every repeated eigenvalue.
+        for _ in 0..MOST_COPIES {
+            if self.complete(|_| bound)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn searches(&self) -> impl Iterator<Item = (usize, &Search<'a>)> {

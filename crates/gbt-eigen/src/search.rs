@@ -65,6 +65,7 @@ pub struct Search<'a> {
     scales: Vec<f64>,
     /// The operator's eigenvectors found so far, which later rounds stay orthogonal to.
     deflated: Vec<Vec<f64>>,
+    /// All that were found, which may be more than were asked for.
     pairs: Vec<Eigenpair>,
 }
 
@@ -164,11 +165,12 @@ impl<'a> Search<'a> {
 
     /// The pairs found so far, lowest first.
     pub fn pairs(&self) -> &[Eigenpair] {
-        &self.pairs
+        &self.pairs[..self.pairs.len().min(self.request.count)]
     }
 
     /// Gives up the pairs, lowest first.
-    pub fn into_pairs(self) -> Vec<Eigenpair> {
+    pub fn into_pairs(mut self) -> Vec<Eigenpair> {
+        self.pairs.truncate(self.request.count);
         self.pairs
     }
 
@@ -262,7 +264,6 @@ impl<'a> Search<'a> {
             }
         }
         self.pairs.sort_by(|a, b| a.value.total_cmp(&b.value));
-        self.pairs.truncate(self.request.count);
         Ok(())
     }
 }

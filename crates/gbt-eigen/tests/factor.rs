@@ -52,3 +52,19 @@ fn random_sums_of_cliques_are_solved_and_their_inertia_counted() {
         assert!((solved - expected).amax() < 1e-11);
     }
 }
+
+#[test]
+fn the_ordering_of_a_square_grid_fills_far_less_than_row_by_row() {
+    let (side, mut cliques) = (60, Cliques::default());
+    for first in (0..side * (side - 1)).filter(|corner| corner % side < side - 1) {
+        cliques.push([first, first + 1, first + side, first + side + 1]);
+    }
+    let size = (side * side) as usize;
+    let bytes =
+        |cliques: &Cliques| Structure::of(Pattern::new(size, cliques).zeros()).unwrap().factor_bytes();
+    let (banded, mut numbers) = (bytes(&cliques), gbt_eigen::fill_reducing_order(size, &cliques).unwrap());
+    cliques.renumber(&numbers);
+    assert!(3 * bytes(&cliques) < 2 * banded, "{} against {banded}", bytes(&cliques));
+    numbers.sort_unstable();
+    assert!(numbers.into_iter().eq(0..side * side));
+}

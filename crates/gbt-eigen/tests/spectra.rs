@@ -1,6 +1,8 @@
 //! The driver against spectra known in closed form or from a dense solver, on every engine.
 
-use gbt_eigen::{Cliques, Engine, Error, Pattern, Pencil, Request, Search, Structure, Symmetric};
+use gbt_eigen::{
+    Cliques, Engine, Error, JointSearch, Pattern, Pencil, Request, Search, Structure, Symmetric,
+};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 
@@ -134,4 +136,63 @@ fn threads_do_not_disturb_each_other() {
             });
         }
     });
+}
+
+#[test]
+fn a_joint_search_finds_the_lowest_of_all_its_pencils_whichever_leads() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..30 {
+        // Each is a size, a number of copies and a mass. A negative mass leaves no positive eigenvalue.
+        let kinds = [(); 2].map(|()| {
+            (random.usize(40..90), random.usize(1..4), random.choice([1.0, 1.0, 9.0, -1.0]).unwrap())
+        });
+        let matrices = kinds.map(|(size, copies, mass)| chains(size, copies, |_| mass));
+        let structures = matrices.each_ref().map(|pair| Structure::of(&pair.0).unwrap());
+        let pencils = [0, 1].map(|index| Pencil {
+            structure: &structures[index],
+            left: &matrices[index].0,
+            right: &matrices[index].1,
+        });
+        let of_kind = |(size, copies, mass): (usize, usize, f64)| {
+            (0..size * copies).map(move |index| chain_eigenvalue(size, 1 + index / copies) / mass)
+        };
+        let mut expected: Vec<f64> =
+            kinds.into_iter().flat_map(of_kind).filter(|&value| value > 0.0).collect();
+        expected.sort_by(f64::total_cmp);
+
+        let engine = ENGINES[random.usize(..ENGINES.len())];
+        let request =
+            Request { count: 4, limit: 1e3, tolerance: 1e-4, slack: 1.0, guess: None, start: None, engine };
+        let mut search = JointSearch::run(&pencils, random.usize(..2), request, None).unwrap();
+        let values =
+            |search: &JointSearch| search.pairs().iter().map(|pair| pair.1.value).collect::<Vec<_>>();
+        search.prove().unwrap();
+        assert_close(&values(&search), &expected[..expected.len().min(4)]);
+        if let Some(bound) = expected.get(6).map(|value| value * 1.001) {
+            expected.retain(|&value| value < bound);
+            assert!(!search.find_all_below(bound, 6).unwrap() && search.find_all_below(bound, 20).unwrap());
+            assert_close(&values(&search), &expected);
+        }
+    }
+}
+
+#[test]
+fn a_close_guess_and_a_start_give_the_lowest_even_if_the_start_is_another_mode() {
+    let (left, right) = chains(50, 1, |_| 1.0);
+    let structure = Structure::of(&left).unwrap();
+    let (pencil, engine) = (Pencil { structure: &structure, left: &left, right: &right }, Engine::Reentrant);
+    let request =
+        Request { count: 2, limit: 1e3, tolerance: 2e-3, slack: 1.0, guess: None, start: None, engine };
+    let pairs = Search::run(pencil, request).unwrap().into_pairs();
+    for (guess, start) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        let request = Request {
+            count: 1,
+            guess: Some(pairs[guess].value),
+            start: Some(&pairs[start].vector),
+            ..request
+        };
+        let mut search = Search::run_closely(pencil, request).unwrap();
+        search.prove().unwrap();
+        assert_close(&[search.pairs()[0].value], &[chain_eigenvalue(50, 1)]);
+    }
 }

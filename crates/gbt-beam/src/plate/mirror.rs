@@ -115,7 +115,7 @@ impl Mirror {
             if element == 0 || blocks.ends[0] != plates.blocks[element - 1].ends[1] {
                 station.clone().into_iter().for_each(&mut append);
             }
-            [0..axial].into_iter().chain(station.clone()).for_each(&mut append);
+            std::iter::once(0..axial).chain(station.clone()).for_each(&mut append);
         }
         (map.finish(used.len()), leading)
     }

@@ -2,10 +2,10 @@
 
 use super::cell::{Cell, Gradients, Spot, gather};
 use super::rectangle::{self, LengthIntegrals};
-use super::{CellForces, Plates, geometric, integrals};
+use super::{CellForces, Plates, System, geometric, integrals};
 use crate::mesh::Mesh;
 use crate::sampling::evaluate;
-use crate::{Displaced, Field, Grid, Member, Place, Profile};
+use crate::{Direction, Displaced, Extent, Field, Grid, Member, Place, Profile, Restraint, Spring, Support};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{Rigidity, StripMatrices};
 use gbt_section::{Freedom, Material, Point, Section, Strips, Wall};
@@ -176,5 +176,38 @@ fn the_geometric_stiffness_is_the_work_of_the_forces_on_the_gradients() {
         assert!((energy(geometric::membrane(&cell, &forces), &local) / in_plane - 1.0).abs() < 1e-10);
         let bending = work(&cell, &forces, Spot::w, &local);
         assert!((energy(geometric::bending(&cell, &forces), &local) / bending - 1.0).abs() < 1e-10);
+    }
+}
+
+#[test]
+fn a_member_is_halved_only_if_all_that_acts_on_it_is_symmetric() {
+    // A half turn takes node `n` of the zed to node `5 − n`.
+    let mut member = Member::prismatic(zed(100.0, 50.0, Point::zeros(), 0.4), 1000.0);
+    let hold = |x, restraint| Support { extent: Extent::At(x), restraint };
+    member.supports.push(hold(0.0, Restraint::Fixed { slides: false, warps: false }));
+    let brace = |node| {
+        hold(
+            700.0,
+            Restraint::Motions { node: Some(node), directions: vec![Direction::Y], on_average: false },
+        )
+    };
+    let spring = |node, stiffness| Spring {
+        extent: Extent::At(300.0),
+        node,
+        stiffnesses: vec![(Direction::Z, stiffness)],
+    };
+    for (braces, springs, expected) in [
+        (vec![], vec![], 2),
+        (vec![brace(1), brace(4)], vec![spring(2, 1e15), spring(3, 1e15)], 2),
+        (vec![brace(1)], vec![], 1),
+        (vec![], vec![spring(2, 1.0), spring(3, 1.001)], 1),
+        (vec![], vec![spring(2, 1e15), spring(3, 1e15), spring(0, 1e-3)], 1),
+    ] {
+        let member =
+            Member { supports: [member.supports.clone(), braces].concat(), springs, ..member.clone() };
+        let plates = plates(&member);
+        let halves = System::uncoupled(&plates, crate::Basis::Nodal, false).unwrap();
+        let whole = System::new(&plates, crate::Basis::Nodal, false).unwrap();
+        assert_eq!((halves.len(), halves.iter().map(System::unknowns).sum()), (expected, whole.unknowns()));
     }
 }

@@ -63,3 +63,36 @@ fn a_very_slender_column_gives_eulers_load() {
         0.005,
     );
 }
+
+#[test]
+fn a_flange_carries_its_share_of_a_wheel_into_a_support() {
+    let girder = beam(json!({
+        "section": {"shape": "i", "h": 210, "b": 86, "tw": 2.09, "tf": 7.36},
+        "length": 2197,
+        "supports": [{"x": 0, "type": "fork"}, {"x": 1184, "type": "fork"}, {"x": 2197, "type": "fork"}],
+        "loads": [{"type": "line", "at": "top", "qz": -1}, {"type": "point", "x": 1193, "at": "top", "fz": -2228.3, "width": 98}],
+    }));
+    // CalculiX 2.20 with 20,437 nodes: `gbt compare --size 10`.
+    assert_close(factor(&girder), 86.52, 0.012);
+    let heavy = with(
+        &girder,
+        json!({
+            "section": {"shape": "i", "h": 300, "b": 150, "tw": 2.5, "tf": 20},
+            "loads": [{"type": "point", "x": 1184, "at": "top", "fz": -1000, "width": 700}],
+        }),
+    );
+    let fine = with(&heavy, json!({"mesh": {"strips": 4, "elements": 200}}));
+    assert_close(factor(&heavy), factor(&fine), 0.007);
+}
+
+#[test]
+fn the_estimate_allows_for_slow_convergence_near_a_singular_stress() {
+    let tee = beam(json!({
+        "section": {"shape": "tee", "h": 106, "b": 69, "tw": 1.8, "tf": 5.35},
+        "length": 222,
+        "supports": [{"x": 0, "type": "fork"}, {"x": 127, "type": "fork"}, {"x": 222, "type": "fork"}],
+        "loads": [{"type": "point", "x": 115, "at": "bottom", "fz": -1000, "width": 19}],
+    }));
+    // At a tolerance of 0.1%, with 196,000 unknowns.
+    assert_close(factor(&tee), 601.3, 0.01);
+}

@@ -85,8 +85,11 @@ fn reactions_balance_every_kind_of_load() {
         ],
     }));
     let weight = 4800.0 * 6000.0 * 7.85e-9 * 9810.0;
-    for (axis, load) in [300.0 + 600.0, 200.0, -1000.0 - 3000.0 - 900.0 - weight].into_iter().enumerate() {
-        assert_close(found.reactions.iter().map(|reaction| reaction.force[axis]).sum(), -load, 1e-6);
+    let loads: [f64; 3] = [300.0 + 600.0, 200.0, -1000.0 - 3000.0 - 900.0 - weight];
+    for (axis, load) in loads.into_iter().enumerate() {
+        // Round-off goes with the largest load, whatever the direction.
+        let unbalanced = load + found.reactions.iter().map(|reaction| reaction.force[axis]).sum::<f64>();
+        assert!(unbalanced.abs() < 1e-6 * loads[2].abs(), "{unbalanced} along axis {axis}");
     }
 }
 

@@ -5,9 +5,11 @@ mod convergence;
 mod first_order;
 mod invariance;
 mod loads;
+mod long_members;
 mod random;
 mod signature;
 mod sweeps;
+mod symmetry;
 mod taper;
 mod vibration;
 

@@ -27,6 +27,8 @@ const USUAL_RESTRAINT: f64 = 1.5;
 const LEAST_TO_FOCUS: usize = 60;
 /// A mode out of focus must be above the asked ones by this many times their error.
 const FOCUS_MARGIN: f64 = 4.0;
+/// A load factor may rise by this factor in finer meshes without using up that margin.
+const MOST_RISE: f64 = 1.02;
 
 /// The waves that could buckle below the load factors of a solution.
 #[derive(Default)]
@@ -218,6 +220,16 @@ impl<'a> Judge<'a> {
             refinement::of_asked(self.analysis, &self.errors(plates, solution, coarser, waves).compared);
         Some(asked * (1.0 + (FOCUS_MARGIN * error.max(0.01)).min(UNREFINED_ERROR)))
     }
+}
+
+/// Whether a load factor has risen so far above those that the mesh was focused on that a mode out of focus,
+/// which was above them all, may now be below it. Before the proof, only the lowest can be trusted.
+pub(super) fn has_outgrown_focus(solution: &Solution, when_focused: &[f64]) -> bool {
+    let clear = when_focused.last().map_or(0.0, |highest| highest / REFINED_UP_TO);
+    let trusted = when_focused.iter().take(if solution.verdict == Verdict::Accept { usize::MAX } else { 1 });
+    trusted
+        .enumerate()
+        .any(|(index, then)| solution.values.get(index).is_none_or(|&now| now > clear.max(MOST_RISE * then)))
 }
 
 /// The waves, with those at the fringe of buckling a little longer.

@@ -23,9 +23,6 @@ pub(super) use spectrum::add;
 const MOST_UNKNOWNS: usize = 250_000;
 const MOST_MESHES: usize = 10;
 
-/// If a load factor has risen by this factor since the mesh was focused, a mode out of focus may now be below it.
-const MOST_RISE: f64 = 1.02;
-
 /// Where meshes may be refined.
 #[derive(Clone, Copy, PartialEq)]
 enum Extent {
@@ -117,13 +114,10 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
                 continue;
             }
         };
+        if judge::has_outgrown_focus(&solution, &when_focused) {
+            return refine(problem, options, basis, Extent::Everywhere);
+        }
         if solution.verdict == Verdict::Accept {
-            let has_risen = |(index, then): (usize, &f64)| {
-                solution.values.get(index).is_none_or(|now| *now > MOST_RISE * then)
-            };
-            if when_focused.iter().enumerate().any(has_risen) {
-                return refine(problem, options, basis, Extent::Everywhere);
-            }
             let errors = (analysis.mesh == Override::default())
                 .then(|| judge.errors(&plates, &solution, coarser, &waves));
             return findings::of(&solver, options, solution, errors, levels.len() + 1);
