@@ -18,6 +18,8 @@ use nalgebra::DMatrix;
 
 /// Beam elements are cheap, so they are refined at least this far.
 const TOLERANCE: f64 = 2e-3;
+/// A torque below this fraction of the largest bending moment is round-off.
+const LEAST_TORQUE: f64 = 1e-6;
 const TORQUE_IS_IGNORED: &str = "the loads twist the beam; beam theory takes their warping stresses into account, but not the torque itself";
 const MOST_MESHES: usize = 12;
 
@@ -59,10 +61,13 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
             .map(|(field, shape)| drawing::surface(&beam, &field.times(shape.scale)))
             .collect()
     };
-    let twists = |load: &gbt_beam::statics::Cut| {
-        load.torque.abs() > 0.01 * load.moments.amax().max(load.axial.abs() * problem.member.size())
+    let twists = |statics: &Statics| {
+        let cuts = || statics.cuts.iter();
+        let bending =
+            largest(cuts().map(|cut| cut.moments.amax().max(cut.axial.abs() * problem.member.size())));
+        cuts().any(|cut| cut.torque.abs() > LEAST_TORQUE * bending)
     };
-    let is_twisted = statics.iter().flatten().any(|statics| statics.cuts.iter().any(twists));
+    let is_twisted = statics.iter().flatten().any(twists);
     Ok(Findings {
         resultants: statics
             .each_ref()

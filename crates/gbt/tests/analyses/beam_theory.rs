@@ -92,3 +92,18 @@ fn the_formula_is_withheld_outside_its_range() {
         assert!(buckling(&cantilever(parameter, asymmetry, "fixed", false, "top")).three_factor.is_none());
     }
 }
+
+#[test]
+fn a_torque_gets_a_warning_and_round_off_does_not() {
+    for (depth, length) in [(120, 6000), (150, 4000), (300, 8000), (450, 3000)] {
+        let warns = |sideways: f64| {
+            let cantilever = beam(json!({
+                "length": length, "taper": [{"x": "end", "section": {"h": depth}}],
+                "supports": [{"x": 0, "type": "fixed"}], "analysis": {"theory": "vlasov"},
+                "loads": [{"type": "point", "x": "end", "at": "top", "fz": -1000, "offset": [sideways, 0]}],
+            }));
+            run(&cantilever).warnings.iter().any(|warning| warning.contains("twist the beam"))
+        };
+        assert_eq!([0.0, 1.0].map(warns), [false, true]);
+    }
+}
