@@ -18,15 +18,51 @@ fn peak_memory(command: &mut Command) -> f64 {
     peak
 }
 
-fn measure(name: &str, model: &Value) {
+/// The time, the memory and the results of a run.
+fn cost(model: &Value) -> (f64, f64, Value) {
     let file = saved(model);
     let (seconds, results) = run(file.path(), 3);
-    let memory = peak_memory(Command::new(GBT).arg("run").arg(file.path()));
-    println!(
-        "{name:32} {:8.1} ms {memory:6.0} MB {:>7} unknowns",
-        1e3 * seconds,
-        results["accuracy"]["unknowns"].to_string()
-    );
+    (seconds, peak_memory(Command::new(GBT).arg("run").arg(file.path())), results)
+}
+
+fn measure(name: &str, model: &Value) {
+    let (seconds, memory, results) = cost(model);
+    let unknowns = results["accuracy"]["unknowns"].to_string();
+    println!("{name:32} {:8.1} ms {memory:6.0} MB {unknowns:>7} unknowns", 1e3 * seconds);
+}
+
+/// Continuous beams of 2 and of 20 spans that buckle locally.
+fn ten_times_the_length() {
+    for section in [
+        continuous_girder(1)["section"].clone(),
+        json!({"shape": "channel", "h": 300, "b": 100, "lip": 25, "t": 1.5}),
+        json!({"shape": "zed", "h": 250, "b": 80, "lip": 20, "t": 1.2}),
+        json!({"shape": "box", "h": 300, "b": 200, "t": 2}),
+    ] {
+        for loading in ["uniform", "wheels", "compression"] {
+            let [short, long] = [2, 20].map(|spans| {
+                let wheel = |span| json!({"type": "point", "x": 2000 * span + 1000, "at": "top", "fz": -1000, "width": 100});
+                let mut beam = continuous_girder(spans);
+                beam["section"] = section.clone();
+                match loading {
+                    "wheels" => beam["loads"] = (0..spans).map(wheel).collect(),
+                    "compression" => beam["loads"] = json!([{"type": "compression", "P": 1000}]),
+                    _ => {}
+                }
+                cost(&beam)
+            });
+            println!(
+                "{:10} {loading:12} 2 spans {:5.1} ms, 20 spans {:6.1} ms: {:4.1}x the time, {:4.1}x the memory; {} and {} meshes",
+                section["shape"].to_string(),
+                1e3 * short.0,
+                1e3 * long.0,
+                long.0 / short.0,
+                long.1 / short.1,
+                short.2["accuracy"]["meshes"],
+                long.2["accuracy"]["meshes"],
+            );
+        }
+    }
 }
 
 fn continuous_girder(spans: usize) -> Value {
@@ -92,14 +128,7 @@ fn main() {
         "beam theory",
         1e3 * run(saved(&with("analysis", json!({"theory": "vlasov"}))).path(), 9).0
     );
-    for spans in [2, 20] {
-        let wheel =
-            |span| json!({"type": "point", "x": 2000 * span + 1000, "at": "top", "fz": -1000, "width": 100});
-        let mut girder = continuous_girder(spans);
-        measure(&format!("{spans} spans, uniform load"), &girder);
-        girder["loads"] = (0..spans).map(wheel).collect();
-        measure(&format!("{spans} spans, a wheel on each"), &girder);
-    }
+    ten_times_the_length();
     measure("a very fine mesh", &with("mesh", json!({"strips": 16, "elements": 300})));
     measure("300 nodes, buckling", &corrugated("buckling"));
     measure("300 nodes, signature curve", &corrugated("signature"));
