@@ -14,21 +14,14 @@ use gbt_beam::plate::Plates;
 use gbt_model::{Analysis, Kind, Problem, Selection};
 
 /// The error of a load factor whose waves the mesh shows without being refined for them.
-const UNREFINED_ERROR: f64 = 0.1;
+pub(super) const UNREFINED_ERROR: f64 = 0.1;
 /// Waves are refined for load factors up to this many times the highest that is asked for.
-const REFINED_UP_TO: f64 = 1.0 + UNREFINED_ERROR;
+pub(super) const REFINED_UP_TO: f64 = 1.0 + UNREFINED_ERROR;
 /// On the first mesh, waves are sought only up to this many times the lowest plate-buckling load. Its
 /// own answer can be far too high, and would then call for a fine mesh everywhere.
 const FIRST_SCREEN: f64 = 2.5;
 /// The walls that restrain a plate commonly raise its buckling load over the hinged one's by this factor.
 const USUAL_RESTRAINT: f64 = 1.5;
-
-/// A mesh of fewer elements is refined all over.
-const LEAST_TO_FOCUS: usize = 60;
-/// A mode out of focus must be above the asked ones by this many times their error.
-const FOCUS_MARGIN: f64 = 4.0;
-/// A load factor may rise by this factor in finer meshes without using up that margin.
-const MOST_RISE: f64 = 1.02;
 
 /// The waves that could buckle below the load factors of a solution.
 #[derive(Default)]
@@ -36,13 +29,21 @@ pub(super) struct Waves {
     pub asked: Vec<Wave>,
     /// Those up to the highest mode, if that is above the ones that are refined.
     pub unasked: Vec<Wave>,
+    /// How many times higher the asked ones would have been sought, had the modes not been close together.
+    shortfall: f64,
 }
 
 impl Waves {
     pub fn are_likely_to_govern(&self, analysis: &Analysis) -> bool {
         analysis.count_is_given
             || analysis.kind != Kind::Buckling
-            || self.asked.iter().any(|wave| wave.severity > USUAL_RESTRAINT)
+            || self.asked.iter().any(|wave| wave.severity * self.shortfall > USUAL_RESTRAINT)
+    }
+
+    /// What they ask of a mesh of this `fineness`, if the asked ones are resolved `lag` times more coarsely.
+    pub fn demands(&self, fineness: f64, lag: f64) -> impl Iterator<Item = Wave> {
+        let asked = self.asked.iter().map(move |wave| wave.coarsened(lag));
+        asked.chain(self.unasked.iter().map(move |wave| wave.just_shown(fineness)))
     }
 }
 
@@ -69,7 +70,7 @@ impl Errors {
 }
 
 pub(super) struct Judge<'a> {
-    analysis: &'a Analysis,
+    pub analysis: &'a Analysis,
     pub mesher: Mesher<'a>,
     screen: Screen,
 }
@@ -118,10 +119,12 @@ impl<'a> Judge<'a> {
             highest *= FIRST_SCREEN / worst;
             all = at(highest);
         }
+        let shortfall =
+            solution.values.first().map_or(1.0, |lowest| (REFINED_UP_TO * lowest / refined).max(1.0));
         if refined < highest {
-            Waves { asked: at(refined), unasked: all }
+            Waves { asked: at(refined), unasked: all, shortfall }
         } else {
-            Waves { asked: all, unasked: Vec::new() }
+            Waves { asked: all, unasked: Vec::new(), shortfall }
         }
     }
 
@@ -154,6 +157,9 @@ impl<'a> Judge<'a> {
             (coarser.and_then(|level| level.lowest_before), before, &values[..])
         {
             compared[0] = compared[0].max(refinement::error_by_rate([first, *second, *last]).min(1.0));
+        }
+        if let (Some(checked), Some(lowest)) = (solution.checked_error, compared.first_mut()) {
+            *lowest = lowest.min(checked);
         }
         // The coarser mesh may not have shown the waves between these values.
         for index in first_unrefined.unwrap_or(values.len())..values.len() {
@@ -198,41 +204,9 @@ impl<'a> Judge<'a> {
             Verdict::Refine
         }
     }
-
-    /// The load factor below which all modes must be in the focus of the next mesh, if one is worth seeking.
-    ///
-    /// A mode that is above it on this mesh, which shows its waves, would stay above the refined ones.
-    pub fn focus_below(
-        &self,
-        plates: &Plates,
-        solution: &Solution,
-        coarser: Option<&Level>,
-        waves: &Waves,
-    ) -> Option<f64> {
-        let may_pay = self.analysis.kind == Kind::Buckling
-            && self.analysis.mesh.elements.is_none()
-            && self.mesher.focus().is_none()
-            && plates.grid.elements() >= LEAST_TO_FOCUS;
-        (may_pay && self.resolves(plates, &with_leeway(&waves.asked))).then_some(())?;
-        let asked =
-            solution.values.get(if self.analysis.count_is_given { self.analysis.count - 1 } else { 0 })?;
-        let error =
-            refinement::of_asked(self.analysis, &self.errors(plates, solution, coarser, waves).compared);
-        Some(asked * (1.0 + (FOCUS_MARGIN * error.max(0.01)).min(UNREFINED_ERROR)))
-    }
-}
-
-/// Whether a load factor has risen so far above those that the mesh was focused on that a mode out of focus,
-/// which was above them all, may now be below it. Before the proof, only the lowest can be trusted.
-pub(super) fn has_outgrown_focus(solution: &Solution, when_focused: &[f64]) -> bool {
-    let clear = when_focused.last().map_or(0.0, |highest| highest / REFINED_UP_TO);
-    let trusted = when_focused.iter().take(if solution.verdict == Verdict::Accept { usize::MAX } else { 1 });
-    trusted
-        .enumerate()
-        .any(|(index, then)| solution.values.get(index).is_none_or(|&now| now > clear.max(MOST_RISE * then)))
 }
 
 /// The waves, with those at the fringe of buckling a little longer.
-fn with_leeway(waves: &[Wave]) -> Vec<Wave> {
+pub(super) fn with_leeway(waves: &[Wave]) -> Vec<Wave> {
     waves.iter().map(|wave| wave.coarsened(if wave.severity < USUAL_RESTRAINT { 1.4 } else { 1.0 })).collect()
 }

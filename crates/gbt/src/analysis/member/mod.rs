@@ -2,6 +2,7 @@
 
 mod findings;
 mod judge;
+mod shortcuts;
 mod solution;
 mod spectrum;
 
@@ -83,19 +84,6 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
         // Only a coarser mesh tells the error: one of the same fineness is unchanged outside the waves.
         let coarser = levels.last().filter(|level| level.fineness > fineness);
         must_stop |= levels.len() + 1 >= MOST_MESHES;
-        let mut waves = Waves::default();
-        let mut verdict = |solution: &Solution| {
-            waves = judge.waves(&plates, solution, levels.is_empty());
-            let is_last = must_stop || solution.unknowns > MOST_UNKNOWNS;
-            let just_shown = lag > 1.0 && levels.len() == 1;
-            match judge.verdict(&plates, solution, coarser, &waves, just_shown) {
-                _ if is_last => Verdict::Accept,
-                Verdict::Refine if extent == Extent::Focused && !levels.is_empty() => judge
-                    .focus_below(&plates, solution, coarser, &waves)
-                    .map_or(Verdict::Refine, Verdict::Focus),
-                verdict => verdict,
-            }
-        };
         // A mesh that cannot be the last only supplies a shift and a value to compare with.
         let engine = if coarser.is_some() || must_stop { options.engine } else { Engine::Reentrant };
         let solver = Solver {
@@ -106,6 +94,24 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
             leading: levels.last().and_then(|level| level.leading),
             engine,
         };
+        let mut waves = Waves::default();
+        let mut verdict = |solution: &mut Solution| {
+            waves = judge.waves(&plates, solution, levels.is_empty());
+            if must_stop || solution.unknowns > MOST_UNKNOWNS {
+                return Verdict::Accept;
+            }
+            if solution.checked_error.is_none() {
+                let demands = || waves.demands(fineness * RATIO, lag).chain(across.iter().copied()).collect();
+                solution.checked_error =
+                    judge.spot_check(&solver, solution, (coarser, &waves), (fineness * RATIO, demands));
+            }
+            match judge.verdict(&plates, solution, coarser, &waves, lag > 1.0 && levels.len() == 1) {
+                Verdict::Refine if extent == Extent::Focused && !levels.is_empty() => judge
+                    .focus_below(&plates, solution, coarser, &waves)
+                    .map_or(Verdict::Refine, Verdict::Focus),
+                verdict => verdict,
+            }
+        };
         let solution = match solver.solve(&mut verdict) {
             Ok(solution) => solution,
             Err(failure) => {
@@ -114,7 +120,7 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
                 continue;
             }
         };
-        if judge::has_outgrown_focus(&solution, &when_focused) {
+        if shortcuts::has_outgrown_focus(&solution, &when_focused) {
             return refine(problem, options, basis, Extent::Everywhere);
         }
         if solution.verdict == Verdict::Accept {
@@ -147,12 +153,8 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
             leading: solution.leading,
         });
         fineness *= ratio;
-        let asked = waves.asked.iter().map(|wave| wave.coarsened(lag));
-        let unasked = waves.unasked.iter().map(|wave| wave.just_shown(fineness));
-        mesh = judge.mesher.mesh(
-            fineness,
-            &asked.chain(unasked).chain(across[..kept].iter().copied()).collect::<Vec<_>>(),
-        )?;
+        let demands: Vec<Wave> = waves.demands(fineness, lag).chain(across[..kept].iter().copied()).collect();
+        mesh = judge.mesher.mesh(fineness, &demands)?;
         if mesh.strips.count() >= MOST_NODES {
             mesh = Mesh {
                 stations: mesh.stations,

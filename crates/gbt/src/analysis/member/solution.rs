@@ -42,9 +42,12 @@ pub(super) struct Solution {
     pub leading: Option<usize>,
     /// Where alone the next mesh need be finer.
     pub focus: Option<Focus>,
+    /// The error of the lowest value, if a spot check has found it.
+    pub checked_error: Option<f64>,
     pub verdict: Verdict,
-    /// The fields below are filled in only for an accepted solution, whose modes are proven the lowest.
+    /// The lowest mode; in an accepted solution all the modes, which are then proven the lowest.
     pub shapes: Vec<Field>,
+    /// Only in an accepted solution.
     pub statics: [Option<Statics>; 2],
     /// The section's modes, if a selection needed them.
     pub modes: Option<Modes>,
@@ -62,7 +65,7 @@ pub(super) struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    pub fn solve(&self, judge: &mut impl FnMut(&Solution) -> Verdict) -> Solved<Solution> {
+    pub fn solve(&self, judge: &mut dyn FnMut(&mut Solution) -> Verdict) -> Solved<Solution> {
         let systems = System::uncoupled(self.plates, self.basis, self.problem.slides)?;
         let (system, kind) = (&systems[0], self.problem.analysis.kind);
         let mut stiffness = system.stiffness();
@@ -80,6 +83,7 @@ impl Solver<'_> {
             unknowns: systems.iter().map(System::unknowns).sum(),
             leading: None,
             focus: None,
+            checked_error: None,
             states,
             verdict: Verdict::Refine,
             shapes: Vec::new(),
@@ -90,7 +94,7 @@ impl Solver<'_> {
 
         if kind == Kind::Static {
             solution.values = first_order::measures(self.plates, &solution.states);
-            solution.verdict = judge(&solution);
+            solution.verdict = judge(&mut solution);
         } else if let Some(selection) = &self.problem.analysis.selection {
             let modes = selection::modes_of(self.plates.grid.section())?;
             let chosen = selection::chosen(selection, &modes)?;

@@ -54,7 +54,7 @@ impl Solver<'_> {
         factor: Option<Factor>,
         slides: bool,
         solution: &mut Solution,
-        judge: &mut impl FnMut(&Solution) -> Verdict,
+        judge: &mut dyn FnMut(&mut Solution) -> Verdict,
     ) -> Solved<()> {
         let (analysis, (request, offset)) = (&self.problem.analysis, self.request(solution.limit, slides));
         let mut first = Some(stiffness);
@@ -84,6 +84,9 @@ impl Solver<'_> {
             let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
             if values != solution.values || solution.verdict == Verdict::Refine {
                 solution.values = values;
+                solution.shapes = Vec::from_iter(
+                    pairs.get(dropped).map(|lowest| systems[halves[dropped]].field(&lowest.vector)),
+                );
                 solution.round_off =
                     static_round_off.max(largest(pairs.iter().skip(dropped).map(|pair| pair.round_off)));
                 self.check_round_off(solution.round_off)?;
