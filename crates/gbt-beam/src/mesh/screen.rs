@@ -155,7 +155,7 @@ impl Screen {
     }
 }
 
-/// The straight line nearest to the longitudinal force across a flat, and the means of the other two.
+/// The straight line nearest to the longitudinal force across a flat, and the means of the compression across it and of the shear.
 fn fit(strips: &[(usize, [f64; 2])], force: impl Fn(usize, usize, usize) -> f64) -> Forces {
     let mut forces = Forces::default();
     for &(strip, [start, end]) in strips {
@@ -164,7 +164,8 @@ fn fit(strips: &[(usize, [f64; 2])], force: impl Fn(usize, usize, usize) -> f64)
             let along = force(strip, across, 0) * share;
             forces.at_edges[0] += along * (4.0 - 6.0 * position);
             forces.at_edges[1] += along * (6.0 * position - 2.0);
-            forces.across += force(strip, across, 1) * share;
+            // Tension in one part of the width does not keep another part from buckling.
+            forces.across += force(strip, across, 1).max(0.0) * share;
             forces.shear += force(strip, across, 2).abs() * share;
         }
     }

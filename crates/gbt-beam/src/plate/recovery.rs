@@ -124,6 +124,21 @@ impl Plates<'_> {
         self.blocks.iter().map(of_element).collect()
     }
 
+    /// Whether a field turns the walls and hardly moves the folds, as a local mode does.
+    pub fn leaves_folds_in_place(&self, field: &Field) -> bool {
+        let (section, mut turn, mut shift) = (self.grid.section(), 0.0_f64, 0.0_f64);
+        for blocks in &self.blocks {
+            let size = |freedom| field.0[blocks.ends[1] as usize + section.index(freedom)].abs();
+            for node in 0..section.nodes().len() {
+                turn = turn.max(size(Freedom::Rotation(node)));
+                if !self.only_bends(Freedom::Z(node)) {
+                    shift = shift.max(size(Freedom::Y(node))).max(size(Freedom::Z(node)));
+                }
+            }
+        }
+        shift < 0.05 * turn
+    }
+
     /// The membrane forces of a field.
     pub fn membrane_forces(&self, field: &Field) -> Forces {
         let elements = vec![Vec::new(); self.grid.elements()];

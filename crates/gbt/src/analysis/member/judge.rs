@@ -29,15 +29,13 @@ pub(super) struct Waves {
     pub asked: Vec<Wave>,
     /// Those up to the highest mode, if that is above the ones that are refined.
     pub unasked: Vec<Wave>,
-    /// How many times higher the asked ones would have been sought, had the modes not been close together.
-    shortfall: f64,
 }
 
 impl Waves {
     pub fn are_likely_to_govern(&self, analysis: &Analysis) -> bool {
         analysis.count_is_given
             || analysis.kind != Kind::Buckling
-            || self.asked.iter().any(|wave| wave.severity * self.shortfall > USUAL_RESTRAINT)
+            || self.asked.iter().any(|wave| wave.severity > USUAL_RESTRAINT)
     }
 
     /// What they ask of a mesh of this `fineness`, if the asked ones are resolved `lag` times more coarsely.
@@ -119,12 +117,10 @@ impl<'a> Judge<'a> {
             highest *= FIRST_SCREEN / worst;
             all = at(highest);
         }
-        let shortfall =
-            solution.values.first().map_or(1.0, |lowest| (REFINED_UP_TO * lowest / refined).max(1.0));
         if refined < highest {
-            Waves { asked: at(refined), unasked: all, shortfall }
+            Waves { asked: at(refined), unasked: all }
         } else {
-            Waves { asked: all, unasked: Vec::new(), shortfall }
+            Waves { asked: all, unasked: Vec::new() }
         }
     }
 

@@ -135,8 +135,12 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
         if !levels.is_empty() {
             across.extend(waves.asked.iter().filter_map(|wave| wave.coarsened(lag).across_only()));
         } else if !judge.resolves(&plates, &waves.asked) {
-            (ratio, lag) =
-                if waves.are_likely_to_govern(analysis) { (1.0, 1.0) } else { (RATIO, 1.0 / RATIO) };
+            let is_local = solution.shapes.first().is_some_and(|lowest| plates.leaves_folds_in_place(lowest));
+            (ratio, lag) = if is_local || waves.are_likely_to_govern(analysis) {
+                (1.0, 1.0)
+            } else {
+                (RATIO, 1.0 / RATIO)
+            };
         }
         if let Some(focus) = solution.focus {
             waves.asked.retain(|wave| focus.covers(wave));

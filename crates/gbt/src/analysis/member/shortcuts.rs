@@ -70,6 +70,8 @@ impl Judge<'_> {
             && matches!(basis, Basis::Nodal);
         let error = self.error_if_long(plates, solution, coarser, waves).filter(|_| is_plain)?;
         (error > tolerance && error <= NEAR_MISS * tolerance).then_some(())?;
+        // Where a focus can hold all the modes, it gives a better answer in the same time.
+        Focus::on(plates, &solution.shapes).is_none().then_some(())?;
 
         let (focus, mut mesher, mut demands) =
             (Focus::on(plates, solution.shapes.get(..1)?)?, self.mesher.clone(), demands());

@@ -45,7 +45,7 @@ pub(super) struct Solution {
     /// The error of the lowest value, if a spot check has found it.
     pub checked_error: Option<f64>,
     pub verdict: Verdict,
-    /// The lowest mode; in an accepted solution all the modes, which are then proven the lowest.
+    /// The modes. Those of an accepted solution are proven the lowest.
     pub shapes: Vec<Field>,
     /// Only in an accepted solution.
     pub statics: [Option<Statics>; 2],

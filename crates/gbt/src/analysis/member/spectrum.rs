@@ -84,9 +84,9 @@ impl Solver<'_> {
             let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
             if values != solution.values || solution.verdict == Verdict::Refine {
                 solution.values = values;
-                solution.shapes = Vec::from_iter(
-                    pairs.get(dropped).map(|lowest| systems[halves[dropped]].field(&lowest.vector)),
-                );
+                solution.shapes = (halves.iter().zip(&pairs).skip(dropped))
+                    .map(|(&half, pair)| systems[half].field(&pair.vector))
+                    .collect();
                 solution.round_off =
                     static_round_off.max(largest(pairs.iter().skip(dropped).map(|pair| pair.round_off)));
                 self.check_round_off(solution.round_off)?;
@@ -100,24 +100,18 @@ impl Solver<'_> {
             search.prove()?;
             record(&search, solution)?;
         }
-        let shapes = |search: &JointSearch, below: f64| -> Vec<Field> {
-            let pairs = search.pairs().into_iter().skip(dropped).filter(|(_, pair)| pair.value <= below);
-            pairs.map(|(half, pair)| systems[half].field(&pair.vector)).collect()
-        };
-        match solution.verdict {
-            Verdict::Accept => solution.shapes = shapes(&search, f64::INFINITY),
-            Verdict::Focus(bound) => {
-                let focus = |search: &JointSearch, bound: f64| Focus::on(self.plates, &shapes(search, bound));
-                if focus(&search, bound).is_some()
-                    && search.find_all_below(bound, analysis.count + MOST_RIVALS)?
-                {
-                    search.prove()?;
-                    solution.focus = focus(&search, f64::INFINITY);
-                    solution.values =
-                        search.pairs().iter().take(analysis.count).map(|pair| pair.1.value).collect();
-                }
+        if let Verdict::Focus(bound) = solution.verdict {
+            let below = solution.values.partition_point(|&value| value <= bound);
+            if Focus::on(self.plates, &solution.shapes[..below]).is_some()
+                && search.find_all_below(bound, analysis.count + MOST_RIVALS)?
+            {
+                search.prove()?;
+                let pairs = search.pairs();
+                let shapes: Vec<Field> =
+                    pairs.iter().map(|(half, pair)| systems[*half].field(&pair.vector)).collect();
+                solution.focus = Focus::on(self.plates, &shapes);
+                solution.values = pairs.iter().take(analysis.count).map(|pair| pair.1.value).collect();
             }
-            _ => {}
         }
         Ok(())
     }
