@@ -108,7 +108,9 @@ pub(super) fn plate_wave(
         Edges::One(root) => {
             let along = ((forces.at_edges[root] + 3.0 * forces.at_edges[1 - root]) / 4.0).max(0.0) / unit;
             (combined(along / 0.425 + across / 0.2, shear / 1.5) >= 1.0).then_some(())?;
-            (1.6, 1.0, &move |ratio: f64| {
+            // One cubic strip is all but exact for an outstand under a stress along it, but not under the others.
+            let strips = if along / 0.425 < across / 0.2 + shear / 1.5 { 2.0 } else { 1.0 };
+            (1.6, strips, &move |ratio: f64| {
                 let short = ratio.powi(-2);
                 combined(
                     along / (0.425 + short) + across / (0.2 + short * (1.3 + short)),

@@ -2,8 +2,8 @@
 
 use super::grading::{Patch, divide};
 use super::mirrored::mirror_bands;
-use super::{Focus, Mesh, Override, Wave, flats, nearest};
-use crate::{Action, Direction, Error, Extent, Member, Restraint, check_memory};
+use super::{Focus, Mesh, Override, Wave, flats, in_plane, nearest};
+use crate::{Action, Error, Extent, Member, Restraint, check_memory};
 use gbt_section::{Flat, Images, Point, Strips};
 
 /// How fast sizes may grow with the distance from what needs them small, at a fineness of 1.
@@ -140,7 +140,7 @@ impl<'a> Mesher<'a> {
     /// factor is usually within a few per cent.
     pub fn mesh(&self, fineness: f64, waves: &[Wave]) -> Result<Mesh, Error> {
         let strips = self.strips(fineness, waves);
-        let in_plane: Vec<Wave> = waves.iter().map(Wave::of_membrane).collect();
+        let of_membranes: Vec<Wave> = waves.iter().map(Wave::of_membrane).collect();
         let snapped = |(wanted, cuts): (&Vec<f64>, &Vec<f64>)| {
             let mut chosen: Vec<f64> =
                 wanted.iter().filter_map(|&at| cuts.get(nearest(cuts, at)).copied()).collect();
@@ -151,7 +151,7 @@ impl<'a> Mesher<'a> {
             cuts: self
                 .strips(
                     fineness,
-                    &in_plane
+                    &of_membranes
                         .iter()
                         .map(|wave| Wave { half_wave: f64::INFINITY, ..*wave })
                         .collect::<Vec<_>>(),
@@ -172,7 +172,7 @@ impl<'a> Mesher<'a> {
             .for_each(|images| mirror_bands(self.member.section(), images, &strips, &mut membranes));
         let stations = self.stations(fineness, waves)?;
         let mut membrane_stations: Vec<usize> =
-            self.stations(fineness, &in_plane)?.iter().map(|&x| nearest(&stations, x)).collect();
+            self.stations(fineness, &of_membranes)?.iter().map(|&x| nearest(&stations, x)).collect();
         membrane_stations.dedup();
         Ok(Mesh { strips, membranes, stations, membrane_stations })
     }
@@ -313,14 +313,6 @@ fn joined(keys: &[f64], cuts: Vec<Vec<f64>>) -> Vec<f64> {
         cuts.into_iter().map(|cut| ends[0] + cut * (ends[1] - ends[0])).chain([ends[1]]).collect::<Vec<_>>()
     };
     keys[..1].iter().copied().chain(keys.windows(2).zip(cuts).flat_map(interval)).collect()
-}
-
-fn in_plane(direction: Direction) -> Option<Point> {
-    match direction {
-        Direction::Y => Some(Point::x()),
-        Direction::Z => Some(Point::y()),
-        Direction::X | Direction::Rotation => None,
-    }
 }
 
 /// The longest stretch without a support at a position.

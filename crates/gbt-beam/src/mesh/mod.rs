@@ -13,8 +13,9 @@ pub use mesher::Mesher;
 pub use screen::Screen;
 pub use wave::Wave;
 
-use crate::Member;
-use gbt_section::{Flat, Strips};
+use crate::{Direction, Member, Restraint, Support};
+use gbt_section::strip::Rigidity;
+use gbt_section::{Flat, Point, Strips};
 
 /// Strips across and elements along.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,13 +53,36 @@ pub(crate) fn nearest(values: &[f64], x: f64) -> usize {
     after - usize::from(after > 0 && x - values[after - 1] <= (values[after] - x) * (1.0 + 1e-9))
 }
 
-/// Whether a support or spring acts on this node along a stretch.
+/// A spring of this many times `D / b³` holds a plate's edge as a support does.
+const RIGID_SPRING: f64 = 300.0;
+
+/// Whether a support or spring holds this node along a stretch, against moving normal to its first wall.
 fn is_restrained(member: &Member, node: usize) -> bool {
-    member
-        .supports
-        .iter()
-        .any(|support| support.extent.length() > member.size() && support.node() == Some(node))
-        || member.springs.iter().any(|spring| spring.extent.length() > member.size() && spring.node == node)
+    let section = member.section();
+    let Some(wall) = section.walls().iter().position(|wall| wall.nodes.contains(&node)) else { return false };
+    let share = |way: Direction| in_plane(way).map_or(0.0, |way| section.direction(wall).perp(&way).powi(2));
+    let holds = |support: &Support| match &support.restraint {
+        // An oblique support does too, since the wall is stiff in its own plane.
+        Restraint::Motions { node: Some(held), directions, .. } if *held == node => {
+            support.extent.length() > member.size() && directions.iter().any(|&way| share(way) > 0.01)
+        }
+        _ => false,
+    };
+    let springs =
+        member.springs.iter().filter(|spring| spring.node == node && spring.extent.length() > member.size());
+    let stiffness: f64 =
+        springs.flat_map(|spring| &spring.stiffnesses).map(|&(way, stiffness)| share(way) * stiffness).sum();
+    member.supports.iter().any(holds)
+        || stiffness * section.width(wall).powi(3)
+            > RIGID_SPRING * Rigidity::plane_stress(&section.walls()[wall]).bending.across
+}
+
+fn in_plane(direction: Direction) -> Option<Point> {
+    match direction {
+        Direction::Y => Some(Point::x()),
+        Direction::Z => Some(Point::y()),
+        Direction::X | Direction::Rotation => None,
+    }
 }
 
 /// The plates that can buckle locally: the flats, cut where a restraint runs along them.

@@ -7,13 +7,16 @@
 use super::estimates::{Edges, Forces, distortional_waves, plate_wave, plates_of};
 use super::wave::{LOCAL_REACH, ONE_BAND, Wave};
 use crate::plate::{self, Plates};
-use crate::{Error, Member, Place};
-use gbt_section::Flat;
+use crate::{Displaced, Error, Field, Member, Place};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::Rigidity;
+use gbt_section::{Flat, Freedom, Point, normal_of};
 
 /// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
 const AT_FREE_END: f64 = 2.0;
+
+/// A strip that bows from its chord by more than this share of a mode's peak makes the mode several per cent too stiff.
+const MOST_BULGE: f64 = 0.16;
 
 /// Finds the waves that a state of stress can cause.
 #[derive(Debug, Clone)]
@@ -99,8 +102,8 @@ impl Screen {
                     let forces =
                         if free_ends.iter().any(is_near) { forces.times(AT_FREE_END) } else { forces };
                     if let Some(wave) = plate_wave(*edges, forces, width, panel, rigidity) {
-                        // One cubic strip is all but exact for an outstand, unless its root is held firmly.
-                        let needs_strips = *edges == Edges::Both || wave.severity > 1.3;
+                        // Where one strip would do, it must be divided only if the outstand's root is held firmly.
+                        let needs_strips = wave.strips > 1.0 || wave.severity > 1.3;
                         waves.push(Wave {
                             flat: needs_strips.then_some(index),
                             along: Some([from, to]),
@@ -134,6 +137,31 @@ impl Screen {
             }
         }
         waves
+    }
+
+    /// The waves that a mode has in flats whose strips are too wide for it. They do not depend on any estimate
+    /// of a buckling load, so they catch a flat that the estimates took for stable.
+    pub fn waves_in(&self, plates: &Plates, mode: &Field) -> Vec<Wave> {
+        let (grid, section) = (&plates.grid, plates.grid.section());
+        let terms: Vec<_> = (0..section.walls().len())
+            .map(|strip| (section.walls()[strip].nodes, normal_of(section.direction(strip))))
+            .collect();
+        let (mut bulges, mut peak) = (vec![0.0_f64; terms.len()], 0.0_f64);
+        for place in (0..=grid.elements()).map(|station| grid.station(station)) {
+            let freedoms = plates.freedoms_at(mode, place);
+            let of = |freedom| freedoms[section.index(freedom)];
+            for (strip, (nodes, normal)) in terms.iter().enumerate() {
+                let moved = nodes.map(|node| Point::new(of(Freedom::Y(node)), of(Freedom::Z(node))));
+                let (chord, width) = (normal.dot(&(moved[1] - moved[0])), grid.width(strip, place));
+                let [first, second] = nodes.map(|node| (width * of(Freedom::Rotation(node)) - chord) / 8.0);
+                bulges[strip] = bulges[strip].max(first.abs() + second.abs());
+                let middle = (moved[0] + moved[1]) / 2.0 + normal * (first - second);
+                peak = peak.max(moved[0].amax()).max(moved[1].amax()).max(middle.amax());
+            }
+        }
+        let flats = self.strips_of_flats(plates).into_iter().enumerate();
+        let bent = flats.filter(|(_, strips)| strips.iter().any(|strip| bulges[strip.0] > MOST_BULGE * peak));
+        bent.map(|(flat, strips)| Wave::across(flat, strips.len() as f64 + 1.0)).collect()
     }
 
     /// For each flat, its strips with the fractions of its width at their starts and ends.

@@ -31,6 +31,12 @@ pub struct Wave {
 }
 
 impl Wave {
+    /// A wave of no particular length that bends a flat across its width.
+    pub(super) fn across(flat: usize, strips: f64) -> Self {
+        let (half_wave, bands, reach) = (f64::INFINITY, ONE_BAND, LOCAL_REACH);
+        Self { flat: Some(flat), along: None, half_wave, strips, bands, reach, severity: 1.0 }
+    }
+
     /// Waves of no particular length that bend every slender flat across its width.
     pub fn across_every_flat(member: &Member) -> Vec<Self> {
         let (section, plates) = (member.section(), plates_of(member));
@@ -42,15 +48,7 @@ impl Wave {
             } else {
                 ONE_BAND
             };
-            (slenderness(flat) > stocky).then_some(Self {
-                flat: Some(index),
-                along: None,
-                half_wave: f64::INFINITY,
-                strips,
-                bands: ONE_BAND,
-                reach: LOCAL_REACH,
-                severity: 1.0,
-            })
+            (slenderness(flat) > stocky).then_some(Self::across(index, strips))
         };
         plates.iter().enumerate().filter_map(wave).collect()
     }
@@ -86,13 +84,9 @@ impl Wave {
                 / (PI * PI * (0.9 * law.along / (length * length) + across / (width * width)));
             let strips = (width / (3.0 * layer)).clamp(strips, 40.0);
             (severity >= 1.0).then_some(Self {
-                flat: Some(index),
-                along: None,
                 half_wave: length.max(width),
-                strips,
-                bands: ONE_BAND,
-                reach: LOCAL_REACH,
                 severity,
+                ..Self::across(index, strips)
             })
         };
         plates_of(member).into_iter().enumerate().filter_map(wave).collect()

@@ -12,6 +12,7 @@ mod sweeps;
 mod symmetry;
 mod taper;
 mod vibration;
+mod waves;
 
 use gbt::results::{Buckling, Outcome, Properties};
 use gbt::{Model, Results};

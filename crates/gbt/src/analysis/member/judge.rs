@@ -124,6 +124,12 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// The waves in the asked modes themselves that the strips are too wide for.
+    pub fn waves_in_modes(&self, plates: &Plates, solution: &Solution) -> Vec<Wave> {
+        let asked = solution.shapes.iter().take(if self.analysis.count_is_given { usize::MAX } else { 1 });
+        asked.flat_map(|mode| self.screen.waves_in(plates, mode)).collect()
+    }
+
     pub fn resolves(&self, plates: &Plates, waves: &[Wave]) -> bool {
         self.mesher.resolves(&plates.grid.mesh.strips, &plates.grid.mesh.stations, waves)
     }
