@@ -1,25 +1,16 @@
-//! The sizes that loads, supports and waves call for, and the meshes that have them.
+//! The meshes that meet a member's needs and resolve its waves.
 
 use super::grading::{Patch, divide};
 use super::mirrored::mirror_bands;
-use super::{Focus, Mesh, Override, Wave, flats, in_plane, nearest};
-use crate::{Action, Error, Extent, Member, Restraint, check_memory};
+use super::needs::Needs;
+use super::{Focus, Mesh, Override, Wave, flats, nearest};
+use crate::{Error, Member, check_memory};
 use gbt_section::{Flat, Images, Point, Strips};
 
 /// How fast sizes may grow with the distance from what needs them small, at a fineness of 1.
 const GROWTH: f64 = 1.0;
-/// The element length at a concentrated force or an inner support, over the section's size.
-const AT_FORCE: f64 = 0.6;
-/// The same at one where the shear strain may not jump.
-const AT_SMOOTH_FORCE: f64 = 0.1;
-/// The same at the end of a rigid restraint, where the stress is singular as under a punch.
+/// The size at the end of a rigid restraint, over the section's. The stress there is singular, as under a punch.
 const AT_PUNCH: f64 = 0.02;
-/// The same at a fork on the member's end, which disturbs little.
-const AT_END_FORK: f64 = 2.0;
-/// The same at such a fork under an end stress.
-const AT_STRESSED_FORK: f64 = 0.7;
-/// The same where a continuous restraint can force lateral buckling into short waves.
-const UNDER_RESTRAINT: f64 = 3.0;
 /// The width of a strip at a concentrated force, over that of its flat.
 const STRIP_AT_FORCE: f64 = 0.4;
 /// The width of a strip beside a flat that buckles, over the half-wavelength.
@@ -38,15 +29,7 @@ pub struct Mesher<'a> {
     fixed: Override,
     keys: Vec<f64>,
     flats: Vec<Flat>,
-    /// The element lengths that the member needs whatever its stresses.
-    along: Vec<Patch>,
-    /// The positions where a rigid restraint ends. The error there falls only with the first power of the
-    /// element length, so that length shrinks with the cube of the fineness.
-    singular: Vec<f64>,
-    /// The nodes at the end of a rigid restraint, with the direction held.
-    punched: Vec<(usize, Point)>,
-    /// The nodes that take a concentrated force, with its direction.
-    pressed: Vec<(usize, Point)>,
+    needs: Needs,
     /// The first symmetry of the section.
     mirror: Option<Images>,
     focus: Option<Focus>,
@@ -55,75 +38,10 @@ pub struct Mesher<'a> {
 impl<'a> Mesher<'a> {
     /// Prepares meshes that can show `modes` global modes.
     pub fn new(member: &'a Member, fixed: Override, modes: usize) -> Self {
-        let (size, length) = (member.size(), member.length());
-        let at = |x: f64, fraction: f64| Patch { from: x, to: x, size: fraction * size };
-        let mut along =
-            vec![Patch { from: 0.0, to: length, size: longest_span(member) / (2 * modes.max(2) + 1) as f64 }];
-        let (mut singular, mut punched, mut pressed) = (Vec::new(), Vec::new(), Vec::new());
-        for support in &member.supports {
-            let ends = support.extent.ends();
-            let is_inside = |x: &f64| *x > 0.0 && *x < length;
-            let held: Vec<(usize, Point)> = match &support.restraint {
-                Restraint::Motions { node: Some(node), directions, .. } => {
-                    directions.iter().filter_map(|&way| Some((*node, in_plane(way)?))).collect()
-                }
-                _ => Vec::new(),
-            };
-            if support.is_continuous() && ends.iter().any(is_inside) {
-                singular.extend(ends.into_iter().filter(is_inside));
-                punched.extend(&held);
-            }
-            if support.extent.length() > size {
-                along.push(Patch { from: ends[0], to: ends[1], size: UNDER_RESTRAINT * size });
-            } else if support.restraint == Restraint::Fork && !is_inside(&ends[0]) {
-                // The fork stops Poisson's contraction under an end stress, which dies out within a wall's width.
-                let is_stressed = member
-                    .loads
-                    .iter()
-                    .any(|load| load.extent == support.extent && matches!(load.action, Action::EndStress(_)));
-                along.push(at(ends[0], if is_stressed { AT_STRESSED_FORK } else { AT_END_FORK }));
-            } else {
-                along.extend(ends.map(|x| at(x, AT_FORCE)));
-                pressed.extend(held);
-            }
-        }
-        for spring in &member.springs {
-            let ([from, to], concentrated) = (spring.extent.ends(), spring.extent.length() <= size);
-            along.push(Patch {
-                from,
-                to,
-                size: size * if concentrated { AT_FORCE } else { UNDER_RESTRAINT },
-            });
-        }
-        for load in member
-            .loads
-            .iter()
-            .filter(|load| load.extent.length() <= size && !matches!(load.action, Action::EndStress(_)))
-        {
-            along.extend(load.extent.ends().map(|x| at(x, AT_FORCE)));
-            if let Action::OnNode { node, force, .. } = load.action {
-                pressed.extend(force.yz().try_normalize(0.0).map(|direction| (node, direction)));
-            }
-        }
-        along.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
-        let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
-        along.extend(kinks.chain(member.stiffeners.iter().copied()).map(|x| at(x, AT_FORCE)));
-        Self {
-            member,
-            fixed,
-            keys: member.key_positions(),
-            flats: flats(member),
-            along,
-            singular,
-            punched,
-            pressed,
-            mirror: member
-                .section()
-                .likely_isometries()
-                .into_iter()
-                .find_map(|way| member.section().images(way)),
-            focus: None,
-        }
+        let section = member.section();
+        let mirror = section.likely_isometries().into_iter().find_map(|isometry| section.images(isometry));
+        let (keys, needs) = (member.key_positions(), Needs::of(member, modes));
+        Self { member, fixed, keys, flats: flats(member), needs, mirror, focus: None }
     }
 
     /// Makes the meshes from now on coarse outside `focus`.
@@ -163,7 +81,10 @@ impl<'a> Mesher<'a> {
                 .collect(),
         };
         // Under a concentrated force the stresses vary as quickly as any wave.
-        let is_pressed = |flat: &&Flat| self.pressed.iter().any(|force| self.carries(flat, force));
+        let is_pressed = |flat: &&Flat| {
+            self.needs.pressed.iter().any(|force| self.carries(flat, force))
+                || flat.nodes.iter().any(|node| self.needs.dragged.contains(node))
+        };
         for &wall in self.flats.iter().filter(is_pressed).flat_map(|flat| &flat.walls) {
             membranes.cuts[wall].clone_from(&strips.cuts[wall]);
         }
@@ -190,10 +111,10 @@ impl<'a> Mesher<'a> {
 
     /// The stations alone.
     pub fn stations(&self, fineness: f64, waves: &[Wave]) -> Result<Vec<f64>, Error> {
-        let mut patches = self.along.clone();
+        let mut patches = self.needs.along.clone();
         let sharpened =
             |&x: &f64| Patch { from: x, to: x, size: AT_PUNCH * self.member.size() * fineness.powi(2) };
-        patches.extend(self.singular.iter().map(sharpened));
+        patches.extend(self.needs.singular.iter().map(sharpened));
         if let Some(focus) = &self.focus {
             patches = patches.into_iter().flat_map(|patch| focus.relax(patch)).collect();
         }
@@ -247,7 +168,7 @@ impl<'a> Mesher<'a> {
                 vec![Patch { from: 0.0, to: width, size: wanted.fold(WIDEST_STRIP * size, f64::min) }];
             for (node, &edge) in flat.nodes.iter().zip(&edges) {
                 let carries = |force: &(usize, Point)| force.0 == *node && self.carries(flat, force);
-                if self.punched.iter().any(carries) {
+                if self.needs.punched.iter().any(carries) {
                     patches.push(Patch { from: edge, to: edge, size: AT_PUNCH * size * fineness.powi(2) });
                 }
                 // A wall that restrains a buckling flat bends over a width of about half its half-wave.
@@ -267,7 +188,7 @@ impl<'a> Mesher<'a> {
                         size: BESIDE_WAVE * half_wave + 2.0 * first.min(second),
                     });
                 }
-                if self.pressed.iter().any(carries) {
+                if self.needs.pressed.iter().any(carries) || self.needs.dragged.contains(node) {
                     patches.push(Patch {
                         from: edge,
                         to: edge,
@@ -313,16 +234,4 @@ fn joined(keys: &[f64], cuts: Vec<Vec<f64>>) -> Vec<f64> {
         cuts.into_iter().map(|cut| ends[0] + cut * (ends[1] - ends[0])).chain([ends[1]]).collect::<Vec<_>>()
     };
     keys[..1].iter().copied().chain(keys.windows(2).zip(cuts).flat_map(interval)).collect()
-}
-
-/// The longest stretch without a support at a position.
-fn longest_span(member: &Member) -> f64 {
-    let discrete = member
-        .supports
-        .iter()
-        .map(|support| support.extent)
-        .filter(|extent| extent.length() <= member.size());
-    let mut positions: Vec<f64> = discrete.flat_map(Extent::ends).chain([0.0, member.length()]).collect();
-    positions.sort_by(f64::total_cmp);
-    positions.windows(2).map(|ends| ends[1] - ends[0]).fold(0.0, f64::max)
 }

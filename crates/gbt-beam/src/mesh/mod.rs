@@ -5,6 +5,7 @@ mod focus;
 mod grading;
 mod mesher;
 mod mirrored;
+mod needs;
 mod screen;
 mod wave;
 

@@ -36,3 +36,14 @@ fn the_modes_are_those_of_a_mesh_that_is_fine_everywhere() {
         assert_close(moment, expected, 0.005);
     }
 }
+
+#[test]
+fn a_near_miss_of_the_tolerance_does_not_cost_a_finer_mesh_all_over() {
+    // Every span buckles, so there is no focus, and comparing two meshes gives an estimate of just over 1%.
+    let column = |spans| with(&girder(spans), json!({"loads": [{"type": "compression", "P": 1000}]}));
+    let [short, long] = [2, 10].map(|spans| run(&column(spans)));
+    assert_eq!(long.accuracy.meshes, short.accuracy.meshes);
+    // The ends buckle first, whatever the number of spans.
+    let fine = factor(&with(&column(3), json!({"analysis": {"tolerance": 0.001}})));
+    assert_close(long.load_factor().unwrap(), fine, long.accuracy.error_estimate.unwrap());
+}

@@ -50,3 +50,12 @@ fn a_flange_that_bows_in_the_mode_gets_more_strips() {
         "loads": [{"type": "line", "at": "shear_centre", "qx": -1}],
     }));
 }
+
+#[test]
+fn the_stress_lags_behind_an_edge_that_is_held_along_the_member() {
+    assert_found(json!({
+        "section": {"shape": "tee", "h": 418, "b": 143, "tw": 6.55, "tf": 11.45}, "length": 964,
+        "supports": [{"x": 0, "type": "fork"}, {"x": "end", "type": "fork"}, {"at": "bottom", "fix": ["x"]}],
+        "loads": [{"type": "compression", "P": 1000}],
+    }));
+}

@@ -123,7 +123,7 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
                 continue;
             }
         };
-        if shortcuts::has_outgrown_focus(&solution, &when_focused) {
+        if shortcuts::has_outgrown_focus(&solution.values, solution.verdict, &when_focused) {
             return refine(problem, options, basis, Extent::Everywhere);
         }
         if solution.verdict == Verdict::Accept {

@@ -88,10 +88,27 @@ impl Judge<'_> {
 
 /// Whether a load factor has risen so far above those that the mesh was focused on that a mode out of focus,
 /// which was above them all, may now be below it. Before the proof, only the lowest can be trusted.
-pub(super) fn has_outgrown_focus(solution: &Solution, when_focused: &[f64]) -> bool {
+pub(super) fn has_outgrown_focus(values: &[f64], verdict: Verdict, when_focused: &[f64]) -> bool {
     let clear = when_focused.last().map_or(0.0, |highest| highest / REFINED_UP_TO);
-    let trusted = when_focused.iter().take(if solution.verdict == Verdict::Accept { usize::MAX } else { 1 });
+    let trusted = when_focused.iter().take(if verdict == Verdict::Accept { usize::MAX } else { 1 });
     trusted
         .enumerate()
-        .any(|(index, then)| solution.values.get(index).is_none_or(|&now| now > clear.max(MOST_RISE * then)))
+        .any(|(index, then)| values.get(index).is_none_or(|&now| now > clear.max(MOST_RISE * then)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_focus_holds_until_a_value_nears_those_that_it_left_out() {
+        let (close, apart) = ([100.0, 101.0, 104.0], [100.0, 150.0, 200.0]);
+        assert!(!has_outgrown_focus(&[101.0, 102.0, 105.0], Verdict::Accept, &close));
+        assert!(has_outgrown_focus(&[103.0, 104.0, 105.0], Verdict::Refine, &close));
+        assert!(!has_outgrown_focus(&[130.0, 160.0, 200.0], Verdict::Accept, &apart));
+        // A lost twin makes the third value look high, until the proof has found it.
+        assert!(!has_outgrown_focus(&[100.0, 104.0, 120.0], Verdict::Refine, &close));
+        assert!(has_outgrown_focus(&[100.0, 104.0, 120.0], Verdict::Accept, &close));
+        assert!(!has_outgrown_focus(&[100.0], Verdict::Accept, &[]));
+    }
 }
