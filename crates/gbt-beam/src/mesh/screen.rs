@@ -10,7 +10,7 @@ use crate::plate::{self, Plates};
 use crate::{Displaced, Error, Field, Member, Place};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::Rigidity;
-use gbt_section::{Flat, Freedom, Point, normal_of};
+use gbt_section::{Flat, Freedom, Point, Strips, normal_of};
 
 /// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
 const AT_FREE_END: f64 = 2.0;
@@ -139,9 +139,9 @@ impl Screen {
         waves
     }
 
-    /// The waves that a mode has in flats whose strips are too wide for it. They do not depend on any estimate
-    /// of a buckling load, so they catch a flat that the estimates took for stable.
-    pub fn waves_in(&self, plates: &Plates, mode: &Field) -> Vec<Wave> {
+    /// The waves that a mode has in flats whose strips are too wide for it, and no more than in the `coarser` mesh,
+    /// so that comparing the two cannot show it. This catches a flat that the estimates took for stable.
+    pub fn waves_in(&self, plates: &Plates, mode: &Field, coarser: &Strips) -> Vec<Wave> {
         let (grid, section) = (&plates.grid, plates.grid.section());
         let terms: Vec<_> = (0..section.walls().len())
             .map(|strip| (section.walls()[strip].nodes, normal_of(section.direction(strip))))
@@ -160,7 +160,11 @@ impl Screen {
             }
         }
         let flats = self.strips_of_flats(plates).into_iter().enumerate();
-        let bent = flats.filter(|(_, strips)| strips.iter().any(|strip| bulges[strip.0] > MOST_BULGE * peak));
+        let bent = flats.filter(|(flat, strips)| {
+            let before: usize =
+                self.flats[*flat].0.walls.iter().map(|&wall| coarser.cuts[wall].len() + 1).sum();
+            strips.len() <= before && strips.iter().any(|strip| bulges[strip.0] > MOST_BULGE * peak)
+        });
         bent.map(|(flat, strips)| Wave::across(flat, strips.len() as f64 + 1.0)).collect()
     }
 

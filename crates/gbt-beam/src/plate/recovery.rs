@@ -124,19 +124,21 @@ impl Plates<'_> {
         self.blocks.iter().map(of_element).collect()
     }
 
-    /// Whether a field turns the walls and hardly moves the folds, as a local mode does.
+    /// Whether a field turns the walls and hardly moves two of the folds, or the only one. No global mode does that
+    /// to a section with two folds.
     pub fn leaves_folds_in_place(&self, field: &Field) -> bool {
-        let (section, mut turn, mut shift) = (self.grid.section(), 0.0_f64, 0.0_f64);
-        for blocks in &self.blocks {
-            let size = |freedom| field.0[blocks.ends[1] as usize + section.index(freedom)].abs();
-            for node in 0..section.nodes().len() {
-                turn = turn.max(size(Freedom::Rotation(node)));
-                if !self.only_bends(Freedom::Z(node)) {
-                    shift = shift.max(size(Freedom::Y(node))).max(size(Freedom::Z(node)));
-                }
-            }
-        }
-        shift < 0.05 * turn
+        let (section, nodes) = (self.grid.section(), 0..self.frames.len());
+        let most = |freedom| {
+            let at_ends = self
+                .blocks
+                .iter()
+                .map(|blocks| field.0[blocks.ends[1] as usize + section.index(freedom)].abs());
+            at_ends.fold(0.0, f64::max)
+        };
+        let turn = nodes.clone().map(|node| most(Freedom::Rotation(node))).fold(0.0, f64::max);
+        let folds: Vec<usize> = nodes.filter(|&node| !self.only_bends(Freedom::Z(node))).collect();
+        let stays = |node: &&usize| most(Freedom::Y(**node)).max(most(Freedom::Z(**node))) < 0.05 * turn;
+        folds.iter().filter(stays).count() >= folds.len().min(2)
     }
 
     /// The membrane forces of a field.

@@ -125,9 +125,9 @@ impl<'a> Judge<'a> {
     }
 
     /// The waves in the asked modes themselves that the strips are too wide for.
-    pub fn waves_in_modes(&self, plates: &Plates, solution: &Solution) -> Vec<Wave> {
+    pub fn waves_in_modes(&self, plates: &Plates, solution: &Solution, coarser: &Level) -> Vec<Wave> {
         let asked = solution.shapes.iter().take(if self.analysis.count_is_given { usize::MAX } else { 1 });
-        asked.flat_map(|mode| self.screen.waves_in(plates, mode)).collect()
+        asked.flat_map(|mode| self.screen.waves_in(plates, mode, &coarser.mesh.strips)).collect()
     }
 
     pub fn resolves(&self, plates: &Plates, waves: &[Wave]) -> bool {
