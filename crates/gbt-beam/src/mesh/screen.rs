@@ -15,8 +15,10 @@ use gbt_section::{Flat, Freedom, Point, Strips, normal_of};
 /// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
 const AT_FREE_END: f64 = 2.0;
 
-/// A strip that bows from its chord by more than this share of a mode's peak makes the mode several per cent too stiff.
-const MOST_BULGE: f64 = 0.16;
+/// A strip that bows from its chord by more than this share of a mode's peak can make the mode over 1% too stiff.
+const MOST_BULGE: f64 = 0.1;
+/// The same for a flat of one strip. Up to this it is only bent by its neighbours, which a cubic shows well.
+const MOST_LONE_BULGE: f64 = 0.16;
 
 /// Finds the waves that a state of stress can cause.
 #[derive(Debug, Clone)]
@@ -163,7 +165,8 @@ impl Screen {
         let bent = flats.filter(|(flat, strips)| {
             let before: usize =
                 self.flats[*flat].0.walls.iter().map(|&wall| coarser.cuts[wall].len() + 1).sum();
-            strips.len() <= before && strips.iter().any(|strip| bulges[strip.0] > MOST_BULGE * peak)
+            let most = if strips.len() == 1 { MOST_LONE_BULGE } else { MOST_BULGE };
+            strips.len() <= before && strips.iter().any(|strip| bulges[strip.0] > most * peak)
         });
         bent.map(|(flat, strips)| Wave::across(flat, strips.len() as f64 + 1.0)).collect()
     }
