@@ -17,8 +17,8 @@ const AT_FREE_END: f64 = 2.0;
 
 /// A strip that bows from its chord by more than this share of a mode's peak can make the mode over 1% too stiff.
 const MOST_BULGE: f64 = 0.1;
-/// The same for a flat of one strip. Up to this it is only bent by its neighbours, which a cubic shows well.
-const MOST_LONE_BULGE: f64 = 0.16;
+/// The same where waves were expected. The flats beside them then bow too, but in shapes that a cubic shows well.
+const MOST_EXPECTED_BULGE: f64 = 0.16;
 
 /// Finds the waves that a state of stress can cause.
 #[derive(Debug, Clone)]
@@ -143,7 +143,8 @@ impl Screen {
 
     /// The waves that a mode has in flats whose strips are too wide for it, and no more than in the `coarser` mesh,
     /// so that comparing the two cannot show it. This catches a flat that the estimates took for stable.
-    pub fn waves_in(&self, plates: &Plates, mode: &Field, coarser: &Strips) -> Vec<Wave> {
+    pub fn waves_in(&self, plates: &Plates, mode: &Field, coarser: &Strips, expected: &[Wave]) -> Vec<Wave> {
+        let most = if expected.is_empty() { MOST_BULGE } else { MOST_EXPECTED_BULGE };
         let (grid, section) = (&plates.grid, plates.grid.section());
         let terms: Vec<_> = (0..section.walls().len())
             .map(|strip| (section.walls()[strip].nodes, normal_of(section.direction(strip))))
@@ -165,7 +166,6 @@ impl Screen {
         let bent = flats.filter(|(flat, strips)| {
             let before: usize =
                 self.flats[*flat].0.walls.iter().map(|&wall| coarser.cuts[wall].len() + 1).sum();
-            let most = if strips.len() == 1 { MOST_LONE_BULGE } else { MOST_BULGE };
             strips.len() <= before && strips.iter().any(|strip| bulges[strip.0] > most * peak)
         });
         bent.map(|(flat, strips)| Wave::across(flat, strips.len() as f64 + 1.0)).collect()

@@ -124,10 +124,19 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The waves in the asked modes themselves that the strips are too wide for.
-    pub fn waves_in_modes(&self, plates: &Plates, solution: &Solution, coarser: &Level) -> Vec<Wave> {
+    /// Adds the waves in the asked modes themselves that the strips are too wide for.
+    pub fn add_waves_in_modes(
+        &self,
+        waves: &mut Waves,
+        plates: &Plates,
+        solution: &Solution,
+        coarser: &Level,
+    ) {
         let asked = solution.shapes.iter().take(if self.analysis.count_is_given { usize::MAX } else { 1 });
-        asked.flat_map(|mode| self.screen.waves_in(plates, mode, &coarser.mesh.strips)).collect()
+        let found: Vec<Wave> = asked
+            .flat_map(|mode| self.screen.waves_in(plates, mode, &coarser.mesh.strips, &waves.asked))
+            .collect();
+        waves.asked.extend(found);
     }
 
     pub fn resolves(&self, plates: &Plates, waves: &[Wave]) -> bool {

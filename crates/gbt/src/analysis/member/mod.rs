@@ -97,9 +97,9 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
         let mut waves = Waves::default();
         let mut verdict = |solution: &mut Solution| {
             waves = judge.waves(&plates, solution, levels.is_empty());
-            waves
-                .asked
-                .extend(coarser.into_iter().flat_map(|level| judge.waves_in_modes(&plates, solution, level)));
+            if let Some(coarser) = coarser {
+                judge.add_waves_in_modes(&mut waves, &plates, solution, coarser);
+            }
             if must_stop || solution.unknowns > MOST_UNKNOWNS {
                 return Verdict::Accept;
             }
