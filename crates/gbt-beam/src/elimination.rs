@@ -74,7 +74,7 @@ impl Elimination {
             });
             taken.push((index as usize, multiple));
         }
-        let largest = terms.values().fold(0.0, |most: f64, factor| most.max(factor.abs()));
+        let largest = largest_magnitude(terms.values());
         if largest <= negligible {
             return;
         }
@@ -167,8 +167,12 @@ impl Elimination {
     }
 }
 
+pub(crate) fn largest_magnitude<'a>(values: impl IntoIterator<Item = &'a f64>) -> f64 {
+    values.into_iter().fold(0.0, |most, value| most.max(value.abs()))
+}
+
 pub(crate) fn largest_term(form: &[(u32, f64)]) -> f64 {
-    form.iter().fold(0.0, |most, (_, factor)| most.max(factor.abs()))
+    largest_magnitude(form.iter().map(|term| &term.1))
 }
 
 /// The form with each unknown once, in rising order, and without terms that cancel.

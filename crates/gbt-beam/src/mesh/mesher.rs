@@ -3,7 +3,7 @@
 use super::grading::{Patch, divide};
 use super::mirrored::mirror_bands;
 use super::needs::Needs;
-use super::{Focus, Mesh, Override, Wave, flats, nearest};
+use super::{Focus, Mesh, Override, Wave, flats, nearest, strips_in};
 use crate::{Error, Member, check_memory};
 use gbt_section::{Flat, Images, Point, Strips};
 
@@ -217,13 +217,12 @@ impl<'a> Mesher<'a> {
             let [from, to] = wave.along.unwrap_or_default();
             let first = stations.partition_point(|&x| x <= from).saturating_sub(1);
             let mut elements = stations[first..].windows(2).take_while(|ends| ends[0] < to);
-            let strips = |flat: usize| {
-                self.flats[flat].walls.iter().map(|&wall| strips.cuts[wall].len() + 1).sum::<usize>()
-            };
             (self.fixed.elements.is_some()
                 || elements.all(|ends| ends[1] - ends[0] <= 1.1 * PER_HALF_WAVE * wave.half_wave))
                 && (self.fixed.strips.is_some()
-                    || wave.flat.is_none_or(|flat| strips(flat) as f64 >= wave.strips - 0.5))
+                    || wave
+                        .flat
+                        .is_none_or(|flat| strips_in(&self.flats[flat], strips) as f64 >= wave.strips - 0.5))
         })
     }
 }

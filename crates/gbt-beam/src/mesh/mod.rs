@@ -90,3 +90,8 @@ fn in_plane(direction: Direction) -> Option<Point> {
 fn flats(member: &Member) -> Vec<Flat> {
     member.section().flats(|node| is_restrained(member, node))
 }
+
+/// The number of strips in a flat.
+fn strips_in(flat: &Flat, strips: &Strips) -> usize {
+    flat.walls.iter().map(|&wall| strips.cuts[wall].len() + 1).sum()
+}

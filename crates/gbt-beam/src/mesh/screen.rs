@@ -5,6 +5,7 @@
 //! which is a low estimate. Wherever they come near, the mesh must resolve the plate's wavelength.
 
 use super::estimates::{Edges, Forces, distortional_waves, plate_wave, plates_of};
+use super::strips_in;
 use super::wave::{LOCAL_REACH, ONE_BAND, Wave};
 use crate::plate::{self, Plates};
 use crate::{Displaced, Error, Field, Member, Place};
@@ -164,9 +165,8 @@ impl Screen {
         }
         let flats = self.strips_of_flats(plates).into_iter().enumerate();
         let bent = flats.filter(|(flat, strips)| {
-            let before: usize =
-                self.flats[*flat].0.walls.iter().map(|&wall| coarser.cuts[wall].len() + 1).sum();
-            strips.len() <= before && strips.iter().any(|strip| bulges[strip.0] > most * peak)
+            strips.len() <= strips_in(&self.flats[*flat].0, coarser)
+                && strips.iter().any(|strip| bulges[strip.0] > most * peak)
         });
         bent.map(|(flat, strips)| Wave::across(flat, strips.len() as f64 + 1.0)).collect()
     }

@@ -7,7 +7,9 @@ use super::lumps::{Lump, Role};
 use super::mirror::Mirror;
 use super::setting::Setting;
 use crate::Permanence;
-use crate::elimination::{Elimination, Map, ROUND_OFF, apply, apply_transposed, largest_term, pulled_back};
+use crate::elimination::{
+    Elimination, Map, ROUND_OFF, apply, apply_transposed, largest_magnitude, largest_term, pulled_back,
+};
 use crate::sampling::evaluate;
 
 /// A symmetry of the whole setting, with the maps from the free unknowns of each half to the nodal ones.
@@ -22,11 +24,13 @@ pub(super) fn halves(setting: &Setting) -> Option<(Mirror, [Map; 2])> {
 fn expansions(setting: &Setting, mirror: &Mirror) -> Option<[Map; 2]> {
     let (plates, used) = (setting.plates, setting.plates.used_unknowns());
     let antisymmetric = mirror.half(plates, -1.0, &used);
-    let largest = |values: &[f64]| values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
     let mut loads =
         [Permanence::Variable, Permanence::Permanent].into_iter().filter_map(|which| setting.loads(which));
     loads
-        .all(|loads| largest(&apply_transposed(&antisymmetric.0, &loads)) <= ROUND_OFF * largest(&loads))
+        .all(|loads| {
+            largest_magnitude(&apply_transposed(&antisymmetric.0, &loads))
+                <= ROUND_OFF * largest_magnitude(&loads)
+        })
         .then_some(())?;
 
     let maps = [mirror.half(plates, 1.0, &used), antisymmetric].map(|(map, leading)| {

@@ -2,6 +2,7 @@
 
 use super::cell::{BENDING, MEMBRANE, gather};
 use super::layout::{Blocks, Plates};
+use crate::elimination::largest_magnitude;
 use crate::{Displaced, Field, Grid, Place};
 use gbt_eigen::dot;
 use gbt_section::quadrature::GAUSS_4;
@@ -118,8 +119,7 @@ impl Plates<'_> {
     pub(crate) fn activity(&self, field: &Field) -> Vec<f64> {
         let station = self.grid.section().freedoms() + self.slope_offset as usize;
         let of_element = |blocks: &Blocks| {
-            let own = &field.0[blocks.ends[0] as usize..blocks.ends[1] as usize + station];
-            own.iter().fold(0.0, |most: f64, value| most.max(value.abs()))
+            largest_magnitude(&field.0[blocks.ends[0] as usize..blocks.ends[1] as usize + station])
         };
         self.blocks.iter().map(of_element).collect()
     }
@@ -129,11 +129,9 @@ impl Plates<'_> {
     pub fn leaves_folds_in_place(&self, field: &Field) -> bool {
         let (section, nodes) = (self.grid.section(), 0..self.frames.len());
         let most = |freedom| {
-            let at_ends = self
-                .blocks
-                .iter()
-                .map(|blocks| field.0[blocks.ends[1] as usize + section.index(freedom)].abs());
-            at_ends.fold(0.0, f64::max)
+            largest_magnitude(
+                self.blocks.iter().map(|blocks| &field.0[blocks.ends[1] as usize + section.index(freedom)]),
+            )
         };
         let turn = nodes.clone().map(|node| most(Freedom::Rotation(node))).fold(0.0, f64::max);
         let folds: Vec<usize> = nodes.filter(|&node| !self.only_bends(Freedom::Z(node))).collect();

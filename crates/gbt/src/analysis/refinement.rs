@@ -64,13 +64,15 @@ pub(super) fn errors(coarse: &[f64], fine: &[f64]) -> Vec<f64> {
     (0..fine.len()).map(of_value).collect()
 }
 
-/// The largest of `errors` among the modes that the model asked for: the lowest, or all if it gives a count.
+/// The number of modes that the model asked for: the lowest, or all if it gives a count.
+pub(super) fn asked_count(analysis: &Analysis) -> usize {
+    if analysis.count_is_given { analysis.count } else { 1 }
+}
+
+/// The largest of `errors` among those modes, or of all in a first-order analysis.
 pub(super) fn of_asked(analysis: &Analysis, errors: &[f64]) -> f64 {
-    largest(errors.iter().copied().take(if analysis.count_is_given || analysis.kind == Kind::Static {
-        usize::MAX
-    } else {
-        1
-    }))
+    let count = if analysis.kind == Kind::Static { errors.len() } else { asked_count(analysis) };
+    largest(errors.iter().copied().take(count))
 }
 
 /// Whether refinement may stop.

@@ -132,7 +132,7 @@ impl<'a> Judge<'a> {
         solution: &Solution,
         coarser: &Level,
     ) {
-        let asked = solution.shapes.iter().take(if self.analysis.count_is_given { usize::MAX } else { 1 });
+        let asked = solution.shapes.iter().take(refinement::asked_count(self.analysis));
         let found: Vec<Wave> = asked
             .flat_map(|mode| self.screen.waves_in(plates, mode, &coarser.mesh.strips, &waves.asked))
             .collect();

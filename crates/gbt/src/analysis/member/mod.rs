@@ -104,9 +104,9 @@ fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) ->
                 return Verdict::Accept;
             }
             if solution.checked_error.is_none() {
-                let demands = || waves.demands(fineness * RATIO, lag).chain(across.iter().copied()).collect();
+                let demands = waves.demands(fineness * RATIO, lag).chain(across.iter().copied());
                 solution.checked_error =
-                    judge.spot_check(&solver, solution, (coarser, &waves), (fineness * RATIO, demands));
+                    judge.spot_check(&solver, solution, coarser, &waves, fineness * RATIO, demands);
             }
             match judge.verdict(&plates, solution, coarser, &waves, lag > 1.0 && levels.len() == 1) {
                 Verdict::Refine if extent == Extent::Focused && !levels.is_empty() => judge

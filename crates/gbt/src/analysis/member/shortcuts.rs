@@ -50,8 +50,7 @@ impl Judge<'_> {
         waves: &Waves,
     ) -> Option<f64> {
         let error = self.error_if_long(plates, solution, coarser, waves)?;
-        let asked =
-            solution.values.get(if self.analysis.count_is_given { self.analysis.count - 1 } else { 0 })?;
+        let asked = solution.values.get(refinement::asked_count(self.analysis) - 1)?;
         Some(asked * (1.0 + (FOCUS_MARGIN * error.max(0.01)).min(UNREFINED_ERROR)))
     }
 
@@ -61,8 +60,10 @@ impl Judge<'_> {
         &self,
         solver: &Solver,
         solution: &Solution,
-        (coarser, waves): (Option<&Level>, &Waves),
-        (fineness, demands): (f64, impl FnOnce() -> Vec<Wave>),
+        coarser: Option<&Level>,
+        waves: &Waves,
+        fineness: f64,
+        demands: impl Iterator<Item = Wave>,
     ) -> Option<f64> {
         let (&Solver { problem, plates, basis, .. }, tolerance) = (solver, self.analysis.tolerance);
         let is_plain = !self.analysis.count_is_given
@@ -73,9 +74,8 @@ impl Judge<'_> {
         // Where a focus can hold all the modes, it gives a better answer in the same time.
         Focus::on(plates, &solution.shapes).is_none().then_some(())?;
 
-        let (focus, mut mesher, mut demands) =
-            (Focus::on(plates, solution.shapes.get(..1)?)?, self.mesher.clone(), demands());
-        demands.retain(|wave| focus.covers(wave));
+        let (focus, mut mesher) = (Focus::on(plates, solution.shapes.get(..1)?)?, self.mesher.clone());
+        let demands: Vec<Wave> = demands.filter(|wave| focus.covers(wave)).collect();
         mesher.focus_on(focus);
         let plates = Plates::new(Grid::new(&problem.member, mesher.mesh(fineness, &demands).ok()?), basis);
         let (before, leading, engine) = (&solution.values[..], solution.leading, Engine::Reentrant);

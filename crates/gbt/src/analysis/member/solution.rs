@@ -104,6 +104,7 @@ impl Solver<'_> {
             if kind == Kind::Buckling {
                 reduced.anchor(&mut stiffness);
             }
+            solution.unknowns = reduced.unknowns();
             self.eigenpairs(&[reduced], stiffness, None, slides, &mut solution, judge)?;
             solution.modes = Some(modes);
         } else {

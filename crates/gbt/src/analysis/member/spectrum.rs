@@ -94,7 +94,6 @@ impl Solver<'_> {
             }
             Ok(())
         };
-        solution.unknowns = systems.iter().map(System::unknowns).sum();
         record(&search, solution)?;
         if matches!(solution.verdict, Verdict::Prove | Verdict::Accept) {
             search.prove()?;
