@@ -1,7 +1,7 @@
 //! Loads, and how each enters the walls of a section.
 
 use crate::Extent;
-use gbt_section::{Point, Properties, Section, normal_of};
+use gbt_section::{Point, Properties, Section, Warping, normal_of};
 use nalgebra::{Matrix2, Matrix2x3, Matrix3, Vector3};
 
 /// Whether the load factor multiplies a load.
@@ -50,6 +50,9 @@ pub struct EndStress {
     pub compression: f64,
     /// `∫ σ [y, z] dA` of a linear strain: the moments that compress the +y side and the +z side.
     pub moments: Point,
+    /// Whether that strain varies along the direction of `moments` alone, as where sheeting keeps the section from
+    /// bending the other way. The restraint then adds a moment about the other axis.
+    pub is_restrained: bool,
     /// `∫ σ ω dA` of a strain in proportion to the sectorial coordinate.
     pub bimoment: f64,
     /// Further stresses at the start and the end of each wall; may be empty.
@@ -60,7 +63,10 @@ impl EndStress {
     /// The compressive stress at the start and the end of each wall.
     pub fn on(&self, section: &Section) -> Vec<[f64; 2]> {
         let properties = section.properties();
-        let gradient = properties.strain_gradient(self.moments);
+        let gradient = match self.moments.try_normalize(0.0).filter(|_| self.is_restrained) {
+            Some(way) => self.moments / way.dot(&(properties.bending * way)),
+            None => properties.strain_gradient(self.moments),
+        };
         let warping = if self.bimoment == 0.0 { 0.0 } else { self.bimoment / properties.warping };
         let strain = |node: usize| {
             self.compression / properties.axial
@@ -173,7 +179,8 @@ impl SectionLoad {
     /// The least-squares tractions with the given resultant, acting in the walls' planes where they can.
     ///
     /// They are `t W (a + b × r)`, where `W` weights the direction normal to a wall down. That small
-    /// share is what carries a torque on an angle, or a force normal to a flat plate.
+    /// share is what carries a torque on an angle, or a force normal to a flat plate. Cells take their share of the
+    /// torque as Bredt's shear flow, which does not distort them.
     pub(crate) fn spread(
         section: &Section,
         centre: Centre,
@@ -202,9 +209,16 @@ impl SectionLoad {
         let gram: Matrix3<f64> = gauss_points()
             .map(|(wall, point, ds)| rigid(point).transpose() * weight(wall) * rigid(point) * ds)
             .sum();
-        let resultant = Vector3::new(force.y, force.z, (torque + offset.perp(&force.yz())) / size);
+        let torque = torque + offset.perp(&force.yz());
+        let twisting = torque + (origin - properties.shear_centre).perp(&force.yz());
+        let (flows, in_cells) = Warping::new(section).torque_flows().unzip();
+        let in_cells = in_cells.unwrap_or(0.0) * twisting;
+        let resultant = Vector3::new(force.y, force.z, (torque - in_cells) / size);
         let motion = gram.lu().solve(&resultant).unwrap_or(Vector3::repeat(f64::NAN));
-        let across = |wall: usize, point: Point| weight(wall) * rigid(point) * motion;
+        let across = |wall: usize, point: Point| {
+            let flow = flows.as_ref().map_or(0.0, |flows| flows[wall] * in_cells);
+            weight(wall) * rigid(point) * motion + section.direction(wall) * flow
+        };
 
         let axial = EndStress {
             compression: force.x,
@@ -223,7 +237,7 @@ impl SectionLoad {
         Self {
             on_node: None,
             tractions,
-            arm: if arm.abs() > 1e-10 * resultant.norm() * size { arm } else { 0.0 },
+            arm: if arm.abs() > 1e-10 * (resultant.norm() * size + in_cells.abs()) { arm } else { 0.0 },
         }
     }
 }

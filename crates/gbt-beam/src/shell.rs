@@ -52,6 +52,8 @@ pub struct Shell {
     pub patches: Vec<ShellPatch>,
     /// Sums that are zero. The first term of each occurs in no other; alone, it is simply held.
     pub equations: Vec<Vec<NodeTerm>>,
+    /// The nodes that each rigid diaphragm joins.
+    pub diaphragms: Vec<Vec<usize>>,
     /// Springs to the ground.
     pub springs: Vec<NodeTerm>,
     /// Point masses, by node.
@@ -172,6 +174,11 @@ impl Shell {
             nodes: mesh_nodes(grid),
             patches: patches(&numbering),
             equations: vec![],
+            diaphragms: (grid.member.stiffeners.iter())
+                .map(|&x| {
+                    (grid.nearest_station(x) * numbering.stride..).take(numbering.stride - nodes).collect()
+                })
+                .collect(),
             springs: vec![],
             masses: vec![],
             forces: Default::default(),
@@ -270,7 +277,7 @@ fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
     patches
 }
 
-/// The supports and stiffeners. Where a whole section keeps its shape, its strips stay straight, which
+/// The supports. Where a whole section keeps its shape, its strips stay straight, which
 /// takes the place of the conditions on rotations; where plates are clamped, true rotations are held.
 fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
     let (grid, section) = (numbering.grid, numbering.grid.section());
@@ -285,7 +292,7 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
         _ => true,
     };
     let mut conditions = Vec::new();
-    for hold in holds::of_supports(grid).into_iter().chain(holds::of_stiffeners(grid)) {
+    for hold in holds::of_supports(grid) {
         match hold.samples.first().copied() {
             Some(Sample { freedom: Freedom::Rotation(node), measure: Measure::Turn, place, .. }) => {
                 let first = (place.element + place.at as usize) * numbering.stride;

@@ -46,6 +46,8 @@ impl Resultant {
 pub struct Statics {
     /// The sum of the loads, about the origin.
     pub loads: Resultant,
+    /// The sum of their sizes, against which round-off is judged.
+    pub gross_load: f64,
     /// The reaction of each support, about its node or else the centroid, at the middle of its extent.
     pub supports: Vec<Resultant>,
     /// The same for each spring.
@@ -71,6 +73,7 @@ impl Statics {
         };
         Self {
             loads: resultant((&self.loads, &other.loads)),
+            gross_load: (self.gross_load * own).abs() + (other.gross_load * factor).abs(),
             supports: self.supports.iter().zip(&other.supports).map(resultant).collect(),
             springs: self.springs.iter().zip(&other.springs).map(resultant).collect(),
             cuts: self.cuts.iter().zip(&other.cuts).map(cut).collect(),
@@ -104,6 +107,7 @@ impl Statics {
         };
         Self {
             loads: Resultant::new(total, Vector3::zeros()),
+            gross_load: loads.iter().filter_map(Sample::force).map(|(_, force)| force.amax()).sum(),
             supports: supports
                 .into_iter()
                 .zip(&member.supports)
@@ -139,6 +143,27 @@ fn cuts(grid: &Grid, along: &[Vector6<f64>]) -> Vec<Cut> {
         }
     };
     (0..2 * grid.elements()).map(cut).collect()
+}
+
+/// The internal forces at `x`: on the side with the larger shear where they jump, and between stations those of
+/// the element's mean load.
+pub fn cut_at(cuts: &[Cut], x: f64) -> Option<Cut> {
+    let inside = |[start, end]: &[Cut; 2]| {
+        let (at, length) = ((x - start.x) / (end.x - start.x), end.x - start.x);
+        let sag = (start.shears - end.shears) * length / 2.0;
+        (-1e-9..=1.0 + 1e-9).contains(&at).then(|| Cut {
+            place: Place { at, ..start.place },
+            x,
+            axial: start.axial + at * (end.axial - start.axial),
+            shears: start.shears.lerp(&end.shears, at),
+            moments: start.moments.lerp(&end.moments, at) + sag * at * (1.0 - at),
+            torque: start.torque + at * (end.torque - start.torque),
+        })
+    };
+    let sides = cuts.as_chunks::<2>().0.iter().filter_map(inside);
+    sides.reduce(
+        |first, second| if second.shears.norm() > 1.001 * first.shears.norm() { second } else { first },
+    )
 }
 
 /// The position and value of the largest moment in `Cut::moments[axis]`, also between stations.

@@ -68,7 +68,7 @@ impl Pieces {
 
     /// The terms, the slots, and a few matrices with the pattern.
     fn bytes(&self) -> usize {
-        self.terms.len() * size_of::<Term>() + self.entries * 24
+        self.terms.len() * size_of::<Term>() + self.entries * 36
     }
 
     /// Numbers the free unknowns for a sparse factor, and lays out the matrix.

@@ -169,6 +169,9 @@ pub struct Export {
     /// Add a buckling mode with this largest displacement, and ask for a non-linear analysis
     #[arg(long, value_name = "SIZE", allow_negative_numbers = true, value_parser = finite)]
     pub imperfection: Option<f64>,
+    /// End the non-linear step at this multiple of the elastic critical load
+    #[arg(long, default_value_t = 1.0, value_name = "FACTOR", requires = "imperfection", value_parser = positive)]
+    pub up_to: f64,
     /// Which mode to add
     #[arg(long, default_value_t = 1, requires = "imperfection", value_parser = clap::value_parser!(u16).range(1..))]
     pub mode: u16,

@@ -31,7 +31,7 @@ impl Document {
 
     /// Whether these first bytes of a file are those of a MAT file.
     pub fn is_mat_file(bytes: &[u8]) -> bool {
-        bytes.starts_with(b"MATLAB") || matches!(bytes.get(124..128), Some(b"\0\x01IM" | b"\x01\0MI"))
+        cufsm::is_mat_file(bytes)
     }
 
     /// Takes a value that is already parsed.

@@ -63,3 +63,19 @@ fn a_damaged_file_is_read_or_refused_with_a_cure() {
         }
     }
 }
+
+#[test]
+fn a_file_is_read_as_cufsm_reads_it() {
+    let model = |name: &str| Document::read(&file(name)).unwrap().value().clone();
+    // Its first two nodes have each other's numbers, one node is unused, and its grounded spring is `local`.
+    assert_eq!(model("untidy"), model("channel"));
+    assert_eq!(model("axial-foundation").get("springs"), None);
+    assert_eq!(Document::read(&file("ring")).unwrap().problem().unwrap().member.section().cells(), 1);
+}
+
+#[test]
+fn other_formats_are_told_how_to_save() {
+    for bytes in [file("version-4"), b"# Created by Octave 7.3.0\n# name: prop\n".to_vec()] {
+        assert!(Document::read(&bytes).unwrap_err().message.contains("-v7"));
+    }
+}

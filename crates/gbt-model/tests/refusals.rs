@@ -90,3 +90,18 @@ fn sizes_over_the_limits() {
         .collect();
     assert_refused("section", json!({"nodes": nodes, "walls": walls}), "section", "limit");
 }
+
+#[test]
+fn only_a_near_word_is_offered() {
+    assert_refused("section.J", json!(1), "section.J", "; the choices are");
+    assert_refused("section.shpe", json!(1), "section.shpe", "did you mean \"shape\"");
+}
+
+#[test]
+fn the_schema_has_the_bounds_of_the_checks() {
+    let schema = gbt_model::schema();
+    assert_eq!(schema["properties"]["version"]["maximum"], 1);
+    assert_eq!(schema["definitions"]["Analysis"]["properties"]["count"]["minimum"], 1);
+    assert_eq!(schema["definitions"]["Material"]["properties"]["E"]["exclusiveMinimum"], 0);
+    assert_eq!(schema["definitions"]["Material"]["oneOf"][0]["required"], json!(["E", "nu"]));
+}

@@ -14,11 +14,16 @@ fn number(value: impl Into<Option<f64>>) -> String {
     value.into().map(|value| serde_json::Value::from(value).to_string()).unwrap_or_default()
 }
 
-fn class_and_shares(participation: Option<Participation>) -> Vec<String> {
-    let class = participation.map_or("", |shares| FAMILIES[shares.class() as usize]).into();
+fn class_and_shares(class: Option<Family>, participation: Option<Participation>) -> Vec<String> {
+    let class = class.map_or("", |class| FAMILIES[class as usize]).into();
     std::iter::once(class)
         .chain(Family::ALL.map(|family| number(participation.map(|shares| shares.of(family)))))
         .collect()
+}
+
+/// The one moment that a table gives: that about y, or about z if the member is bent about z alone.
+pub(crate) fn critical_moment(about_y: f64, about_z: f64) -> f64 {
+    if about_y == 0.0 { about_z } else { about_y }
 }
 
 /// The main table of a run: its modes, its curve or its diagrams.
@@ -29,7 +34,7 @@ pub fn run(results: &Results) -> String {
                 line(
                     [
                         vec![number(point.length), number(point.load_factor)],
-                        class_and_shares(point.participation),
+                        class_and_shares(point.class, point.participation),
                     ]
                     .concat(),
                 )
@@ -50,14 +55,21 @@ pub fn run(results: &Results) -> String {
                 let numbers = [
                     mode.load_factor.or(mode.frequency),
                     mode.error_estimate,
-                    mode.critical.map(|sums| sums.moment_y),
+                    mode.critical.map(|sums| critical_moment(sums.moment_y, sums.moment_z)),
                     Some(mode.peak[0]),
                 ];
                 line(
                     [
                         vec![index.to_string()],
                         numbers.map(number).to_vec(),
-                        class_and_shares(Some(mode.participation)),
+                        class_and_shares(Some(mode.class), Some(mode.participation)),
+                        [
+                            mode.critical.map(|sums| sums.moment_z),
+                            mode.at_buckle.map(|own| own.moment_y),
+                            mode.at_buckle.map(|own| own.shear_z),
+                        ]
+                        .map(number)
+                        .to_vec(),
                     ]
                     .concat(),
                 )
@@ -65,7 +77,8 @@ pub fn run(results: &Results) -> String {
             line(
                 ["mode", value, "error_estimate", "critical_moment", "peak_x", "class"]
                     .into_iter()
-                    .chain(FAMILIES),
+                    .chain(FAMILIES)
+                    .chain(["critical_moment_z", "moment_at_peak", "shear_at_peak"]),
             ) + &rows.collect::<String>()
         }
     }

@@ -23,7 +23,15 @@ pub(crate) fn markup(text: &str) -> String {
 pub(crate) fn cell(text: &str) -> String {
     let text = printable(text);
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@'])
-        && text.trim_end_matches('%').parse::<f64>().is_err();
+        && !text.trim_end_matches('%').parse().is_ok_and(f64::is_finite);
     let text = if is_formula { format!("'{text}") } else { text };
     if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_a_finite_number_may_start_a_cell_with_a_sign() {
+        assert_eq!(["-1.5e3", "-inf", "+NaN", "=A1"].map(super::cell), ["-1.5e3", "'-inf", "'+NaN", "'=A1"]);
+    }
 }

@@ -34,14 +34,14 @@ impl Record {
             }
         };
         if let Some(mode) = results.modes().first() {
-            let moment = mode.critical.map(|sums| sums.moment_y);
+            let moment = mode.critical.map(|sums| csv::critical_moment(sums.moment_y, sums.moment_z));
             add(
                 json!({"load_factor": mode.load_factor, "frequency": mode.frequency, "critical_moment": moment, "class": mode.class, "participation": mode.participation}),
             );
         }
         match &results.outcome {
             Outcome::Buckling(buckling) => add(
-                json!({"rigid_section_moment": buckling.rigid_section.map(|rigid| rigid.critical_moment)}),
+                json!({"rigid_section_moment": buckling.rigid_section.map(|rigid| csv::critical_moment(rigid.critical_moment, rigid.critical_moment_z))}),
             ),
             Outcome::Signature(signature) => {
                 for (family, critical) in crate::wording::criticals(signature) {

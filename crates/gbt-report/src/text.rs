@@ -48,14 +48,13 @@ pub fn run(results: &Results) -> String {
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => {
             blocks.push(format!("{}\n", wording::NO_BUCKLING))
         }
-        Outcome::Buckling(buckling) => closing = wording::checks(buckling),
+        Outcome::Buckling(buckling) => closing = wording::checks(results, buckling),
         Outcome::Signature(signature) => {
             let critical = wording::critical_loads(signature);
-            blocks.push(if critical.rows.is_empty() {
-                "The curve has no local or distortional critical load.\n".into()
-            } else {
-                critical.text()
-            });
+            let notes = signature.notes.iter().map(|note| wrapped(note, 0) + "\n");
+            blocks.push(
+                (!critical.rows.is_empty()).then(|| critical.text()).into_iter().chain(notes).collect(),
+            );
             if signature.curve.len() <= LISTED_LENGTHS {
                 blocks.push(wording::curve(&signature.curve).text());
             } else if !signature.minima.is_empty() {

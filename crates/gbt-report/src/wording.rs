@@ -69,6 +69,17 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
             format!("{}{}{length}", member.section, if member.tapered { " at x = 0, tapered" } else { "" }),
         ),
         ("Supports", listed(member.restraints.clone(), most)),
+        (
+            "Modes",
+            if member.chosen_modes.is_empty() {
+                String::new()
+            } else {
+                format!(
+                    "only {} (analysis.modes), so the member may buckle at a lower load",
+                    member.chosen_modes.join(", ")
+                )
+            },
+        ),
         ("Loads", load_values(&results.loads.values, most)),
         ("Resultants", sums(results.loads.variable)),
         ("Permanent", sums(results.loads.permanent)),
@@ -89,16 +100,43 @@ pub(crate) fn headline(mode: &Mode) -> String {
         .load_factor
         .map_or(("frequency", mode.frequency.unwrap_or_default()), |factor| ("load factor", factor));
     let error = mode.error_estimate.map_or(String::new(), |error| format!(" {}", plus_minus(Some(error))));
-    format!("{name} {}{error}, {}, peak at x = {}", figure(value), mode.class, figure(mode.peak[0]))
+    format!("{name} {}{error}, {}, peak at x = {}", figure(value), mode.class_name(), figure(mode.peak[0]))
 }
 
 pub(crate) fn mode(mode: &Mode, most: usize) -> Table {
     let variable: Vec<LoadValue> =
         mode.critical_loads.iter().filter(|load| !load.permanent).cloned().collect();
-    let is_new =
-        |part: &String| !part.starts_with("compression") || variable.iter().all(|load| load.key != "P");
-    let critical = std::iter::once(load_values(&variable, most))
-        .chain(mode.critical.iter().flat_map(|sums| resultants(sums, false)).filter(is_new));
+    let only_p = |sums: &Resultants| matches!(&variable[..], [load] if load.key == "P" && (load.value / sums.compression - 1.0).abs() < 1e-4);
+    let largest = mode
+        .critical
+        .iter()
+        .flat_map(|sums| resultants(sums, false).into_iter().skip(usize::from(only_p(sums))));
+    let there = mode.at_buckle.filter(|_| mode.class != Family::Global && !mode.lateral_distortional);
+    let there = there.filter(|there| {
+        let alike = |sums: Resultants| {
+            [
+                (sums.compression, there.compression),
+                (sums.moment_y, there.moment_y),
+                (sums.moment_z, there.moment_z),
+            ]
+            .into_iter()
+            .all(|(largest, own)| figure(largest) == figure(own))
+        };
+        there.shear_y != 0.0 || there.shear_z != 0.0 || !mode.critical.is_some_and(alike)
+    });
+    let largest = largest.map(|part| format!("{}{part}", if there.is_some() { "largest " } else { "" }));
+    let critical = std::iter::once(load_values(&variable, most)).chain(largest);
+    let at_buckle = there.into_iter().flat_map(|own| {
+        [
+            ("compression", own.compression),
+            ("My", own.moment_y),
+            ("Mz", own.moment_z),
+            ("Vy", own.shear_y),
+            ("Vz", own.shear_z),
+        ]
+    });
+    let at_buckle =
+        at_buckle.filter(|part| part.1 != 0.0).map(|(name, value)| format!("{name} = {}", figure(value)));
     let leading = mode
         .leading_modes
         .iter()
@@ -106,6 +144,7 @@ pub(crate) fn mode(mode: &Mode, most: usize) -> Table {
         .map(|part| format!("{} ({}) {:.0}%", part.number, part.name, part.participation));
     Table::facts([
         ("critical", critical.collect::<Vec<_>>().join("; ")),
+        ("at peak", at_buckle.collect::<Vec<_>>().join("; ")),
         ("families", shares(&mode.participation)),
         ("modes", leading.collect::<Vec<_>>().join(", ")),
     ])
@@ -115,16 +154,20 @@ pub(crate) const NO_BUCKLING: &str =
     "These loads cannot cause buckling: no positive load factor exists below a strain of 100%.";
 
 /// Beam theory and the hand formula, beside the result.
-pub(crate) fn checks(buckling: &Buckling) -> Table {
+pub(crate) fn checks(results: &Results, buckling: &Buckling) -> Table {
     let rigid = buckling.rigid_section.map(|rigid| {
-        let moment = if rigid.critical_moment == 0.0 {
-            String::new()
+        let moments = [("Mcr", rigid.critical_moment), ("Mz", rigid.critical_moment_z)];
+        let moment: String = (moments.into_iter().filter(|moment| moment.1 != 0.0))
+            .map(|(name, value)| format!(", {name} = {}", figure(value.abs())))
+            .collect();
+        let ours = if results.member.chosen_modes.is_empty() {
+            "the true load"
         } else {
-            format!(", Mcr = {}", figure(rigid.critical_moment.abs()))
+            "the load with the chosen modes"
         };
         let side = if rigid.reduction >= 0.0 { "below" } else { "above" };
         format!(
-            "load factor {}{moment}; the true load is {:.1}% {side} it",
+            "load factor {}{moment}; {ours} is {:.1}% {side} it",
             figure(rigid.load_factor),
             rigid.reduction.abs()
         )
@@ -175,12 +218,18 @@ pub(crate) fn critical_loads(signature: &Signature) -> Table {
     let row = |(family, critical): (Family, Critical)| {
         let source = match critical.source {
             Source::Minimum => "a minimum".into(),
-            Source::PureModeLength => "no minimum; length from the pure mode".into(),
-            Source::PureMode => "the global modes alone".into(),
+            Source::PureModeLength => "at the pure mode's length".into(),
+            Source::PureMode => "the pure mode alone".into(),
+            Source::HigherMode => "a higher mode at the member's length".into(),
             _ => "at the member's length".into(),
         };
+        let name = match (family, critical.lateral_distortional) {
+            (Family::Global, true) => "global (lateral-distortional)".into(),
+            (_, true) => "lateral-distortional".into(),
+            _ => family.to_string(),
+        };
         vec![
-            family.to_string(),
+            name,
             figure(critical.load_factor),
             figure(critical.length),
             resultants(&critical.critical, false).join("; "),
@@ -195,10 +244,11 @@ pub(crate) fn curve<'a>(points: impl IntoIterator<Item = &'a gbt::results::Curve
         vec![
             figure(point.length),
             point.load_factor.map(figure).unwrap_or_default(),
-            point.participation.as_ref().map_or("no buckling".into(), shares),
+            point.class_name().unwrap_or("no buckling".into()),
+            point.participation.as_ref().map(shares).unwrap_or_default(),
         ]
     };
-    Table::new(&["Half-wave", "Load factor", "Participation"], points.into_iter().map(row))
+    Table::new(&["Half-wave", "Load factor", "Class", "Participation"], points.into_iter().map(row))
 }
 
 pub(crate) fn reactions(first_order: &FirstOrder) -> Table {
@@ -271,6 +321,13 @@ pub(crate) fn peaks(first_order: &FirstOrder) -> Table {
                 .map(|(name, peak)| vec![(*name).into(), figure(peak.value), figures(&peak.at)]),
         );
     }
+    if let Some(away) = &first_order.away_from_peaks {
+        let peaks = [
+            ("membrane σx, away from the peak", away.membrane_stress.longitudinal),
+            ("von Mises, away from the peak", away.von_mises),
+        ];
+        rows.extend(peaks.map(|(name, peak)| vec![name.into(), figure(peak.value), figures(&peak.at)]));
+    }
     for (name, values) in diagrams(first_order).into_iter().filter(|diagram| !diagram.0.starts_with('u')) {
         let index = (0..values.len()).fold(0, |best, index| {
             if values[index].abs() > values[best].abs() * (1.0 + 1e-6) { index } else { best }
@@ -291,6 +348,16 @@ pub(crate) fn properties(section: &SectionResults) -> Table {
     };
     Table::facts([
         ("Section", section.section.clone()),
+        (
+            "Materials",
+            section.transformed.map_or(String::new(), |basis| {
+                format!(
+                    "the properties are weighted by modulus, to E = {}; the plain area is {}",
+                    figure(basis.modulus),
+                    figure(basis.gross_area)
+                )
+            }),
+        ),
         ("Area", named(&[("A", own.area)])),
         ("Bending", named(&[("Iy", own.inertia_y), ("Iz", own.inertia_z), ("Iyz", own.inertia_yz)])),
         (

@@ -4,10 +4,8 @@ use crate::{Point, Section};
 
 /// A change of direction below this angle, 4°, is rounding in the coordinates and not a fold.
 pub(crate) const SMALLEST_FOLD: f64 = 0.07;
-/// A chord of a rounded corner turns by less than this angle, 50°, at each end.
-const SHARPEST_CHORD: f64 = 0.87;
-/// A chord of a rounded corner is narrower than this fraction of the section's size.
-const WIDEST_CHORD: f64 = 0.1;
+/// No facet of a round tube is wider than this share of its perimeter. An octagon is still eight plates.
+const WIDEST_FACET: f64 = 0.12;
 
 /// A straight run of walls between folds, branches or free edges.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -79,33 +77,28 @@ impl Section {
         self.walls_at_nodes().into_iter().map(sine).collect()
     }
 
-    /// Whether `flat` is one chord of a rounded corner: narrow, and turning gently the same way at both edges.
-    fn is_chord(&self, flat: &Flat, meeting: &[Vec<usize>]) -> bool {
-        let span = flat.span(self);
-        let turn = |node: usize, inside: usize, outwards: Point| match *meeting[node].as_slice() {
-            [first, second] => {
-                let beyond = self.nodes[self.far_end(if first == inside { second } else { first }, node)];
-                let next = beyond - self.nodes[node];
-                outwards.perp(&next).atan2(outwards.dot(&next))
-            }
-            _ => f64::INFINITY,
-        };
-        let [first, last] = flat.edges();
-        let turns = [-turn(first, flat.walls[0], -span), turn(last, flat.walls[flat.walls.len() - 1], span)];
-        span.norm() < WIDEST_CHORD * self.size
-            && turns.iter().all(|turn| turn.abs() < SHARPEST_CHORD)
-            && turns[0] * turns[1] > 0.0
+    /// Whether the section is one convex ring of narrow facets, which stands for a curved wall.
+    pub fn is_round_tube(&self) -> bool {
+        let meeting = self.walls_at_nodes();
+        if meeting.iter().any(|walls| walls.len() != 2) {
+            return false;
+        }
+        let leaving = |wall: usize, node: usize| self.nodes[self.far_end(wall, node)] - self.nodes[node];
+        let turn =
+            |(node, walls): (usize, &Vec<usize>)| leaving(walls[0], node).angle(&-leaving(walls[1], node));
+        let perimeter: f64 = (0..self.walls.len()).map(|wall| self.width(wall)).sum();
+        // A convex ring turns by 2π. The rest is room for rounding in the coordinates.
+        meeting.iter().enumerate().map(turn).sum::<f64>() < 3.0 * std::f64::consts::PI
+            && self.flats(|_| false).iter().all(|flat| flat.span(self).norm() < WIDEST_FACET * perimeter)
     }
 
-    /// The number of distortional modes, counted as if rounded corners were sharp.
-    ///
-    /// Each flat can slide in its own plane, which is what warps a section. Every flat beyond the
-    /// second at a branch, and every closed cell, takes one of these motions away. Of the rest, three
-    /// are rigid, or two in a closed section, whose twist needs shear.
-    pub fn distortional_modes(&self) -> usize {
-        let meeting = self.walls_at_nodes();
-        let plates = self.flats(|_| false).iter().filter(|flat| !self.is_chord(flat, &meeting)).count();
-        let branching: usize = meeting.iter().map(|walls| walls.len().saturating_sub(2)).sum();
-        plates.saturating_sub(branching + self.cells() + if self.cells() == 0 { 3 } else { 2 })
+    /// Whether the walls all radiate from one point, as in an angle, a tee or a cruciform. Such a section twists
+    /// without warping, and that twist is also the local mode of its walls.
+    pub fn is_star(&self) -> bool {
+        /// `Cw / (Ip size²)` is below this for rounded heels, and above it for any lip that stiffens.
+        const LEAST_WARPING: f64 = 3e-4;
+        let own = self.properties();
+        let polar = own.bending.trace() + own.axial * (own.shear_centre - own.centroid).norm_squared();
+        self.cells() == 0 && own.warping < LEAST_WARPING * polar * self.size.powi(2)
     }
 }

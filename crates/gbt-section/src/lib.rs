@@ -5,6 +5,7 @@
 
 mod check;
 mod corners;
+mod energy;
 mod flats;
 mod freedom;
 mod material;
@@ -19,6 +20,7 @@ mod warping;
 
 pub use check::SectionError;
 pub use corners::CornerTooTight;
+pub use energy::StrainEnergy;
 pub use flats::Flat;
 pub use freedom::Freedom;
 pub use material::{Elasticity, Material};

@@ -113,6 +113,22 @@ impl<'a> Warping<'a> {
         })
     }
 
+    /// The shear flow in each wall that carries a unit torque around the cells, after Bredt, and the share of `GJ`
+    /// that the cells give. An open section has none.
+    pub fn torque_flows(&self) -> Option<(DVector<f64>, f64)> {
+        let walls = self.section.walls();
+        let strains = (!self.circuits.is_empty())
+            .then(|| self.shear(&self.slides_in_twist(self.section.nodes()[0])))?;
+        let rigidity = |wall: usize| walls[wall].material.shear_modulus * walls[wall].thickness;
+        let flows = DVector::from_fn(walls.len(), |wall, _| rigidity(wall) * strains[wall]);
+        let sum = |part: &dyn Fn(usize) -> f64| {
+            (0..walls.len()).map(|wall| part(wall) * self.widths[wall]).sum::<f64>()
+        };
+        let closed = sum(&|wall| flows[wall] * strains[wall]);
+        let open = sum(&|wall| rigidity(wall) * walls[wall].thickness.powi(2) / 3.0);
+        Some((flows / closed, closed / (closed + open)))
+    }
+
     /// The sectorial coordinate `ω` about `pole` at the nodes. A twist `Φ` warps by `u = −ω Φ'`.
     pub fn sectorial(&self, pole: Point) -> DVector<f64> {
         -self.of(&self.slides_in_twist(pole))

@@ -121,7 +121,9 @@ fn invariants_survive_random_rotations_and_shifts() {
         );
         let (moved, before) = (moved.unwrap(), section.properties());
         let after = moved.properties();
-        assert_eq!(moved.distortional_modes(), distortional);
+        let modes = Modes::of(&moved).unwrap();
+        let found = modes.all().iter().filter(|mode| mode.family == gbt_section::Family::Distortional);
+        assert_eq!(found.count(), distortional);
         assert_close(after.torsion, before.torsion);
         assert_close(after.principal_bending()[0], before.principal_bending()[0]);
         assert!((after.shear_centre - (turn * before.shear_centre + shift)).norm() < 1e-7);

@@ -47,11 +47,8 @@ impl Screen {
     /// Examines the member's section.
     pub fn new(member: &Member) -> Result<Self, Error> {
         let mut distortional = Vec::new();
-        if member.section().distortional_modes() > 0 {
-            let profiles = if member.is_prismatic() { &member.profiles[..1] } else { &member.profiles };
-            for profile in profiles {
-                distortional.extend(distortional_waves(&profile.section)?);
-            }
+        for profile in if member.is_prismatic() { &member.profiles[..1] } else { &member.profiles } {
+            distortional.extend(distortional_waves(&profile.section)?);
         }
         let flats = plates_of(member);
         Ok(Self {

@@ -5,9 +5,9 @@ use super::layout::{Blocks, Plates};
 use crate::elimination::largest_magnitude;
 use crate::{Displaced, Field, Grid, Place};
 use gbt_eigen::dot;
-use gbt_section::quadrature::GAUSS_4;
+use gbt_section::quadrature::{GAUSS_3, GAUSS_4};
 use gbt_section::strip::{Rigidity, hermite, quadratic};
-use gbt_section::{Freedom, Point, normal_of};
+use gbt_section::{Freedom, Point, StrainEnergy, normal_of};
 use nalgebra::Vector3;
 
 /// The membrane forces `[Nξ, Ns, Nξs]` at the 16 Gauss points of a cell, four across at each of four
@@ -171,6 +171,47 @@ impl Plates<'_> {
             }
         }
         forces
+    }
+
+    /// The strain energy of the walls in each field.
+    pub fn strain_energies(&self, fields: &[Field]) -> Vec<StrainEnergy> {
+        let (mut energies, mut terms) = (vec![StrainEnergy::default(); fields.len()], Vec::new());
+        let points = || {
+            GAUSS_3
+                .into_iter()
+                .flat_map(|along| GAUSS_3.map(|across| (along.0, across.0, along.1 * across.1)))
+        };
+        for (reach, band) in (0..self.reaches.all.len())
+            .flat_map(|reach| (0..self.bands.all.len()).map(move |band| (reach, band)))
+        {
+            let cell = self.membrane_cell(reach, band);
+            self.membrane_terms(&cell, &mut terms);
+            let locals: Vec<[f64; MEMBRANE]> = fields.iter().map(|field| gather(&terms, &field.0)).collect();
+            let law = Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element)).membrane;
+            for (at, edge, weight) in points() {
+                let spot = cell.spot(at, edge);
+                let strains = spot.strains();
+                for (energy, local) in energies.iter_mut().zip(&locals) {
+                    energy.stretch(law, strains.map(|row| dot(&row, local)), weight * spot.area());
+                }
+            }
+        }
+        for (element, strip) in (0..self.grid.elements())
+            .flat_map(|element| (0..self.directions.len()).map(move |strip| (element, strip)))
+        {
+            let cell = self.bending_cell(element, strip);
+            self.bending_terms(&cell, &mut terms);
+            let locals: Vec<[f64; BENDING]> = fields.iter().map(|field| gather(&terms, &field.0)).collect();
+            let law = Rigidity::plane_stress(self.grid.strip(strip, element)).bending;
+            for (at, edge, weight) in points() {
+                let spot = cell.spot(at, edge);
+                let curvatures = spot.curvatures();
+                for (energy, local) in energies.iter_mut().zip(&locals) {
+                    energy.bend(law, curvatures.map(|row| dot(&row, local)), weight * spot.area());
+                }
+            }
+        }
+        energies
     }
 
     /// The stresses at the fraction `edge` of a strip's width.

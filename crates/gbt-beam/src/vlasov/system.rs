@@ -33,6 +33,14 @@ pub struct BeamState {
     reactions: Vec<(Owner, Sample)>,
 }
 
+impl BeamState {
+    /// The axial force at a Gauss point, times the length that the point stands for.
+    fn axial(&self, station: &Station, motion: &Motion) -> f64 {
+        let strain = strains(motion, [0.0; 2]).tr_mul(&Beam::local(&self.field, station.place.element));
+        (station.rigidities.extension * strain)[0] * station.length
+    }
+}
+
 /// A meshed beam on its supports, in the unknowns that they leave free.
 #[derive(Debug)]
 pub struct BeamSystem<'a> {
@@ -156,9 +164,7 @@ impl<'a> BeamSystem<'a> {
         let loading =
             Some(Loading::new(&beam.grid, permanence)).filter(|loading| !loading.forces.is_empty())?;
         let loads = beam.load_vector(&loading.forces, beam.size());
-        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, &loads));
-        factor.solve(&mut solution);
-        let field = self.field(&solution);
+        let field = self.solve(factor, &loads);
 
         let mut reactions = Vec::new();
         for (index, Square { samples, factor }) in &self.springs {
@@ -189,6 +195,41 @@ impl<'a> BeamSystem<'a> {
             loading,
             reactions,
         })
+    }
+
+    /// The `states` with their deflections and moments amplified by the axial force of all of them, each times
+    /// its factor: `(K + ∫ N (V'² + W'²) dx) d = f`.
+    pub fn amplified(
+        &self,
+        states: &[Option<BeamState>; 2],
+        factors: [f64; 2],
+    ) -> Result<[Option<BeamState>; 2], Error> {
+        let mut elements = vec![ElementMatrix::zeros(); self.beam.grid.elements()];
+        for station in &self.stations {
+            let motion = self.beam.motion(station.place);
+            let parts = states
+                .iter()
+                .zip(factors)
+                .filter_map(|(state, factor)| Some(factor * state.as_ref()?.axial(station, &motion)));
+            let axial = parts.sum();
+            for slope in [&motion.v[1], &motion.w[1]] {
+                add_product(&mut elements[station.place.element], axial, slope, slope);
+            }
+        }
+        let [straight, tension] = [self.stiffness(None), self.assemble(&elements)];
+        let values: Vec<f64> = straight.data().iter().zip(tension.data()).map(|(a, b)| a + b).collect();
+        let factor = self.structure().factor(&values)?;
+        let amplified = |state: &BeamState| {
+            let loads = self.beam.load_vector(&state.loading.forces, self.beam.size());
+            BeamState { field: self.solve(&factor, &loads), ..state.clone() }
+        };
+        Ok(states.each_ref().map(|state| state.as_ref().map(amplified)))
+    }
+
+    fn solve(&self, factor: &Factor, loads: &[f64]) -> Field {
+        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, loads));
+        factor.solve(&mut solution);
+        self.field(&solution)
     }
 
     /// The reactions and the internal forces.

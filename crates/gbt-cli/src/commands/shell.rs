@@ -40,6 +40,7 @@ pub fn export(arguments: &Export) -> Outcome {
         load_scale: 1.0,
         modes: problem.analysis.count.max(SHELL_MODES),
         is_nonlinear: false,
+        reach: 1.0,
         prints: false,
     };
 
@@ -55,13 +56,19 @@ pub fn export(arguments: &Export) -> Outcome {
             return Err(Failure::input("--imperfection", fault));
         };
         model.add_imperfection(shape, size);
-        step = Step { load_scale: critical, is_nonlinear: true, ..step };
+        step = Step { load_scale: critical, is_nonlinear: true, reach: arguments.up_to, ..step };
     } else if dialect == Dialect::Calculix && problem.analysis.kind == Kind::Buckling {
         step.load_scale =
             input.run(Options::default())?.load_factor().map_or(1.0, |critical| SHARE_OF_CRITICAL * critical);
     }
     output::write_or_print(arguments.output.as_deref(), model.deck(dialect, step))?;
-    if step.load_scale != 1.0 {
+    if step.is_nonlinear {
+        say(format_args!(
+            "gbt: the step is elastic, and ends at a load factor of {}, which is {} times the critical one; --up-to sets that",
+            figure(step.reach * step.load_scale),
+            figure(step.reach)
+        ));
+    } else if step.load_scale != 1.0 {
         say(format_args!(
             "gbt: the deck's variable loads are the model's times {0}, so multiply its load factors by {0}",
             figure(step.load_scale)
@@ -97,10 +104,17 @@ fn calculix(program: &Path, deck: &str) -> Outcome<(String, f64)> {
         })?;
     let (seconds, log) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&run.stdout));
     if !run.status.success() || log.contains("*ERROR") {
-        let reason: Vec<&str> =
-            log[log.find("*ERROR").unwrap_or(log.len())..].split_whitespace().take(40).collect();
+        // Without an error of its own, the reason is the last that the program said on either stream.
+        let errors = String::from_utf8_lossy(&run.stderr);
+        let own =
+            log.find("*ERROR").map(|start| log[start..].split_whitespace().take(60).collect::<Vec<_>>());
+        let last = |text| {
+            let words: Vec<&str> = str::split_whitespace(text).collect();
+            words[words.len().saturating_sub(40)..].to_vec()
+        };
+        let reason = [own.unwrap_or_else(|| last(&log)), last(&errors)].concat();
         return Err(Failure::Analysis(format!(
-            "CalculiX failed ({}) {}; `gbt export` writes the deck, to look into it",
+            "CalculiX failed ({}): {}; `gbt export` writes the deck, to look into it",
             run.status,
             reason.join(" ")
         )));
@@ -127,7 +141,7 @@ pub fn compare(arguments: &Compare) -> Outcome {
         let load_scale = results.load_factor().map_or(1.0, |critical| share * critical);
         let deck = model.deck(
             Dialect::Calculix,
-            Step { load_scale, modes: SHELL_MODES, is_nonlinear: false, prints: true },
+            Step { load_scale, modes: SHELL_MODES, is_nonlinear: false, reach: 1.0, prints: true },
         );
         let (text, seconds) = calculix(&arguments.ccx, &deck)?;
         let comparison =

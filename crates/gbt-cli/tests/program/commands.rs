@@ -8,10 +8,10 @@ use std::process::Stdio;
 #[test]
 fn every_reference_case_holds() {
     let desk = Desk::new();
-    let cases: usize = ["exact", "published", "shell", "signature"]
-        .map(|name| desk.read(&format!("validation/{name}.jsonl")).lines().count())
-        .iter()
-        .sum();
+    let files = desk.path("validation").read_dir().unwrap().flatten().map(|entry| entry.path());
+    let files = files.filter(|path| path.extension().is_some_and(|extension| extension == "jsonl"));
+    let cases: usize = files.map(|path| std::fs::read_to_string(path).unwrap().lines().count()).sum();
+    assert!(cases > 300);
     assert!(desk.gbt("validate validation").ends_with(&format!("{cases} of {cases} cases hold\n")));
 }
 

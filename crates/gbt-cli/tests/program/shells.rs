@@ -41,6 +41,21 @@ fn buckling_agrees() {
 
 #[test]
 #[ignore = "needs CalculiX"]
+fn a_loaded_stiffener_keeps_the_height_of_its_load() {
+    let loads = json!([{"type": "point", "x": "end", "at": "top", "fz": -1000}]);
+    assert_agrees(
+        json!({"length": 3000, "supports": [{"x": 0, "type": "fixed"}], "stiffeners": [{"x": "end"}], "loads": loads}),
+    );
+}
+
+#[test]
+#[ignore = "needs CalculiX"]
+fn a_column_shortens_alike() {
+    assert_agrees(json!({"loads": [{"type": "compression", "P": 1000}], "analysis": {"type": "static"}}));
+}
+
+#[test]
+#[ignore = "needs CalculiX"]
 fn springs_agree_in_every_analysis() {
     let springs = json!([{"x": 2500, "at": "top", "ky": 100, "kz": 3000}, {"at": "top", "krx": 3000}]);
     for kind in ["buckling", "vibration", "static"] {

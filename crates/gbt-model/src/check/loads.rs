@@ -62,7 +62,7 @@ impl Places {
             LoadFile::Compression { force, .. } => {
                 at_both_ends(EndStress { compression: *force, ..EndStress::default() })
             }
-            LoadFile::EndMoments { start, end, axis, .. } => {
+            LoadFile::EndMoments { start, end, axis, restrained, .. } => {
                 let side = if *axis == Some(Axis::Z) { Point::x() } else { Point::y() };
                 let properties = self.member.section().properties();
                 if (properties.bending * properties.strain_gradient(side) - side).norm() > 1e-6 {
@@ -76,6 +76,8 @@ impl Places {
                 }
                 at_ends([start, end].map(|moment| EndStress {
                     moments: side * moment.unwrap_or(0.0),
+                    is_restrained: moment.is_some_and(|moment| moment != 0.0)
+                        && restrained.unwrap_or(self.bends_restrained && *axis != Some(Axis::Z)),
                     ..EndStress::default()
                 }))
             }

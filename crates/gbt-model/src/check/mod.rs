@@ -15,7 +15,7 @@ use crate::error::{Checked, refuse};
 use crate::file::ModelFile;
 use crate::limits;
 pub(crate) use analysis::mesh;
-use gbt_beam::{Action, Member, Restraint};
+use gbt_beam::{Action, Direction, Member, Restraint};
 use places::Places;
 pub(crate) use section::cross_section;
 
@@ -92,8 +92,9 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     let mut member = Member::prismatic(cross.section.clone(), length);
     section::taper(file, &cross, &mut member)?;
 
-    let mut places = Places { member, names: std::mem::take(&mut cross.names) };
+    let mut places = Places { member, names: std::mem::take(&mut cross.names), bends_restrained: false };
     let supports = each("supports", &file.supports, |support| places.support(support))?;
+    places.bends_restrained = analysis.kind == Kind::Signature && supports.iter().any(holds_sideways);
     let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
     let stiffeners = each("stiffeners", &file.stiffeners, |stiffener| places.position(stiffener.x))?;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
@@ -116,6 +117,12 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     Ok(Problem { load_values, cross, member, has_length: file.length.is_some(), slides, analysis, warnings })
 }
 
+/// Whether a support holds y along a stretch, as sheeting does.
+fn holds_sideways(support: &gbt_beam::Support) -> bool {
+    support.is_continuous()
+        && matches!(&support.restraint, Restraint::Motions { directions, .. } if directions.contains(&Direction::Y))
+}
+
 fn warnings(cross: &Cross, member: &Member) -> Vec<String> {
     let mut warnings = Vec::new();
     warnings.extend(member.profiles.iter().find_map(|profile| cross.thickness_warning(&profile.section)));
@@ -132,6 +139,12 @@ fn warnings(cross: &Cross, member: &Member) -> Vec<String> {
         };
         stress.moments.norm() > 0.0 && member.supports.iter().any(fixed_here)
     };
+    let bending = member.section().properties().bending;
+    let is_skew = bending[(0, 1)].abs() > 0.01 * bending.diagonal().product().sqrt();
+    let bends_freely = |load: &gbt_beam::Load| matches!(&load.action, Action::EndStress(stress) if stress.moments.y != 0.0 && !stress.is_restrained);
+    if is_skew && member.supports.iter().any(holds_sideways) && member.loads.iter().any(bends_freely) {
+        warnings.push("the member is held sideways, but its end moments have the stresses of unrestrained bending; add \"restrained\": true to them".into());
+    }
     if member.loads.iter().any(is_lost) {
         warnings.push("an end moment at a fixed end goes straight into the support; the moment there follows from the other loads".into());
     }

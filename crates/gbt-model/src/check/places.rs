@@ -11,6 +11,8 @@ use gbt_section::Point;
 pub(super) struct Places {
     pub member: Member,
     pub names: Vec<String>,
+    /// Whether end moments about y are restrained unless they say otherwise.
+    pub bends_restrained: bool,
 }
 
 /// What a load acts on.

@@ -138,6 +138,41 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// The kind of a MATLAB or Octave file that is not of level 5.
+fn other_format(bytes: &[u8]) -> Option<&'static str> {
+    // Version 4 has no header: it starts with a variable's type, its rows and columns, whether it is complex,
+    // and the length of its name.
+    let is_version_4 = |read: fn([u8; 4]) -> u32| match bytes
+        .as_chunks()
+        .0
+        .first_chunk()
+        .map(|words: &[_; 5]| words.map(read))
+    {
+        Some([kind, _, _, 0 | 1, name @ 2..=64]) => {
+            kind < 5000 && kind / 100 % 10 == 0 && kind % 10 < 3 && bytes.get(19 + name as usize) == Some(&0)
+        }
+        _ => false,
+    };
+    if bytes.starts_with(b"MATLAB 7.3") {
+        Some("a MAT file of version 7.3 (HDF5)")
+    } else if [&b"# Created by Octave"[..], b"# name: ", b"Octave-1-"]
+        .iter()
+        .any(|start| bytes.starts_with(start))
+    {
+        Some("a file in Octave's own format")
+    } else {
+        (is_version_4(u32::from_le_bytes) || is_version_4(u32::from_be_bytes))
+            .then_some("a MAT file of version 4")
+    }
+}
+
+/// Whether these first bytes of a file are those of anything that MATLAB or Octave saves.
+pub(crate) fn is_mat_file(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"MATLAB")
+        || matches!(bytes.get(124..128), Some(b"\0\x01IM" | b"\x01\0MI"))
+        || other_format(bytes).is_some()
+}
+
 /// Reads the variables named in `wanted`. The others, such as stored mode shapes, are not even decompressed.
 pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Checked<BTreeMap<String, Array>> {
     if bytes.len() > FILE_BYTES {
@@ -149,8 +184,8 @@ pub(super) fn read(bytes: &[u8], wanted: &[&str]) -> Checked<BTreeMap<String, Ar
             ),
         );
     }
-    if bytes.starts_with(b"MATLAB 7.3") {
-        return refuse("", "this MAT file is of version 7.3 (HDF5); save it again with the option -v7");
+    if let Some(kind) = other_format(bytes) {
+        return refuse("", format!("this is {kind}; save it again with the option -v7"));
     }
     let swapped = match bytes.get(HEADER - 2..HEADER) {
         Some(b"IM") => false,

@@ -4,6 +4,8 @@
 
 mod mat;
 
+pub(crate) use mat::is_mat_file;
+
 use crate::error::{Checked, InputError, refuse};
 use crate::limits;
 use mat::Array;
@@ -108,11 +110,13 @@ impl Variables {
 pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
     let variables = Variables(mat::read(bytes, &VARIABLES)?);
     variables.check_carried_over()?;
-    let (properties, nodes, elements) =
+    let (properties, mut nodes, mut elements) =
         (variables.required("prop", 6)?, variables.required("node", 8)?, variables.required("elem", 5)?);
+    let mut springs = variables.table("springs", 4)?;
+    tidy(&mut nodes, &mut elements, &mut springs);
 
     let mut materials = by_id("prop", properties.iter().map(|row| Ok((row[0], material(row)?))))?;
-    let main = elements[0][4].to_string();
+    let main = elements.first().map_or(String::new(), |element| element[4].to_string());
     let Some(material) = materials.shift_remove(&main) else {
         return refuse("elem", format!("material {main} is not in prop; define it in CUFSM"));
     };
@@ -146,7 +150,7 @@ pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
             "walls": elements.iter().map(wall).collect::<Value>(),
         },
         "supports": nodes.iter().filter_map(held).collect::<Value>(),
-        "springs": variables.table("springs", 4)?.iter().map(|row| spring(row)).collect::<Checked<Value>>()?,
+        "springs": springs.iter().filter_map(|row| spring(row).transpose()).collect::<Checked<Value>>()?,
         "loads": [{"type": "stress", "nodes": by_id("node", nodes.iter().map(|row| Ok((row[0], row[7].into()))))?}],
         "analysis": if lengths.is_empty() { json!({"type": "signature"}) } else { json!({"type": "signature", "lengths": lengths}) },
     });
@@ -154,6 +158,31 @@ pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
         model.retain(|_, value| *value != json!([]) && *value != json!({}));
     }
     Ok(model)
+}
+
+/// Numbers the nodes as CUFSM does, closes a ring whose last node repeats its first, and drops unused nodes.
+fn tidy(nodes: &mut Vec<Vec<f64>>, elements: &mut Vec<Vec<f64>>, springs: &mut [Vec<f64>]) {
+    // CUFSM finds a node by its row, whatever number the row has. Where that fails, the numbers are meant.
+    if elements.iter().all(|element| element[1].max(element[2]) <= nodes.len() as f64) {
+        nodes.iter_mut().zip(1_u32..).for_each(|(node, row)| node[0] = row.into());
+    }
+    let apart = |other: &Vec<f64>| (other[1] - nodes[0][1]).hypot(other[2] - nodes[0][2]);
+    let (first, last, size) =
+        (&nodes[0], &nodes[nodes.len() - 1], nodes.iter().map(apart).fold(0.0, f64::max));
+    let joins = |element: &Vec<f64>| [first[0], last[0]].iter().all(|node| element[1..3].contains(node));
+    // Without the strip of no width that joins them, two such nodes are the edges of a slit.
+    if apart(last) < 1e-9 * size && elements.iter().any(joins) {
+        elements.retain(|element| !joins(element));
+        let ends = elements.iter_mut().flat_map(|element| &mut element[1..3]);
+        let sprung = springs.iter_mut().map(|spring| {
+            let column = usize::from(spring.len() > 4);
+            &mut spring[column]
+        });
+        ends.chain(sprung).filter(|node| **node == last[0]).for_each(|node| *node = first[0]);
+        let held = last[3..7].to_vec();
+        nodes[0][3..7].iter_mut().zip(held).for_each(|(own, other)| *own = own.min(other));
+    }
+    nodes.retain(|node| elements.iter().any(|element| element[1..3].contains(&node[0])));
 }
 
 fn by_id(variable: &str, rows: impl Iterator<Item = Checked<(f64, Value)>>) -> Checked<Map<String, Value>> {
@@ -183,25 +212,23 @@ fn material(row: &[f64]) -> Checked<Value> {
     })
 }
 
-fn spring(row: &[f64]) -> Checked<Value> {
+/// A spring, unless CUFSM ignores it. It also ignores `local` on a spring to the ground.
+fn spring(row: &[f64]) -> Checked<Option<Value>> {
     let not_carried = |what: &str| {
-        refuse(
-            "springs",
-            format!(
-                "{what} is not carried over; use springs to the ground, per unit length, along the global axes"
-            ),
-        )
+        refuse("springs", format!("{what} is not carried over; use springs to the ground, per unit length"))
     };
     match *row {
         [_, _, other, _, _, _, _, _, _, ..] if other != 0.0 => not_carried("a spring between two nodes"),
         [_, _, _, _, _, _, _, _, discrete, ..] if discrete != 0.0 => not_carried("a discrete spring"),
-        [_, _, _, _, _, _, _, local, _, ..] if local != 0.0 => not_carried("a spring along local axes"),
+
         [_, node, _, ky, kx, kz, krx, _, _, ..] => {
-            Ok(json!({"at": node.to_string(), "kx": kx, "ky": ky, "kz": kz, "krx": krx}))
+            Ok(Some(json!({"at": node.to_string(), "kx": kx, "ky": ky, "kz": kz, "krx": krx})))
         }
+        // In the old layout, CUFSM gives a foundation along the member no stiffness.
+        [_, 3.0, _, 1.0] => Ok(None),
         [node, freedom, stiffness, 1.0] if [1.0, 2.0, 3.0, 4.0].contains(&freedom) => {
             let key = ["ky", "kz", "kx", "krx"][freedom as usize - 1];
-            Ok(json!({"at": node.to_string(), key: stiffness}))
+            Ok(Some(json!({"at": node.to_string(), key: stiffness})))
         }
         [_, _, _, 0.0] => not_carried("a spring with a total stiffness"),
         _ => not_carried("this layout of the table"),

@@ -88,6 +88,8 @@ pub(crate) enum LoadFile {
         end: Option<f64>,
         /// The axis of the moments; y by default.
         axis: Option<Axis>,
+        /// Bends about that axis alone, as where sheeting holds the section. A signature curve that is held sideways does by default.
+        restrained: Option<bool>,
         permanent: Option<bool>,
     },
     /// Warping stress on both end sections.

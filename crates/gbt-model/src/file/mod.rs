@@ -7,6 +7,7 @@ pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
 pub(crate) use values::*;
 
+use crate::limits;
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -20,6 +21,7 @@ pub(crate) struct ModelFile {
     pub _schema: Option<String>,
     /// The version of the format: 1.
     #[serde(rename = "version")]
+    #[schemars(range(min = 1, max = 1))]
     pub _version: Option<u64>,
     /// Shown at the top of reports.
     pub title: Option<String>,
@@ -30,6 +32,7 @@ pub(crate) struct ModelFile {
     /// The section at x = 0, on the mid-lines of its walls.
     pub section: SectionFile,
     /// The member's length.
+    #[schemars(transform = above_zero)]
     pub length: Option<f64>,
     /// Changes of the section, in rising x.
     pub taper: Option<Vec<TaperEntry>>,
@@ -52,24 +55,31 @@ pub(crate) struct ModelFile {
 /// Isotropic with E and nu, or orthotropic with Ex, Es, nu_xs and G.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[schemars(rename = "Material", deny_unknown_fields)]
+#[schemars(extend("oneOf" = [{"required": ["E", "nu"]}, {"required": ["Ex", "Es", "nu_xs", "G"]}]))]
 pub(crate) struct MaterialFile {
     /// Young's modulus.
     #[serde(rename = "E")]
+    #[schemars(transform = above_zero)]
     pub modulus: Option<f64>,
     /// Poisson's ratio.
+    #[schemars(range(max = 0.5), extend("exclusiveMinimum" = -1))]
     pub nu: Option<f64>,
     /// Young's modulus along the member.
     #[serde(rename = "Ex")]
+    #[schemars(transform = above_zero)]
     pub modulus_along: Option<f64>,
     /// Young's modulus across the wall.
     #[serde(rename = "Es")]
+    #[schemars(transform = above_zero)]
     pub modulus_across: Option<f64>,
     /// The major Poisson's ratio.
     pub nu_xs: Option<f64>,
     /// The shear modulus of an orthotropic material.
     #[serde(rename = "G")]
+    #[schemars(transform = above_zero)]
     pub shear_modulus: Option<f64>,
     /// Mass per volume: 7.85e-9 for steel in N and mm.
+    #[schemars(transform = above_zero)]
     pub density: Option<f64>,
 }
 
@@ -101,26 +111,37 @@ pub(crate) struct SectionFile {
     /// The shape.
     pub shape: Option<Shape>,
     /// The depth between mid-lines.
+    #[schemars(transform = above_zero)]
     pub h: Option<f64>,
     /// The width of the flanges.
+    #[schemars(transform = above_zero)]
     pub b: Option<f64>,
     /// The thickness of a channel, zed, hat or box.
+    #[schemars(transform = above_zero)]
     pub t: Option<f64>,
     /// The thickness of the flanges of an I or tee.
+    #[schemars(transform = above_zero)]
     pub tf: Option<f64>,
     /// The thickness of the web of an I or tee.
+    #[schemars(transform = above_zero)]
     pub tw: Option<f64>,
     /// Overrides b for the top flange.
+    #[schemars(transform = above_zero)]
     pub b_top: Option<f64>,
     /// Overrides b for the bottom flange.
+    #[schemars(transform = above_zero)]
     pub b_bottom: Option<f64>,
     /// Overrides tf for the top flange.
+    #[schemars(transform = above_zero)]
     pub tf_top: Option<f64>,
     /// Overrides tf for the bottom flange.
+    #[schemars(transform = above_zero)]
     pub tf_bottom: Option<f64>,
     /// The width of the lips.
+    #[schemars(range(min = 0))]
     pub lip: Option<f64>,
     /// The mid-line radius of the corners.
+    #[schemars(range(min = 0))]
     pub r: Option<f64>,
     /// Which level is at z = 0.
     pub align: Option<Align>,
@@ -139,6 +160,7 @@ pub(crate) struct WallFile {
     /// The node where it ends.
     pub to: String,
     /// Its thickness.
+    #[schemars(transform = above_zero)]
     pub t: f64,
     /// A name from "materials".
     pub material: Option<String>,
@@ -200,6 +222,7 @@ pub(crate) struct SupportFile {
     /// The motions held.
     pub fix: Option<Vec<Fix>>,
     /// Holds the mean over this length, as a bearing does.
+    #[schemars(range(min = 0))]
     pub width: Option<f64>,
 }
 
@@ -212,12 +235,16 @@ pub(crate) struct SpringFile {
     /// The point that it holds.
     pub at: Site,
     /// The stiffness along x.
+    #[schemars(range(min = 0))]
     pub kx: Option<f64>,
     /// The stiffness along y.
+    #[schemars(range(min = 0))]
     pub ky: Option<f64>,
     /// The stiffness along z.
+    #[schemars(range(min = 0))]
     pub kz: Option<f64>,
     /// The stiffness against rotation about x.
+    #[schemars(range(min = 0))]
     pub krx: Option<f64>,
 }
 
@@ -238,6 +265,7 @@ pub(crate) struct MassFile {
     /// The point that it is attached to.
     pub at: Site,
     /// Its mass.
+    #[schemars(transform = above_zero)]
     pub mass: f64,
 }
 
@@ -275,6 +303,7 @@ pub(crate) struct AnalysisFile {
     #[serde(rename = "type")]
     pub kind: Option<Kind>,
     /// How many modes; 3 by default.
+    #[schemars(range(min = 1, max = limits::MODES))]
     pub count: Option<u64>,
     /// The families, or the numbers, of the deformation modes that may take part.
     pub modes: Option<Vec<ModeChoice>>,
@@ -293,7 +322,14 @@ pub(crate) struct AnalysisFile {
 #[schemars(rename = "Mesh", deny_unknown_fields)]
 pub(crate) struct MeshFile {
     /// The number of strips in the widest wall.
+    #[schemars(range(min = 1, max = limits::STRIPS))]
     pub strips: Option<u64>,
     /// The number of elements along the member.
+    #[schemars(range(min = 1, max = limits::ELEMENTS))]
     pub elements: Option<u64>,
+}
+
+/// Marks a number in the schema as above zero.
+pub(crate) fn above_zero(schema: &mut schemars::Schema) {
+    schema.insert("exclusiveMinimum".into(), 0.into());
 }

@@ -34,7 +34,20 @@ pub(crate) fn unknown<'a>(kind: &str, word: &str, choices: impl IntoIterator<Ite
         return format!("unknown {kind} {}; none is defined", quoted(word));
     };
     let listed = choices[..choices.len().min(20)].join(", ") + if choices.len() > 20 { ", …" } else { "" };
-    format!("unknown {kind} {}; did you mean {}? The choices are: {listed}", quoted(word), quoted(nearest))
+    let hint = if is_near(&typed, &plain(nearest)) {
+        format!("did you mean {}? The", quoted(nearest))
+    } else {
+        "the".into()
+    };
+    format!("unknown {kind} {}; {hint} choices are: {listed}", quoted(word))
+}
+
+/// Whether one word could be a slip for the other: up to a third of its letters are wrong, or it is a good part of it.
+fn is_near(typed: &str, choice: &str) -> bool {
+    let [short, long] = if typed.len() < choice.len() { [typed, choice] } else { [choice, typed] };
+    3 * strsim::damerau_levenshtein(short, long) <= long.chars().count()
+        || (short.len() >= 3 && long.contains(short))
+        || (!short.is_empty() && long.starts_with(short) && long.len() <= short.len() + 1)
 }
 
 /// The cure for a comma inside a number.

@@ -27,8 +27,11 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
     page.warnings(&results.warnings);
     match &results.outcome {
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => page.paragraph(wording::NO_BUCKLING),
-        Outcome::Buckling(buckling) => page.table(&wording::checks(buckling)),
-        Outcome::Signature(signature) => page.table(&wording::critical_loads(signature)),
+        Outcome::Buckling(buckling) => page.table(&wording::checks(results, buckling)),
+        Outcome::Signature(signature) => {
+            page.table(&wording::critical_loads(signature));
+            signature.notes.iter().for_each(|note| page.paragraph(note));
+        }
         _ => {}
     }
 
@@ -48,7 +51,7 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
             rows: wording::mode(mode, usize::MAX)
                 .rows
                 .into_iter()
-                .filter(|row| row[0] == "critical")
+                .filter(|row| ["critical", "at peak"].contains(&row[0].as_str()))
                 .collect(),
             ..Table::default()
         });
@@ -134,12 +137,11 @@ fn answers(results: &Results) -> Vec<Answer> {
             .filter(|load| !load.permanent && !["start", "end"].contains(&load.key.as_str()));
         let load = forces.reduce(|most, load| if load.value.abs() > most.value.abs() { load } else { most });
         answers.extend(load.map(|load| plain(&format!("Critical load {}", load.key), figure(load.value))));
-        answers.extend(
-            mode.critical
-                .filter(|sums| sums.moment_y != 0.0)
-                .map(|sums| plain("Largest moment My", figure(sums.moment_y))),
-        );
-        answers.push(Answer { family: Some(mode.class), ..plain("Class", mode.class.to_string()) });
+        let moments =
+            mode.critical.into_iter().flat_map(|sums| [("My", sums.moment_y), ("Mz", sums.moment_z)]);
+        let moments = moments.filter(|moment| moment.1 != 0.0);
+        answers.extend(moments.map(|(name, value)| plain(&format!("Largest moment {name}"), figure(value))));
+        answers.push(Answer { family: Some(mode.class), ..plain("Class", mode.class_name()) });
     }
     match &results.outcome {
         Outcome::Signature(signature) => {
@@ -153,7 +155,10 @@ fn answers(results: &Results) -> Vec<Answer> {
             let (axis, largest) = peaks.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or_default();
             answers.extend([
                 plain(&format!("Largest displacement, along {axis}"), figure(largest)),
-                plain("Largest von Mises stress", figure(first_order.von_mises.value)),
+                match &first_order.away_from_peaks {
+                    Some(away) => plain("Von Mises stress, away from the peak", figure(away.von_mises.value)),
+                    None => plain("Largest von Mises stress", figure(first_order.von_mises.value)),
+                },
             ]);
         }
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => {

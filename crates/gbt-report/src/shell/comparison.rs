@@ -112,16 +112,19 @@ impl Comparison {
         );
         let theirs = || answer.shapes.iter().map(|shape| shape[..on_walls.min(shape.len())].to_vec());
         let (quantity, ours, value, shape_likeness) = if let Outcome::Static(_) = results.outcome {
-            // Each program stops a sliding member at a place of its own, so only motion across it is compared.
-            let across = |shape: Vec<f64>| -> Vec<f64> {
+            // Each program stops a sliding member at a place of its own, so that motion is measured from its middle.
+            let centred = |mut shape: Vec<f64>| {
+                let [low, high] =
+                    [f64::min, f64::max].map(|pick| shape.iter().copied().step_by(3).reduce(pick));
+                let shift = low
+                    .zip(high)
+                    .filter(|_| model.problem.slides)
+                    .map_or(0.0, |(low, high)| (low + high) / 2.0);
+                shape.iter_mut().step_by(3).for_each(|along| *along -= shift);
                 shape
-                    .into_iter()
-                    .enumerate()
-                    .map(|(index, value)| if index % 3 == 0 { 0.0 } else { value })
-                    .collect()
             };
             let [ours, theirs] =
-                [model.sampled(shapes.first_order.as_ref()?).concat(), theirs().next_back()?].map(across);
+                [model.sampled(shapes.first_order.as_ref()?).concat(), theirs().next_back()?].map(centred);
             let [our_peak, their_peak] = [&ours, &theirs].map(|shape| largest_size(shape.iter().copied()));
             ("displacement", our_peak, their_peak, likeness(&ours, std::iter::once(theirs)))
         } else {
@@ -153,10 +156,6 @@ impl Comparison {
             (
                 difference.abs() > 2.0 && results.member.theory == "vlasov",
                 "Beam theory leaves out distortion and local buckling.",
-            ),
-            (
-                difference.abs() > 2.0 && !model.problem.member.stiffeners.is_empty(),
-                "The shell's stiffeners are linear equations, which miss the height of a load that they carry.",
             ),
         ];
         Some(Self {

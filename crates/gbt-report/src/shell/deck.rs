@@ -23,6 +23,8 @@ pub struct Step {
     pub modes: usize,
     /// A geometrically non-linear static step, in place of the model's analysis.
     pub is_nonlinear: bool,
+    /// The multiple of the scaled loads at which that step ends.
+    pub reach: f64,
     /// Whether CalculiX prints the displacements as text, in place of writing them for its viewer.
     pub prints: bool,
 }
@@ -37,7 +39,7 @@ struct Solid {
 }
 
 /// Both programs read at most 20 characters of a number.
-fn real(value: f64) -> String {
+pub(super) fn real(value: f64) -> String {
     format!("{value:.11e}")
 }
 
@@ -76,7 +78,12 @@ impl ShellModel<'_> {
             "Written by gbt {}. x runs along the member, y across and z up.",
             env!("CARGO_PKG_VERSION")
         )));
-        if step.load_scale != 1.0 {
+        if step.is_nonlinear {
+            lines.push(comment(&format!(
+                "The step ends at the model's variable loads times {}.",
+                real(step.reach * step.load_scale)
+            )));
+        } else if step.load_scale != 1.0 {
             lines.push(comment(&format!(
                 "The variable loads are the model's times {}.",
                 real(step.load_scale)
@@ -89,8 +96,9 @@ impl ShellModel<'_> {
                 format!("{number}, {}", node.position.map(real).join(", "))
             }),
         );
-        let elements = self.elements(&mut lines, dialect);
-        self.attachments(&mut lines, elements, dialect, step);
+        let mut last = [self.elements(&mut lines, dialect), self.nodes()];
+        self.diaphragms(&mut lines, &mut last);
+        self.attachments(&mut lines, last, dialect, step);
         self.restraints(&mut lines);
         self.steps(&mut lines, dialect, step);
         lines.join("\n") + "\n"
@@ -133,10 +141,10 @@ impl ShellModel<'_> {
         count
     }
 
-    /// Springs and masses, numbered after the `count` shells.
-    fn attachments(&self, lines: &mut Vec<String>, count: usize, dialect: Dialect, step: Step) {
+    /// Springs and masses, numbered after the `last` element and node.
+    fn attachments(&self, lines: &mut Vec<String>, last: [usize; 2], dialect: Dialect, step: Step) {
         let kind = self.problem.analysis.kind;
-        let (mut numbers, mut solids) = (count + 1.., (self.nodes() + 1..).step_by(4));
+        let (mut numbers, mut solids) = (last[0] + 1.., (last[1] + 1..).step_by(4));
         let edge = self.shell.patches[0].wall.thickness;
         for (&NodeTerm { node, motion, value }, number) in self.shell.springs.iter().zip(&mut numbers) {
             if dialect == Dialect::Abaqus || step.is_nonlinear || kind == Kind::Static {
@@ -220,7 +228,7 @@ impl ShellModel<'_> {
         &self,
         lines: &mut Vec<String>,
         dialect: Dialect,
-        Step { load_scale, modes, is_nonlinear, prints }: Step,
+        Step { load_scale, modes, is_nonlinear, reach, prints }: Step,
     ) {
         let (kind, is_abaqus) = (self.problem.analysis.kind, dialect == Dialect::Abaqus);
         let output = match dialect {
@@ -245,12 +253,13 @@ impl ShellModel<'_> {
         let perturbation = if is_preloaded && !is_abaqus { ", PERTURBATION" } else { "" };
         let step = match kind {
             _ if is_nonlinear => {
+                let increment = real(0.05 / reach.max(1.0));
                 let procedure = if is_abaqus {
-                    "*STATIC, RIKS\n0.05, 1., 1e-6, 0.05, 1."
+                    format!("*STATIC, RIKS\n{increment}, 1., 1e-6, {increment}, 1.")
                 } else {
-                    "*STATIC\n0.05, 1., 1e-6, 0.05"
+                    format!("*STATIC\n{increment}, 1., 1e-6, {increment}")
                 };
-                format!("*STEP, NLGEOM, INC=200\n{procedure}\n{}", self.loads([load_scale, 1.0]))
+                format!("*STEP, NLGEOM, INC=1000\n{procedure}\n{}", self.loads([reach * load_scale, 1.0]))
             }
             Kind::Vibration => format!("*STEP{perturbation}\n*FREQUENCY\n{modes}"),
             Kind::Static => format!("*STEP\n*STATIC\n{}", self.loads([1.0, 1.0])),

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod deck;
+mod diaphragm;
 
 pub use comparison::{Comparison, ShellAnswer};
 pub use deck::{Dialect, Step};

@@ -52,9 +52,22 @@ impl<'a> Motions<'a> {
         Some(Self { section, warping, rigid, deforming, cell_shear, extensional })
     }
 
+    /// The number of distortional modes: the softest ones, whose `C` is more warping than bending of the walls.
+    /// A round tube has none, by the convention that all its deformation is local.
+    fn distortional_modes(&self) -> usize {
+        let section = self.section;
+        let warps_most = |&mode: &usize| {
+            let motion = self.deforming.columns(mode, 1).into_owned();
+            let warps = warps(section, self.warping, &motion);
+            let [whole, _] = modal_matrices(section, self.warping, &motion);
+            2.0 * section.stiffness_integral(|node| warps[node], |node| warps[node]) > whole[0]
+        };
+        if section.is_round_tube() { 0 } else { (0..self.deforming.ncols()).take_while(warps_most).count() }
+    }
+
     /// The family, the motion and the warping of each mode that stretches no wall, in the modes' order.
     pub fn inextensional(&self) -> impl Iterator<Item = (Family, DVector<f64>, DVector<f64>)> {
-        let distortional = self.section.distortional_modes();
+        let distortional = self.distortional_modes();
         [(&self.rigid, Family::Global), (&self.deforming, Family::Local), (&self.cell_shear, Family::Shear)]
             .into_iter()
             .flat_map(move |(motions, family)| {

@@ -102,9 +102,13 @@ pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSecti
         .first()
         .copied()
         .filter(|_| solution.errors.iter().flatten().all(|&error| error < 0.01))?;
-    let critical_moment =
-        summary::resultants(problem, &summary::combined(&solution.statics, load_factor)?).moment_y;
-    Some(RigidSection { load_factor, critical_moment, reduction: 100.0 * (1.0 - lowest / load_factor) })
+    let sums = summary::resultants(problem, &summary::combined(&solution.statics, load_factor)?);
+    Some(RigidSection {
+        load_factor,
+        critical_moment: sums.moment_y,
+        critical_moment_z: sums.moment_z,
+        reduction: 100.0 * (1.0 - lowest / load_factor),
+    })
 }
 
 impl<'a> Task<'a> {
@@ -189,18 +193,19 @@ impl<'a> Task<'a> {
     }
 
     /// The non-linear eigenproblem: each load factor must equal that of the beam deflected by those same loads.
-    /// A higher mode that has no such solution is left out.
+    /// Their compression amplifies that deflection and the moments. A higher mode that has no such solution is left out.
     fn deflected(
         self,
         system: &BeamSystem,
         states: &[Option<BeamState>; 2],
         linear: &[Eigenpair],
     ) -> Solved<Vec<Eigenpair>> {
-        let [Some(variable), permanent] = states else { return Ok(Vec::new()) };
         let solve = |index: usize| -> Solved<Option<Eigenpair>> {
             // The secant method on `1/μ² − 1/λ²` against `1/λ²`, which is nearly a straight line.
             let (mut trial, mut before) = (linear[index].value, None::<(f64, f64)>);
             for _ in 0..30 {
+                let states = &system.amplified(states, [trial, 1.0])?;
+                let [Some(variable), permanent] = states else { break };
                 let deflection = permanent.as_ref().map_or_else(
                     || variable.field.times(trial),
                     |state| state.field.plus(trial, &variable.field),

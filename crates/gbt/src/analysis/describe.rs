@@ -15,16 +15,18 @@ pub(super) fn modes(
 ) -> Vec<Mode> {
     let mode = |(index, (shape, &value)): (usize, (Analysed, &f64))| {
         let load_factor = (problem.analysis.kind == Kind::Buckling).then_some(value);
+        let critical = load_factor.and_then(|factor| summary::combined(statics, factor));
         Mode {
             load_factor,
             frequency: load_factor.is_none().then_some(value),
             error_estimate: errors.as_ref().map(|errors| errors[index]),
-            class: shape.participation.class(),
+            class: shape.class.family,
+            lateral_distortional: shape.class.is_lateral,
+            energy: shape.class.energy,
             participation: shape.participation,
             critical_loads: load_factor.map_or_else(Vec::new, |factor| summary::load_values(problem, factor)),
-            critical: load_factor
-                .and_then(|factor| summary::combined(statics, factor))
-                .map(|statics| summary::resultants(problem, &statics)),
+            critical: critical.as_ref().map(|statics| summary::resultants(problem, statics)),
+            at_buckle: critical.and_then(|statics| summary::section_forces(problem, &statics, shape.peak[0])),
             peak: shape.peak,
             leading_modes: shape.leading,
             x: shape.x,

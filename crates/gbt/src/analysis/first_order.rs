@@ -3,10 +3,10 @@
 use super::participation::{places, rigid_part};
 use super::refinement::largest;
 use super::summary;
-use crate::results::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks};
+use crate::results::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
 use gbt_beam::plate::{self, Plates};
 use gbt_beam::statics::{Cut, Resultant, Statics};
-use gbt_beam::{Displaced, Field, Place, Restraint};
+use gbt_beam::{Action, Displaced, Field, Member, Place, Restraint};
 use gbt_section::quadrature::GAUSS_2;
 
 /// The displacements under `factor` times the variable loads, with the permanent ones.
@@ -54,11 +54,12 @@ fn displacements(plates: &Plates, field: &Field) -> [Peak; 3] {
     peaks
 }
 
-/// The peaks of the membrane stresses, of the bending stresses, and of the von Mises stress.
-fn stresses(plates: &Plates, field: &Field) -> ([StressPeaks; 2], Peak) {
+/// The stress peaks among the positions that `count`.
+fn stresses(plates: &Plates, field: &Field, counts: impl Fn(f64) -> bool) -> Stresses {
     let (mut parts, mut von_mises) = ([[Peak::default(); 3]; 2], Peak::default());
-    for place in
-        (0..plates.grid.elements()).flat_map(|element| [0.0, 0.5, 1.0].map(|at| Place { element, at }))
+    for place in (0..plates.grid.elements())
+        .flat_map(|element| [0.0, 0.5, 1.0].map(|at| Place { element, at }))
+        .filter(|&place| counts(plates.grid.x(place)))
     {
         across(plates, place, |strip, edge, at| {
             let stress = plates.stress_at(field, place, strip, edge);
@@ -75,10 +76,36 @@ fn stresses(plates: &Plates, field: &Field) -> ([StressPeaks; 2], Peak) {
             }
         });
     }
-    (
-        parts.map(|[longitudinal, transverse, shear]| StressPeaks { longitudinal, transverse, shear }),
-        von_mises,
-    )
+    let [membrane_stress, bending_stress] =
+        parts.map(|[longitudinal, transverse, shear]| StressPeaks { longitudinal, transverse, shear });
+    Stresses { membrane_stress, bending_stress, von_mises }
+}
+
+/// The positions where the model makes a stress grow without limit under refinement, each with its cause.
+fn singularities(member: &Member, statics: &Statics) -> Vec<(f64, String)> {
+    let mut found: Vec<_> = (summary::point_forces(member, statics).into_iter())
+        .map(|(x, what)| (x, format!("a {what} with no width")))
+        .collect();
+    for support in &member.supports {
+        let is_inside = |x: &f64| *x > 0.0 && *x < member.length();
+        let is_stressed = member
+            .loads
+            .iter()
+            .any(|load| load.extent == support.extent && matches!(load.action, Action::EndStress(_)));
+        let ends = support.extent.ends().into_iter();
+        found.extend(ends.filter_map(|x| match support.restraint {
+            Restraint::Fixed { .. } => Some((x, "a clamped section".into())),
+            Restraint::Motions { node: Some(_), .. } if !support.is_continuous() => None,
+            _ if support.is_continuous() => is_inside(&x).then(|| (x, "the end of a rigid support".into())),
+            _ => (is_inside(&x) || is_stressed).then(|| (x, "a section that is held in its plane".into())),
+        }));
+    }
+    found.extend(member.stiffeners.iter().map(|&x| (x, "a rigid stiffener".into())));
+    let discrete = member.springs.iter().filter(|spring| spring.extent.length() == 0.0);
+    found.extend(discrete.map(|spring| (spring.extent.ends()[0], "a spring with no width".into())));
+    let kinks = &member.profiles[1..member.profiles.len() - 1];
+    found.extend(kinks.iter().map(|profile| (profile.x, "a change of section".into())));
+    found
 }
 
 /// `−∫ σx ω dA`, and the section's rigid motion.
@@ -122,16 +149,30 @@ fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
 
 /// The results, and a warning if the largest stress has no limit under refinement.
 pub(super) fn results(plates: &Plates, field: &Field, statics: &Statics) -> (FirstOrder, Vec<String>) {
+    let noise = 1e-9 * statics.gross_load;
     let reactions = |list: &'static str, all: &[Resultant]| -> Vec<Reaction> {
         let reaction = |(index, one): (usize, &Resultant)| Reaction {
             of: format!("{list}[{index}]"),
             at: one.about.into(),
-            force: one.force.into(),
-            moment: one.moment.into(),
+            force: one.force.map(|part| summary::above(noise, part)).into(),
+            moment: one.moment.map(|part| summary::above(noise * plates.grid.member.length(), part)).into(),
         };
         all.iter().enumerate().map(reaction).collect()
     };
-    let ([membrane_stress, bending_stress], von_mises) = stresses(plates, field);
+    let (member, Stresses { membrane_stress, bending_stress, von_mises }) =
+        (plates.grid.member, stresses(plates, field, |_| true));
+    let sharp = singularities(member, statics);
+    // By Saint-Venant's principle most of a disturbance is gone at half the section's size.
+    let away =
+        stresses(plates, field, |x| sharp.iter().all(|(other, _)| (x - other).abs() >= 0.5 * member.size()));
+    let of =
+        |stress: StressPeaks, von_mises| [von_mises, stress.longitudinal, stress.transverse, stress.shear];
+    let peaks = of(membrane_stress, von_mises).into_iter().zip(of(away.membrane_stress, away.von_mises));
+    let mut raised = peaks
+        .filter(|(peak, clear)| peak.value.abs() > (1.02 * clear.value.abs()).max(0.2 * von_mises.value));
+    let cause = raised
+        .find_map(|(peak, _)| sharp.iter().find(|(x, _)| (peak.at[0] - x).abs() <= 0.05 * member.size()));
+    let away_from_peaks = (cause.is_some() && away.von_mises.value > 0.0).then_some(away);
     let results = FirstOrder {
         displacements: displacements(plates, field),
         reactions: [reactions("supports", &statics.supports), reactions("springs", &statics.springs)]
@@ -140,24 +181,12 @@ pub(super) fn results(plates: &Plates, field: &Field, statics: &Statics) -> (Fir
         membrane_stress,
         bending_stress,
         von_mises,
+        away_from_peaks,
     };
-
-    let member = plates.grid.member;
-    let clamps = member
-        .supports
-        .iter()
-        .filter(|support| matches!(support.restraint, Restraint::Fixed { .. }))
-        .map(|support| support.extent.ends()[0]);
-    let mut sharp = summary::point_forces(member, statics).into_iter().map(|force| force.0).chain(clamps);
-    let is_at_peak = |x: &f64| {
-        [von_mises, membrane_stress.transverse]
-            .iter()
-            .any(|peak| (peak.at[0] - x).abs() <= 0.05 * member.size())
-    };
-    let warning = |x| {
+    let warning = |(x, what): &(f64, String)| {
         format!(
-            "a stress peaks at x = {x}, at a force with no width or a clamped corner, where it grows with every refinement; the error estimate covers displacements only"
+            "a stress peaks at {what} at x = {x}, where it grows with every refinement and is not the member's; use the stresses away from it"
         )
     };
-    (results, sharp.find(is_at_peak).map(warning).into_iter().collect())
+    (results, cause.map(warning).into_iter().collect())
 }

@@ -1,6 +1,8 @@
 //! From a checked problem to its results.
 
 mod beam_theory;
+mod class;
+mod decomposition;
 mod describe;
 mod drawing;
 mod failure;

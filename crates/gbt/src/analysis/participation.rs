@@ -1,12 +1,14 @@
 //! What a shape is made of: the amplitude of each deformation mode along the member.
 
+use super::class::{Class, Motion};
+use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::refinement::largest;
-use super::selection::modes_of;
+
 use crate::results::{Family, LeadingMode, Participation};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Field, Grid, Place};
-use gbt_section::{Freedom, Modes, Point, Section, normal_of};
+use gbt_section::{Freedom, Modes, Point, Section, Warping, normal_of};
 use nalgebra::DMatrix;
 
 /// A deformation mode with a smaller share, in per cent, is not listed.
@@ -17,6 +19,7 @@ pub(super) struct Analysed {
     /// The factor that makes its largest displacement 1.
     pub scale: f64,
     pub peak: [f64; 3],
+    pub class: Class,
     pub participation: Participation,
     pub leading: Vec<LeadingMode>,
     pub x: Vec<f64>,
@@ -108,7 +111,7 @@ impl Analysed {
         });
         let participation =
             Participation::from_amplitudes(families.iter().copied().zip(most.iter().copied()));
-        Self { scale: 1.0 / size, peak, participation, leading: leading.collect(), x }
+        Self { scale: 1.0 / size, peak, class: Class::RIGID, participation, leading: leading.collect(), x }
     }
 }
 
@@ -120,30 +123,32 @@ pub(super) fn of_plates(
     plates: &Plates,
     fields: &[Field],
     known: Option<Modes>,
-) -> Solved<(Vec<Analysed>, Option<Modes>)> {
+) -> Solved<(Vec<Analysed>, Option<Decomposition>)> {
     if fields.is_empty() {
-        return Ok((Vec::new(), known));
+        return Ok((Vec::new(), None));
     }
     let (grid, places) = (&plates.grid, places(&plates.grid, 1));
     let (x, size): (Vec<f64>, _) =
         (places.iter().map(|&place| grid.x(place)).collect(), grid.section().freedoms());
-    let first = known.map_or_else(|| modes_of(grid.section()), Ok)?;
-    let mut others: Vec<(f64, Modes)> = Vec::new();
+    let first = Decomposition::new(grid.member.section(), &grid.mesh.strips, known)?;
+    let mut others: Vec<(f64, Decomposition)> = Vec::new();
     for position in analysed_positions(grid) {
-        let modes = modes_of(&grid.member.section_at(position).divide(&grid.mesh.strips))?;
-        others.push((position, modes.aligned_with(others.last().map_or(&first, |before| &before.1))));
+        let next = Decomposition::new(&grid.member.section_at(position), &grid.mesh.strips, None)?;
+        let modes = next.modes.aligned_with(&others.last().map_or(&first, |before| &before.1).modes);
+        others.push((position, Decomposition { modes, ..next }));
     }
-    let analysed: Vec<(f64, &Modes)> =
+    let analysed: Vec<(f64, &Decomposition)> =
         std::iter::once((0.0, &first)).chain(others.iter().map(|(x, modes)| (*x, modes))).collect();
+    let is_round_tube = grid.member.section().is_round_tube();
 
-    let decompose = |field: &Field| {
+    let decompose = |(field, energy): (&Field, gbt_section::StrainEnergy)| {
         let freedoms: Vec<Vec<f64>> = places.iter().map(|&place| plates.freedoms_at(field, place)).collect();
         let slopes: Vec<Vec<f64>> = places
             .iter()
             .zip(&freedoms)
             .map(|(&place, values)| plates.slopes_at(field, place, values))
             .collect();
-        let mut amplitudes = DMatrix::zeros(size, x.len());
+        let mut amplitudes = DMatrix::zeros(first.modes.all().len(), x.len());
         for (index, &(here, modes)) in analysed.iter().enumerate() {
             let (before, after) = (
                 index.checked_sub(1).map(|before| analysed[before].0),
@@ -161,9 +166,14 @@ pub(super) fn of_plates(
             }
         }
         let (point, size) = peak(grid, &places, &freedoms);
-        Analysed::new(&families(&first), &amplitudes, x.clone(), point, size)
+        let shape = Analysed::new(&families(&first.modes), &amplitudes, x.clone(), point, size);
+        let mut motion = Motion::default();
+        for (&place, freedoms) in places.iter().zip(&freedoms).filter(|(place, _)| place.at == 0.5) {
+            motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
+        }
+        Analysed { class: Class::of(energy, motion, &shape.participation, is_round_tube), ..shape }
     };
-    Ok((fields.iter().map(decompose).collect(), Some(first)))
+    Ok((fields.iter().zip(plates.strain_energies(fields)).map(decompose).collect(), Some(first)))
 }
 
 /// The positions after x = 0 at which to find the modes: each profile, and enough between them that no
@@ -186,7 +196,8 @@ fn analysed_positions(grid: &Grid) -> Vec<f64> {
 }
 
 /// The rigid motion nearest to a section's, by least squares over its area: `ux`, then `uy` and `uz` at
-/// the shear centre, then the twist.
+/// the shear centre, then the twist. That of cells is what Bredt's shear flow does work on, which leaves out
+/// their distortion.
 pub(super) fn rigid_part(
     section: &Section,
     properties: &gbt_section::Properties,
@@ -196,8 +207,15 @@ pub(super) fn rigid_part(
         [Freedom::X, Freedom::Y, Freedom::Z].map(|of| move |node| freedoms[section.index(of(node))]);
     let arm = |axis: usize| move |node: usize| section.nodes()[node][axis] - properties.centroid[axis];
     let [ux, uy, uz] = [x, y, z].map(|motion| section.stiffness_integral(motion, |_| 1.0) / properties.axial);
-    let twist = (section.stiffness_integral(z, arm(0)) - section.stiffness_integral(y, arm(1)))
+    let mut twist = (section.stiffness_integral(z, arm(0)) - section.stiffness_integral(y, arm(1)))
         / properties.bending.trace();
+    if let Some((flows, share)) = Warping::new(section).torque_flows() {
+        let work = |(strip, flow): (usize, &f64)| {
+            let local = section.local(strip, freedoms);
+            flow * section.width(strip) * ((local[3] + local[4]) / 2.0 + 2.0 / 3.0 * local[5])
+        };
+        twist += share * (flows.iter().enumerate().map(work).sum::<f64>() - twist);
+    }
     let swing = normal_of(properties.shear_centre - properties.centroid) * twist;
     [ux, uy + swing.x, uz + swing.y, twist]
 }

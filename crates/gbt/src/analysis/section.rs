@@ -3,7 +3,7 @@
 use super::failure::Solved;
 use super::participation::{families, mode_name};
 use super::{drawing, selection};
-use crate::results::{DeformationMode, Properties, SectionResults, VERSION};
+use crate::results::{DeformationMode, Properties, SectionResults, Transformed, VERSION};
 use gbt_beam::Member;
 use gbt_beam::mesh::{Mesher, Override};
 use gbt_model::Cross;
@@ -31,11 +31,25 @@ pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionRes
         title: cross.title.clone(),
         section: cross.description.clone(),
         properties: properties(cross),
+        transformed: transformed(cross),
         modes: described.collect(),
         warnings: cross.thickness_warning(&cross.section).into_iter().collect(),
         drawings: drawing::deformation_modes(&divided, &modes, |number| {
             number <= DRAWN || families[number - 1 - DRAWN] != families[number - 1]
         }),
+    })
+}
+
+fn transformed(cross: &Cross) -> Option<Transformed> {
+    let (walls, main) = (cross.section.walls(), cross.material);
+    let moduli = |material: gbt_section::Material| [material.modulus_along, material.shear_modulus];
+    walls.iter().any(|wall| moduli(wall.material) != moduli(main)).then(|| Transformed {
+        modulus: main.modulus_along,
+        gross_area: walls
+            .iter()
+            .enumerate()
+            .map(|(index, wall)| wall.thickness * cross.section.width(index))
+            .sum(),
     })
 }
 

@@ -10,14 +10,14 @@ pub(super) const LISTED_STRIPS: usize = 4;
 /// Cross-section analysis is dense, so its time grows with the cube of the number of nodes.
 pub(super) const MOST_NODES: usize = 800;
 
-/// The modes of a divided section.
+/// The modes of a divided section, all of whose freedoms they must span.
 pub(super) fn modes_of(section: &Section) -> Solved<Modes> {
     if section.nodes().len() > MOST_NODES {
         let message = format!(
-            "the divided section has {} nodes, over the limit of {MOST_NODES}; set fewer strips",
+            "the divided section has {} nodes, and listing or choosing modes has a limit of {MOST_NODES}; set \"mesh\" to fewer \"strips\"",
             section.nodes().len()
         );
-        return Err(Failure::Input(InputError::new("mesh.strips", message)));
+        return Err(Failure::Input(InputError::new("", message)));
     }
     Ok(Modes::of(section)?)
 }

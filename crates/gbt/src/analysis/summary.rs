@@ -1,7 +1,7 @@
 //! The member and its loads, as they were understood.
 
-use crate::results::{LoadValue, MemberSummary, Resultants};
-use gbt_beam::statics::{Statics, largest_moment};
+use crate::results::{LoadValue, MemberSummary, Resultants, SectionForces};
+use gbt_beam::statics::{Statics, cut_at, largest_moment};
 use gbt_beam::{Action, Extent, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
@@ -55,6 +55,15 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
         tapered: !member.is_prismatic(),
         restraints: supports.chain(springs).chain(stiffeners).collect(),
         theory: if problem.analysis.theory == Theory::Vlasov { "vlasov" } else { "gbt" }.into(),
+        chosen_modes: problem
+            .analysis
+            .selection
+            .iter()
+            .flat_map(|chosen| {
+                let families = chosen.families.iter().map(|&family| crate::Family::of(family).to_string());
+                families.chain(chosen.numbers.iter().map(usize::to_string))
+            })
+            .collect(),
     }
 }
 
@@ -95,33 +104,49 @@ pub(super) fn combined([variable, permanent]: &[Option<Statics>; 2], factor: f64
     }
 }
 
-pub(super) fn resultants(problem: &Problem, statics: &Statics) -> Resultants {
-    let [(_, moment_z), (moment_y_at, moment_y)] = [0, 1].map(|axis| largest_moment(&statics.cuts, axis));
-    let compression = statics
-        .cuts
-        .iter()
-        .map(|cut| -cut.axial)
-        .fold(0.0_f64, |most, force| if force.abs() > most.abs() { force } else { most });
-    let force = statics
-        .cuts
-        .iter()
-        .map(|cut| cut.shears.amax())
-        .fold(compression.abs().max(statics.loads.force.amax()), f64::max);
+/// The force and the moment below which a resultant is round-off, or of no interest.
+fn noise(problem: &Problem, statics: &Statics) -> [f64; 2] {
+    let (size, length) = (problem.member.size(), problem.member.length());
+    let most = |part: fn(&gbt_beam::statics::Cut) -> f64| statics.cuts.iter().map(part).fold(0.0, f64::max);
+    let (axial, moment) = (most(|cut| cut.axial.abs()), most(|cut| cut.moments.amax().max(cut.torque.abs())));
+    let force = axial.max(most(|cut| cut.shears.amax())).max(statics.gross_load).max(moment / size);
     // Clamped ends stop Poisson's contraction, which bends a column by an eccentricity of no interest.
-    let slight = 1e-3 * compression.abs() * problem.member.size();
-    let [moment_y, moment_z] =
-        [moment_y, moment_z].map(|moment| if moment.abs() > slight { moment } else { 0.0 });
-    let length = problem.member.length();
-    cleaned(
-        Resultants { force: statics.loads.force.into(), compression, moment_y, moment_y_at, moment_z },
-        force,
-        length,
-    )
+    let slight = (1e-3 * axial * size).max(1e-5 * moment);
+    [(1e-6 * force).max(slight / length), (1e-6 * force * size).max(slight)]
+}
+
+/// The value, or zero if it is not above the noise.
+pub(super) fn above(noise: f64, value: f64) -> f64 {
+    if value.abs() > noise { value } else { 0.0 }
+}
+
+pub(super) fn resultants(problem: &Problem, statics: &Statics) -> Resultants {
+    let [(_, moment_z), (at, moment_y)] = [0, 1].map(|axis| largest_moment(&statics.cuts, axis));
+    let compression = (statics.cuts.iter().map(|cut| -cut.axial))
+        .fold(0.0_f64, |most, force| if force.abs() > most.abs() { force } else { most });
+    let [force, moment] = noise(problem, statics);
+    Resultants {
+        force: statics.loads.force.map(|part| above(1e-9 * statics.gross_load, part)).into(),
+        compression: above(force, compression),
+        moment_y: above(moment, moment_y),
+        moment_y_at: if moment_y.abs() > moment { at } else { 0.0 },
+        moment_z: above(moment, moment_z),
+    }
+}
+
+/// The internal forces at `x`.
+pub(super) fn section_forces(problem: &Problem, statics: &Statics, x: f64) -> Option<SectionForces> {
+    let (cut, [force, moment]) = (cut_at(&statics.cuts, x)?, noise(problem, statics));
+    let [compression, shear_y, shear_z] =
+        [-cut.axial, cut.shears.x, cut.shears.y].map(|part| above(force, part));
+    let [moment_y, moment_z] = [cut.moments.y, cut.moments.x].map(|part| above(moment, part));
+    Some(SectionForces { x, compression, moment_y, moment_z, shear_y, shear_z })
 }
 
 /// The resultants with round-off set to zero, judged against a typical force and the length it acts over.
 pub(super) fn cleaned(mut resultants: Resultants, force: f64, length: f64) -> Resultants {
-    let noise = 1e-7 * force.max(resultants.moment_y.abs().max(resultants.moment_z.abs()) / length);
+    // Stresses that were typed or stored to five digits leave about this much.
+    let noise = 1e-4 * force.max(resultants.moment_y.abs().max(resultants.moment_z.abs()) / length);
     let clean = |value: &mut f64, noise: f64| *value = if value.abs() > noise { *value } else { 0.0 };
     resultants.force.iter_mut().chain([&mut resultants.compression]).for_each(|force| clean(force, noise));
     [&mut resultants.moment_y, &mut resultants.moment_z]

@@ -18,6 +18,21 @@ pub struct FirstOrder {
     pub bending_stress: StressPeaks,
     /// The largest von Mises stress on a face of a wall.
     pub von_mises: Peak,
+    /// The same stresses away from where the model makes them grow without limit, if one of them peaks there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub away_from_peaks: Option<Stresses>,
+}
+
+/// The largest stresses in a part of the member.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stresses {
+    /// In the mid-surface.
+    pub membrane_stress: StressPeaks,
+    /// What plate bending adds on a face.
+    pub bending_stress: StressPeaks,
+    /// The von Mises stress on a face.
+    pub von_mises: Peak,
 }
 
 /// The value that is largest in size, and where it is.
@@ -89,6 +104,6 @@ pub struct Diagrams {
     pub uy: Vec<f64>,
     /// The same along z.
     pub uz: Vec<f64>,
-    /// The twist of that rigid motion, from y towards z, in radians.
+    /// The twist of that rigid motion, or that which shears the cells of a closed section, from y towards z, in radians.
     pub twist: Vec<f64>,
 }

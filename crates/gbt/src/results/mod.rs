@@ -6,9 +6,12 @@ mod section;
 mod shapes;
 mod signature;
 
-pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks};
-pub use modes::{Buckling, Family, LeadingMode, Mode, Participation, RigidSection, ThreeFactor, Vibration};
-pub use section::{DeformationMode, Properties, SectionResults};
+pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
+pub use modes::{
+    Buckling, Energy, Family, LeadingMode, Mode, Participation, RigidSection, SectionForces, ThreeFactor,
+    Vibration,
+};
+pub use section::{DeformationMode, Properties, SectionResults, Transformed};
 pub use shapes::{Drawing, Shapes, Strip, Surface};
 pub use signature::{Critical, CurvePoint, Signature, Source};
 
@@ -85,6 +88,9 @@ pub struct MemberSummary {
     pub restraints: Vec<String>,
     /// `gbt` or `vlasov`.
     pub theory: String,
+    /// The deformation modes that alone took part, if the model chooses some.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub chosen_modes: Vec<String>,
 }
 
 /// The loads and what they add up to.

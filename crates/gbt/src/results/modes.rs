@@ -68,12 +68,45 @@ impl Participation {
         [self.global, self.distortional, self.local, self.shear, self.transverse_extension][family as usize]
     }
 
-    /// The family with the largest share.
+    /// The family with the largest share. Global modes cost little energy and so have large amplitudes: what an
+    /// engineer would call a mode is [`Mode::class`].
     pub fn class(&self) -> Family {
         Family::ALL
             .into_iter()
             .fold(Family::Global, |best, family| if self.of(family) > self.of(best) { family } else { best })
     }
+}
+
+/// Where the strain energy of the walls goes in a shape, in per cent.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Energy {
+    /// Into extension and shear in their planes.
+    pub membrane: f64,
+    /// Into bending across the walls.
+    pub transverse_bending: f64,
+    /// Into bending of the walls along the member.
+    pub longitudinal_bending: f64,
+    /// Into twisting.
+    pub twisting: f64,
+}
+
+/// The internal forces in one section.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SectionForces {
+    /// The section's position.
+    pub x: f64,
+    /// The axial force; positive compresses.
+    pub compression: f64,
+    /// The moment about y; positive compresses the +z side.
+    pub moment_y: f64,
+    /// The moment about z; positive compresses the +y side.
+    pub moment_z: f64,
+    /// The shear force along y.
+    pub shear_y: f64,
+    /// The shear force along z.
+    pub shear_z: f64,
 }
 
 /// A buckling or vibration mode.
@@ -88,22 +121,42 @@ pub struct Mode {
     pub frequency: Option<f64>,
     /// The estimated error of that number, as a fraction.
     pub error_estimate: Option<f64>,
-    /// The family with the largest share.
+    /// What an engineer would call it, by its strain energy and its motion.
     pub class: Family,
+    /// Whether a distortional mode is the whole section swaying as its web bends.
+    #[serde(default)]
+    pub lateral_distortional: bool,
+    /// Its shares of strain energy. Beam theory has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub energy: Option<Energy>,
     /// The share of each family.
     pub participation: Participation,
     /// The loads at buckling.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub critical_loads: Vec<LoadValue>,
-    /// The resultants at buckling, with those of the permanent loads.
+    /// The largest resultants in the member at buckling, with those of the permanent loads.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub critical: Option<Resultants>,
+    /// The same in the section where the mode peaks. A local or distortional buckle answers to these.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub at_buckle: Option<SectionForces>,
     /// The point `[x, y, z]` that moves most.
     pub peak: [f64; 3],
     /// The deformation modes with a share of at least 0.5%, largest first.
     pub leading_modes: Vec<LeadingMode>,
     /// The positions at which their amplitudes are given.
     pub x: Vec<f64>,
+}
+
+impl Mode {
+    /// The class in words, such as `local` or `lateral-distortional`.
+    pub fn class_name(&self) -> String {
+        class_name(self.class, self.lateral_distortional)
+    }
+}
+
+pub(super) fn class_name(class: Family, is_lateral: bool) -> String {
+    format!("{}{class}", if is_lateral { "lateral-" } else { "" })
 }
 
 /// One deformation mode of the section, as a part of a shape.
@@ -144,6 +197,9 @@ pub struct RigidSection {
     pub load_factor: f64,
     /// The largest moment about y at that load: the `M_cr` of design codes.
     pub critical_moment: f64,
+    /// The largest moment about z at that load.
+    #[serde(default)]
+    pub critical_moment_z: f64,
     /// How far the lowest GBT load factor is below it, in per cent.
     pub reduction: f64,
 }

@@ -15,6 +15,9 @@ pub struct SectionResults {
     pub section: String,
     /// Its properties.
     pub properties: Properties,
+    /// If the walls differ in material: the modulus that the properties are weighted to, and the plain area.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub transformed: Option<Transformed>,
     /// Its deformation modes, in order.
     pub modes: Vec<DeformationMode>,
     /// Where the theory is stretched.
@@ -22,6 +25,17 @@ pub struct SectionResults {
     /// The shapes of up to twelve modes of each family. They are not serialised.
     #[serde(skip)]
     pub drawings: Vec<Drawing>,
+}
+
+/// What the properties of a section of several materials refer to.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Transformed {
+    /// The modulus of the model's main material.
+    #[serde(rename = "E")]
+    pub modulus: f64,
+    /// The area of the walls, whatever they are made of.
+    pub gross_area: f64,
 }
 
 /// Properties on the mid-line. Walls of another material count in proportion to their moduli.

@@ -1,6 +1,6 @@
 //! Signature curves.
 
-use super::{Family, Participation, Resultants};
+use super::{Energy, Family, Participation, Resultants};
 use serde::{Deserialize, Serialize};
 
 /// The lowest load factor of one sine half-wave, against its length.
@@ -17,6 +17,9 @@ pub struct Signature {
     pub distortional: Option<Critical>,
     /// The global critical load, if the model has a length.
     pub global: Option<Critical>,
+    /// Why a class has no load, or what to know of the one that it has.
+    #[serde(default)]
+    pub notes: Vec<String>,
 }
 
 /// One half-wavelength. All but `length` are absent if the loads cannot cause buckling there.
@@ -27,10 +30,23 @@ pub struct CurvePoint {
     pub length: f64,
     /// The lowest load factor.
     pub load_factor: Option<f64>,
-    /// The family with the largest share.
+    /// What an engineer would call the mode, by its strain energy and its motion.
     pub class: Option<Family>,
+    /// Whether a distortional mode is the whole section swaying as its web bends.
+    #[serde(default)]
+    pub lateral_distortional: bool,
+    /// The shares of strain energy.
+    #[serde(default)]
+    pub energy: Option<Energy>,
     /// The share of each family.
     pub participation: Option<Participation>,
+}
+
+impl CurvePoint {
+    /// The class in words, such as `local` or `lateral-distortional`.
+    pub fn class_name(&self) -> Option<String> {
+        self.class.map(|class| super::modes::class_name(class, self.lateral_distortional))
+    }
 }
 
 /// The critical load of one kind of buckling.
@@ -45,6 +61,9 @@ pub struct Critical {
     pub critical: Resultants,
     /// How it was found.
     pub source: Source,
+    /// Whether the mode is the whole section swaying as its web bends.
+    #[serde(default)]
+    pub lateral_distortional: bool,
 }
 
 /// Where a critical load comes from.
@@ -58,6 +77,8 @@ pub enum Source {
     PureModeLength,
     /// The curve at the member's length, or at the whole fraction of it that is lowest.
     MemberLength,
+    /// A mode above the lowest at that length, since the lowest is of another class.
+    HigherMode,
     /// The global modes alone at that length, since the curve itself is not global there.
     PureMode,
 }

@@ -1,12 +1,14 @@
 //! The analyses, through the public interface. Lengths are in mm and forces in N.
 
 mod beam_theory;
+mod classes;
 mod convergence;
 mod first_order;
 mod invariance;
 mod loads;
 mod long_members;
 mod random;
+mod released;
 mod signature;
 mod sweeps;
 mod symmetry;

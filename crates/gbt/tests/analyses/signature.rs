@@ -5,14 +5,14 @@ use gbt::Family;
 use gbt::results::{Signature, Source};
 use std::f64::consts::PI;
 
-fn column(section: Value, mut analysis: Value) -> Value {
+pub fn column(section: Value, mut analysis: Value) -> Value {
     analysis["type"] = "signature".into();
     beam(
         json!({"section": section, "length": 3000, "supports": [], "loads": [{"type": "compression", "P": 1}], "analysis": analysis}),
     )
 }
 
-fn traced(model: &Value) -> Signature {
+pub fn traced(model: &Value) -> Signature {
     let Outcome::Signature(signature) = run(model).outcome else { panic!("not a signature curve") };
     signature
 }

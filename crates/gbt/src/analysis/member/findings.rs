@@ -66,11 +66,10 @@ pub(super) fn of(
         let leading = |number: usize| {
             analysed.iter().flat_map(|shape| &shape.leading).any(|mode| mode.number == number)
         };
-        shapes.drawings = first_modes.map_or_else(Vec::new, |modes| {
-            drawing::deformation_modes(plates.grid.section(), &modes, leading)
-        });
+        shapes.drawings = first_modes
+            .map_or_else(Vec::new, |first| drawing::deformation_modes(&first.section, &first.modes, leading));
     }
-    let errors = errors.map(|errors| errors.of(analysed.iter().map(|shape| shape.participation.class())));
+    let errors = errors.map(|errors| errors.of(analysed.iter().map(|shape| shape.class.family)));
     let modes = describe::modes(problem, analysed, &solution.values, errors, &solution.statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
@@ -101,7 +100,7 @@ pub(super) fn of(
 fn pinched(member: &Member, statics: &Statics, mode: &Mode) -> Option<String> {
     let is_bare = |x: f64| member.diaphragms().iter().all(|other| (other - x).abs() > member.resolution());
     let governs = |x: f64| {
-        mode.participation.global < 50.0 && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x)
+        mode.class != crate::Family::Global && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x)
     };
     let (x, what) = summary::point_forces(member, statics).into_iter().find(|force| governs(force.0))?;
     Some(format!(

@@ -2,112 +2,253 @@
 
 use super::tracer::{Sample, Tracer};
 use super::{Curve, resultants};
+use crate::analysis::class::Class;
+use crate::analysis::decomposition::Decomposition;
 use crate::analysis::drawing::{self, Sampler};
 use crate::analysis::failure::{Failure, Solved};
 use crate::results::{Critical, Family, Shapes, Signature, Source, Surface};
 use gbt_beam::Basis;
-use gbt_section::Modes;
+use gbt_section::Strips;
 use std::f64::consts::PI;
 
 /// A restraint along the member can make several global half-waves lower than one. Up to this many are tried.
 const MOST_HALF_WAVES: usize = 20;
+/// The modes of a family that its pure curve is traced with. The higher ones have no part in its minimum.
+const PURE_MODES: usize = 60;
+/// The modes at one length among which a class is sought.
+const HIGHER_MODES: usize = 6;
+/// No material is elastic at a larger strain than this, so a load from pure modes above it says nothing.
+const MOST_STRAIN: f64 = 0.05;
 
 /// A critical half-wave: its length, and the section's freedoms in it.
 pub(super) type HalfWaveShape = (f64, Vec<f64>);
 
+/// A solved half-wave with its class.
+#[derive(Clone)]
+struct Found {
+    sample: Sample,
+    freedoms: Vec<f64>,
+    class: Class,
+    source: Source,
+}
+
+fn lowest(found: impl IntoIterator<Item = Found>) -> Option<Found> {
+    found.into_iter().min_by(|a, b| a.sample.value.total_cmp(&b.sample.value))
+}
+
+/// The search for each class's load.
+struct Classes<'a, 'b> {
+    curve: &'a mut Curve<'b>,
+    modes: &'a Decomposition,
+    lengths: &'a [f64],
+    minima: Vec<Found>,
+    notes: &'a mut Vec<String>,
+}
+
 /// Fills in the critical loads of `signature`, and returns their shapes.
 pub(super) fn loads(
     curve: &mut Curve,
-    modes: &Modes,
+    modes: &Decomposition,
     lengths: &[f64],
     minima: &[Sample],
     signature: &mut Signature,
 ) -> Solved<Vec<HalfWaveShape>> {
+    let member = &curve.problem.member;
+    let mut classes = Classes { curve, modes, lengths, minima: Vec::new(), notes: &mut signature.notes };
+    classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
+    let found = [classes.local()?, classes.distortional()?, classes.global()?];
     let mut shapes = Vec::new();
-    for (family, slot) in [
-        (Family::Local, &mut signature.local),
-        (Family::Distortional, &mut signature.distortional),
-        (Family::Global, &mut signature.global),
-    ] {
-        let of_class = minima.iter().zip(&signature.minima).filter(|(_, point)| point.class == Some(family));
-        let found = match lowest(of_class.map(|(sample, _)| sample.clone())) {
-            _ if family == Family::Global => global(curve, modes)?,
-            Some(minimum) => Some((curve.tracer.freedoms(&minimum), minimum, Source::Minimum)),
-            None if curve.problem.analysis.selection.is_some() => None,
-            None => at_pure_minimum(curve, modes, family, lengths)?,
+    for (slot, found) in
+        [&mut signature.local, &mut signature.distortional, &mut signature.global].into_iter().zip(found)
+    {
+        let Some(Found { sample: Sample { length, value, .. }, freedoms, class, source }) = found else {
+            continue;
         };
-        if let Some((Some(freedoms), Sample { length, value, .. }, source)) = found {
-            *slot = resultants(&curve.problem.member, [value, 1.0]).map(|critical| Critical {
-                length,
-                load_factor: value,
-                critical,
-                source,
-            });
-            shapes.push((length, freedoms));
-        }
+        *slot = resultants(member, [value, 1.0]).map(|critical| Critical {
+            length,
+            load_factor: value,
+            critical,
+            source,
+            lateral_distortional: class.is_lateral,
+        });
+        shapes.push((length, freedoms));
     }
     Ok(shapes)
 }
 
-type Found = Option<(Option<Vec<f64>>, Sample, Source)>;
-
-fn lowest(samples: impl IntoIterator<Item = Sample>) -> Option<Sample> {
-    samples.into_iter().min_by(|a, b| a.value.total_cmp(&b.value))
-}
-
-/// The curve of one family alone, unless the section has none of it or the restraints hold it all.
-fn pure(curve: &Curve, modes: &Modes, family: Family) -> Solved<Option<Tracer>> {
-    let chosen: Vec<usize> =
-        (0..modes.all().len()).filter(|&mode| Family::of(modes.all()[mode].family) == family).collect();
-    match Tracer::new(curve.problem, &curve.strips, &curve.section, Basis::Modal(modes, &chosen)) {
-        Err(Failure::Numerical(gbt_beam::Error::NothingMoves)) => Ok(None),
-        tracer => tracer.map(Some),
+impl Classes<'_, '_> {
+    /// Those of the curve's `samples` that have a mode.
+    fn classed(&self, samples: Vec<Sample>, source: Source) -> Vec<Found> {
+        let classes = self.curve.classes(self.modes, &Vec::from_iter(&samples));
+        let found = |(sample, class): (Sample, Option<(Class, _)>)| {
+            Some(Found { freedoms: self.curve.tracer.freedoms(&sample)?, sample, class: class?.0, source })
+        };
+        samples.into_iter().zip(classes).filter_map(found).collect()
     }
-}
 
-/// The curve at the length where one family alone has its minimum.
-fn at_pure_minimum(curve: &mut Curve, modes: &Modes, family: Family, lengths: &[f64]) -> Solved<Found> {
-    // The dense matrices of a few hundred local modes would take longer than all the rest.
-    let too_many = modes.all().iter().filter(|mode| Family::of(mode.family) == family).count() > 200;
-    let Some(mut alone) = (if too_many { None } else { pure(curve, modes, family)? }) else {
-        return Ok(None);
-    };
-    let mut spaced = lengths.to_vec();
-    spaced.dedup_by(|next, kept| *next < 1.5 * *kept);
-    let samples = alone.trace(&spaced)?;
-    let Some(minimum) = lowest(alone.minima(&samples)?) else { return Ok(None) };
-    Ok(lowest(curve.tracer.trace(&[minimum.length])?)
-        .map(|sample| (curve.tracer.freedoms(&sample), sample, Source::PureModeLength)))
-}
-
-/// Global buckling at the member's length.
-fn global(curve: &mut Curve, modes: &Modes) -> Solved<Found> {
-    let problem = curve.problem;
-    let Some(mut alone) = (if problem.has_length { pure(curve, modes, Family::Global)? } else { None })
-    else {
-        return Ok(None);
-    };
-    let lengths: Vec<f64> =
-        (1..=MOST_HALF_WAVES).map(|waves| problem.member.length() / waves as f64).collect();
-    let samples = curve.tracer.trace(&lengths)?;
-    if samples[0].value == 0.0 {
-        return Err(Failure::Unstable);
+    fn lowest_minimum(&self, family: Family, is_lateral: bool) -> Option<Found> {
+        lowest(
+            self.minima
+                .iter()
+                .filter(|found| (found.class.family, found.class.is_lateral) == (family, is_lateral))
+                .cloned(),
+        )
     }
-    let points = curve.points(modes, &Vec::from_iter(&samples));
-    let global = samples.into_iter().zip(points).take_while(|(_, point)| point.class == Some(Family::Global));
-    Ok(match lowest(global.map(|(sample, _)| sample)) {
-        Some(sample) => Some((curve.tracer.freedoms(&sample), sample, Source::MemberLength)),
-        None if problem.analysis.selection.is_some() => None,
-        None => {
-            lowest(alone.trace(&lengths)?).map(|sample| (alone.freedoms(&sample), sample, Source::PureMode))
+
+    fn local(&mut self) -> Solved<Option<Found>> {
+        if let Some(minimum) = self.lowest_minimum(Family::Local, false) {
+            return Ok(Some(minimum));
         }
-    })
+        let problem = self.curve.problem;
+        let found = if problem.member.section().is_star() {
+            self.twist_of_star()?
+        } else {
+            self.at_pure_minimum(Family::Local)?
+        };
+        if found.is_none() && problem.analysis.selection.is_none() {
+            self.notes.push("No local load: no wall buckles between its folds under these stresses.".into());
+        }
+        Ok(found)
+    }
+
+    fn distortional(&mut self) -> Solved<Option<Found>> {
+        let lateral = self.lowest_minimum(Family::Distortional, true);
+        let own = match self.lowest_minimum(Family::Distortional, false) {
+            None => self.at_pure_minimum(Family::Distortional)?,
+            minimum => minimum,
+        };
+        match (&own, &lateral) {
+            (Some(own), Some(lateral)) if lateral.sample.value < own.sample.value => self.notes.push(format!(
+                "A lateral-distortional minimum, {:.4} at a half-wave of {:.4}, is below the distortional load.",
+                lateral.sample.value, lateral.sample.length
+            )),
+            (None, None) if self.curve.problem.analysis.selection.is_none() => {
+                let has_modes = self.modes.modes.all().iter().any(|mode| Family::of(mode.family) == Family::Distortional);
+                let reason = if has_modes { "these stresses do not cause that mode" } else { "this section has no such mode" };
+                self.notes.push(format!("No distortional load: {reason}."));
+            }
+            _ => {}
+        }
+        Ok(own.or(lateral))
+    }
+
+    /// The curve of the modes that are `chosen` by their index and family, unless the restraints hold them all.
+    fn pure(&self, chosen: impl Fn(usize, Family) -> bool) -> Solved<Option<Tracer>> {
+        let (Decomposition { modes, section, shared }, problem) = (self.modes, self.curve.problem);
+        let all =
+            modes.all().iter().enumerate().filter(|(index, mode)| chosen(*index, Family::of(mode.family)));
+        let chosen: Vec<usize> = all.map(|(index, _)| index).take(PURE_MODES).collect();
+        if chosen.is_empty() || problem.analysis.selection.is_some() {
+            return Ok(None);
+        }
+        let strips = if shared.is_some() { &Strips::whole(section) } else { &self.curve.strips };
+        match Tracer::new(problem, strips, section, Basis::Modal(modes, &chosen)) {
+            Err(Failure::Numerical(gbt_beam::Error::NothingMoves)) => Ok(None),
+            tracer => tracer.map(Some),
+        }
+    }
+
+    /// The curve at the length where one family alone has its minimum, for a branch that has none of its own.
+    fn at_pure_minimum(&mut self, family: Family) -> Solved<Option<Found>> {
+        let Some(mut alone) = self.pure(|_, own| own == family)? else { return Ok(None) };
+        let mut spaced = self.lengths.to_vec();
+        spaced.dedup_by(|next, kept| *next < 1.5 * *kept);
+        let samples = alone.trace(&spaced)?;
+        let minimum = alone.minima(&samples)?.into_iter().min_by(|a, b| a.value.total_cmp(&b.value));
+        let Some(minimum) = minimum else { return Ok(None) };
+        let samples = self.curve.tracer.trace(&[minimum.length])?;
+        let found = self.classed(samples, Source::PureModeLength).pop();
+        if let Some(other) = found
+            .as_ref()
+            .map(|found| if found.class.is_overall() { Family::Global } else { found.class.family })
+            .filter(|&other| other != family)
+        {
+            self.notes.push(format!(
+                "The {family} load cannot be told from {other} buckling, which is the lowest mode at its half-wave; it is on the safe side."
+            ));
+        }
+        Ok(found.map(|found| Found { class: Class { is_lateral: false, ..found.class }, ..found }))
+    }
+
+    /// An angle's walls buckle by turning about its heel, in one half-wave as long as the member.
+    fn twist_of_star(&mut self) -> Solved<Option<Found>> {
+        const TORSION: usize = 3;
+        let (problem, member) = (self.curve.problem, &self.curve.problem.member);
+        let Some(mut alone) = self.pure(|index, family| index == TORSION || family == Family::Local)? else {
+            return Ok(None);
+        };
+        let longest = if problem.has_length { member.length() } else { self.lengths[self.lengths.len() - 1] };
+        let lengths: Vec<f64> = std::iter::successors(Some(longest), |length| Some(length / 1.3))
+            .take_while(|&length| length >= self.lengths[0])
+            .collect();
+        let samples = alone.trace(&lengths)?;
+        let found = |sample: Sample| {
+            let freedoms = alone.freedoms(&sample).filter(|_| alone.strain(sample.value) <= MOST_STRAIN)?;
+            Some(Found {
+                sample,
+                freedoms,
+                class: Class { family: Family::Local, ..Class::RIGID },
+                source: Source::PureMode,
+            })
+        };
+
+        let found = lowest(samples.into_iter().filter_map(found));
+        self.notes.extend(
+            found.is_some().then(|| "Local and torsional buckling are one mode in this section.".into()),
+        );
+        Ok(found)
+    }
+
+    /// Buckling of the member as a whole, at its length.
+    fn global(&mut self) -> Solved<Option<Found>> {
+        let member = &self.curve.problem.member;
+        if !self.curve.problem.has_length {
+            return Ok(None);
+        }
+        let lengths: Vec<f64> = (1..=MOST_HALF_WAVES).map(|waves| member.length() / waves as f64).collect();
+        let samples = self.curve.tracer.trace(&lengths)?;
+        if samples[0].value == 0.0 {
+            return Err(Failure::Unstable);
+        }
+        let on_curve = self.classed(samples, Source::MemberLength);
+        let mut found = lowest(on_curve.into_iter().take_while(|found| found.class.is_overall()));
+        // A section that is held along its length must distort to buckle, so rigid sections say nothing of it.
+        let is_held =
+            !member.springs.is_empty() || member.supports.iter().any(|support| support.is_continuous());
+        if found.is_none() && is_held {
+            let samples = self.curve.tracer.lowest(member.length(), HIGHER_MODES)?;
+            found =
+                self.classed(samples, Source::HigherMode).into_iter().find(|found| found.class.is_overall());
+        } else if found.is_none()
+            && let Some(mut alone) = self.pure(|_, family| family == Family::Global)?
+        {
+            let sample = alone.solve(member.length())?;
+            let freedoms = alone.freedoms(&sample).filter(|_| alone.strain(sample.value) <= MOST_STRAIN);
+            found = freedoms.map(|freedoms| Found {
+                sample,
+                freedoms,
+                class: Class::RIGID,
+                source: Source::PureMode,
+            });
+        }
+        if found.is_none() && self.curve.problem.analysis.selection.is_none() {
+            let reason = if is_held { "its restraints keep" } else { "it is too short, or its loads keep" };
+            self.notes.push(format!("No global load: {reason} the member from buckling as a whole."));
+        }
+        Ok(found)
+    }
 }
 
-pub(super) fn shapes(curve: &Curve, modes: &Modes, critical: &[HalfWaveShape]) -> Shapes {
+pub(super) fn shapes(curve: &Curve, decomposition: &Decomposition, critical: &[HalfWaveShape]) -> Shapes {
     const STEPS: usize = 24;
-    let (section, sampler) = (&curve.section, Sampler::new(&curve.section, &curve.strips, 4));
+    let modes = &decomposition.modes;
     let surface = |(length, freedoms): &HalfWaveShape| {
+        // A pure mode belongs to the section that was decomposed.
+        let (section, strips) = match freedoms.len() == curve.section.freedoms() {
+            true => (&curve.section, &curve.strips),
+            false => (&decomposition.section, &Strips::whole(&decomposition.section)),
+        };
+        let sampler = Sampler::new(section, strips, 4);
         let (points, moved) = (sampler.points(section), sampler.displacements(section, freedoms));
         let size = moved.iter().map(|&[u, v, w]| u.abs().max(v.hypot(w))).fold(0.0, f64::max);
         let x: Vec<f64> = (0..=STEPS).map(|step| length * step as f64 / STEPS as f64).collect();
@@ -130,7 +271,7 @@ pub(super) fn shapes(curve: &Curve, modes: &Modes, critical: &[HalfWaveShape]) -
         .iter()
         .take_while(|mode| Family::of(mode.family) as usize <= Family::Distortional as usize)
         .count();
-    let drawings = drawing::deformation_modes(section, modes, |number| {
+    let drawings = drawing::deformation_modes(&decomposition.section, modes, |number| {
         (2..=(first_local + 3).min(13)).contains(&number)
     });
     Shapes { modes: critical.iter().map(surface).collect(), first_order: None, drawings }

@@ -4,10 +4,12 @@ mod critical;
 mod tracer;
 mod trend;
 
+use super::class::{Class, Motion};
+use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::participation::families;
 use super::refinement::{self, RATIO, largest};
-use super::selection::{self, MOST_NODES};
+use super::selection;
 use super::{Findings, summary};
 use crate::Options;
 use crate::results::{Accuracy, CurvePoint, Outcome, Participation, Resultants, Signature};
@@ -15,7 +17,7 @@ use gbt_beam::half_wave::end_stresses;
 use gbt_beam::mesh::{Mesher, Wave};
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
-use gbt_section::{Modes, Section, Strips};
+use gbt_section::{Section, Strips};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
@@ -40,7 +42,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     options.report(|| format!("{} half-wavelengths", scanned.len()));
     let samples = curve.tracer.trace(&scanned)?;
     let minima = curve.tracer.minima(&samples)?;
-    let modes = selection::modes_of(&curve.section)?;
+    let modes = Decomposition::new(problem.member.section(), &curve.strips, None)?;
 
     let find = |length: f64| &samples[samples.partition_point(|sample| sample.length < length)];
     let shown: Vec<&Sample> = problem
@@ -56,6 +58,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
         local: None,
         distortional: None,
         global: None,
+        notes: Vec::new(),
     };
     let critical = critical::loads(&mut curve, &modes, &scanned, &minima, &mut signature)?;
     Ok(Findings {
@@ -160,11 +163,7 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
         let is_comparable = resolved || meshes > 1;
         fineness *= if is_comparable { RATIO } else { 1.0 };
         strips = mesher.strips(fineness, &waves);
-        if strips.count() >= MOST_NODES {
-            // The finer strips are too many to decompose into modes, but they can still tell the error.
-            let finer = Curve::new(problem, strips)?.tracer.probe(probes, &values)?;
-            return Ok((curve, change(&values, &finer) / RATIO.powi(2), meshes + 1));
-        }
+
         coarser = is_comparable.then(|| values.clone());
     }
 }
@@ -188,7 +187,7 @@ impl<'a> Curve<'a> {
     }
 
     /// The amplitude of each mode (rows) in each sample (columns); zero where there is no mode.
-    fn amplitudes(&self, modes: &Modes, samples: &[&Sample]) -> DMatrix<f64> {
+    fn amplitudes(&self, modes: &Decomposition, samples: &[&Sample]) -> DMatrix<f64> {
         let mut values = DMatrix::zeros(self.section.freedoms(), samples.len());
         let mut slopes = values.clone();
         for (column, sample) in samples.iter().enumerate() {
@@ -200,21 +199,35 @@ impl<'a> Curve<'a> {
         modes.amplitudes(&values, &slopes)
     }
 
-    fn points(&self, modes: &Modes, samples: &[&Sample]) -> Vec<CurvePoint> {
-        let (families, amplitudes) = (families(modes), self.amplitudes(modes, samples));
-        let point = |(column, sample): (usize, &&Sample)| {
-            let sizes =
-                || families.iter().copied().zip(amplitudes.column(column).abs().data.as_vec().clone());
-            let participation = sample.value.is_normal().then(|| Participation::from_amplitudes(sizes()));
-            let load_factor = sample.value.is_finite().then_some(sample.value);
+    /// The class and the participation of each sample that has a mode.
+    fn classes(&self, modes: &Decomposition, samples: &[&Sample]) -> Vec<Option<(Class, Participation)>> {
+        let (families, amplitudes) = (families(&modes.modes), self.amplitudes(modes, samples));
+        let is_round_tube = self.problem.member.section().is_round_tube();
+        let class = |(sample, amplitudes): (&&Sample, nalgebra::DVectorView<f64>)| {
+            let (freedoms, mut motion) = (self.tracer.freedoms(sample)?, Motion::default());
+            let shares = Participation::from_amplitudes(
+                families.iter().copied().zip(amplitudes.iter().map(|size| size.abs())),
+            );
+            motion.add(&self.section, &freedoms, 1.0);
+            let energy = self.section.wave_energy(&freedoms, PI / sample.length);
+            Some((Class::of(energy, motion, &shares, is_round_tube), shares))
+        };
+        samples.iter().zip(amplitudes.column_iter()).map(class).collect()
+    }
+
+    fn points(&self, modes: &Decomposition, samples: &[&Sample]) -> Vec<CurvePoint> {
+        let point = |(sample, found): (&&Sample, Option<(Class, Participation)>)| {
+            let (class, participation) = found.unzip();
             CurvePoint {
                 length: sample.length,
-                load_factor,
-                class: participation.map(|shares| shares.class()),
+                load_factor: sample.value.is_finite().then_some(sample.value),
+                class: class.map(|class| class.family),
+                lateral_distortional: class.is_some_and(|class| class.is_lateral),
+                energy: class.and_then(|class| class.energy),
                 participation,
             }
         };
-        samples.iter().enumerate().map(point).collect()
+        samples.iter().zip(self.classes(modes, samples)).map(point).collect()
     }
 }
 

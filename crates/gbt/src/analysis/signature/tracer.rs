@@ -97,6 +97,26 @@ impl Tracer {
         Ok(Sample { length, value: pair.value, vector: pair.vector })
     }
 
+    /// The `count` lowest modes at one length.
+    pub fn lowest(&mut self, length: f64, count: usize) -> Solved<Vec<Sample>> {
+        self.wave.overwrite(&mut self.matrices, length);
+        let [left, right] = &self.matrices;
+        let (limit, tolerance, engine) = (self.wave.strain_limit(), self.tolerance, Engine::Reentrant);
+        let request = Request { count, limit, tolerance, slack: 1.0, guess: None, start: None, engine };
+        let mut search = Search::run(Pencil { structure: self.wave.structure(), left, right }, request)?;
+        search.prove()?;
+        Ok(search
+            .into_pairs()
+            .into_iter()
+            .map(|pair| Sample { length, value: pair.value, vector: pair.vector })
+            .collect())
+    }
+
+    /// The root-mean-square strain at a load factor.
+    pub fn strain(&self, factor: f64) -> f64 {
+        factor / self.wave.strain_limit()
+    }
+
     pub fn trace(&mut self, lengths: &[f64]) -> Solved<Vec<Sample>> {
         (self.trend, self.vector) = (Trend::default(), None);
         lengths.iter().map(|&length| self.solve(length)).collect()
