@@ -39,12 +39,12 @@ lint: _node-modules
 validate:
     {{ gbt }} validate validation --markdown docs/validation.md --notes validation/notes.md
 
-# Time the program beside CalculiX and cufsm-rs, then at scale, then its kernels
+# Time the program beside CalculiX and cufsm-rs, at scale, and in its kernels; then test the error estimate
 bench:
     cargo bench --locked --package gbt-cli --bench peers --bench scaling --no-run
     $(command -v taskset && echo --cpu-list 0) cargo bench --locked --package gbt-cli --bench peers
     cargo bench --locked --package gbt-cli --bench scaling
-    cargo bench --locked --package gbt-eigen --package gbt --bench factor --bench analyses
+    cargo bench --locked --package gbt-eigen --package gbt --bench factor --bench analyses --bench accuracy
 
 # Fuzz a reader or the checker: json, mat or checker; needs `cargo install cargo-fuzz`
 fuzz target seconds="60":

@@ -3,14 +3,16 @@
 //! With `φ = sin kx`, the stiffness is `k⁴ C + k² (D − E − Eᵀ) + B`, and a longitudinal stress gives the
 //! geometric stiffness `k⁴ ∫ σ t u² ds + k² ∫ σ t (v² + w²) ds`.
 
-use crate::elimination::{Elimination, Map, MapBuilder, apply, pulled_back};
-use crate::holds::held_freedoms;
-use crate::sampling::Form;
-use crate::sum::{Pieces, Sum, Term, single};
+use crate::assembly::elimination::{Elimination, Form, Map, MapBuilder, apply, pulled_back};
+use crate::assembly::sum::{Pieces, Sum, Term, single};
+use crate::sampling::holds::held_freedoms;
 use crate::{Action, Basis, Direction, Error, Member, Permanence};
 use gbt_eigen::{Structure, Symmetric};
-use gbt_section::strip::{LocalMatrix, StripMatrices, weighted_squares};
-use gbt_section::{Freedom, Section, Strips};
+use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
+use gbt_section::quadrature::GAUSS_4;
+use gbt_section::strip::{LocalMatrix, Rigidity, Shapes, StripMatrices, weighted_squares};
+use gbt_section::{Elasticity, Freedom, Section, Strips};
+use nalgebra::{Matrix6, Vector3, Vector6};
 use std::f64::consts::PI;
 
 /// The matrices of a member for any half-wavelength, as coefficients of `1`, `k²` and `k⁴`.
@@ -147,6 +149,11 @@ impl HalfWave {
         }
     }
 
+    /// `xᵀK x` at a half-wavelength.
+    pub fn energy(&self, vector: &[f64], length: f64) -> f64 {
+        gbt_eigen::dot(vector, &gbt_eigen::product(&self.matrices(length)[0], vector))
+    }
+
     /// The section's freedoms in an eigenvector: the axial ones at the wave's end, the others at its crest.
     pub fn freedoms(&self, vector: &[f64], length: f64) -> Vec<f64> {
         let mut freedoms = apply(&self.expansion, &self.sum.to_free_order(vector));
@@ -184,4 +191,70 @@ fn expansions(member: &Member, section: &Section, basis: Basis) -> [Map; 2] {
     }
     let free = elimination.expansion();
     maps.map(|map| &map * &free)
+}
+
+/// What the next two polynomials across a strip would take from the energy of a mode, `rᵀ T_bb⁻¹ r`, as in
+/// [`crate::plate::System::estimate`]. `freedoms` are those of [`HalfWave::freedoms`], and `stresses` those at the
+/// strip's edges at buckling. It is infinite if a wave that is nearly as low may hide inside the strip.
+pub fn strip_error(
+    section: &Section,
+    strip: usize,
+    freedoms: &[f64],
+    length: f64,
+    stresses: [f64; 2],
+) -> f64 {
+    /// The bubbles are clamped at the strip's edges. With these shares of their twisting and of their bending
+    /// across, they buckle about as the hinged strip does.
+    const UNCLAMPED: [f64; 2] = [0.6, 0.15];
+    let (wall, width, k) = (&section.walls()[strip], section.width(strip), PI / length);
+    let (Rigidity { membrane, bending }, local) =
+        (Rigidity::plane_stress(wall), section.local(strip, freedoms));
+    // The strains, the curvatures and the slopes along x, from `u`, `v` and `w` with their derivatives across.
+    let deformation = |u: [f64; 2], v: [f64; 2], w: [f64; 3]| {
+        [
+            [-k * u[0], v[1], u[1] + k * v[0]],
+            [-k * k * w[0], w[2], 2.0 * k * w[1]],
+            [k * u[0], k * v[0], k * w[0]],
+        ]
+        .map(Vector3::from)
+    };
+    let (mut matrix, mut residual, mut hinged) =
+        (Matrix6::<f64>::zeros(), Vector6::<f64>::zeros(), Matrix6::<f64>::zeros());
+    for (at, weight) in GAUSS_4 {
+        let (force, ds) = (wall.thickness * (stresses[0] + at * (stresses[1] - stresses[0])), weight * width);
+        let work = |a: &[Vector3<f64>; 3], b: &[Vector3<f64>; 3], bending: Elasticity| {
+            let [stress, moment] =
+                [membrane.stress(a[0].into()), bending.stress(a[1].into())].map(Vector3::from);
+            ds * (stress.dot(&b[0]) + moment.dot(&b[1]) - force * a[2].dot(&b[2]))
+        };
+        let Shapes { u, v, w } = Shapes::at(at, width);
+        let mode = deformation(u.map(|n| n.dot(&local)), v.map(|n| n.dot(&local)), w.map(|n| n.dot(&local)));
+        let bubbles: [_; 6] = std::array::from_fn(|index| {
+            let [value, slope, bend] =
+                polynomial::at(&(if index < 4 { AFTER_QUADRATIC } else { AFTER_HERMITE })[index % 2], at);
+            let part = |own: usize| if index / 2 == own { [value, slope / width] } else { [0.0; 2] };
+            deformation(
+                part(0),
+                part(1),
+                [part(2)[0], part(2)[1], if index < 4 { 0.0 } else { bend / (width * width) }],
+            )
+        });
+        let softer = Elasticity {
+            shear: UNCLAMPED[0] * bending.shear,
+            coupling: UNCLAMPED[0] * bending.coupling,
+            across: UNCLAMPED[1] * bending.across,
+            ..bending
+        };
+        for row in 0..6 {
+            residual[row] += work(&mode, &bubbles[row], bending);
+            for column in (if row < 4 { 0 } else { 4 })..=row {
+                matrix[(row, column)] += work(&bubbles[row], &bubbles[column], bending);
+                hinged[(row, column)] += work(&bubbles[row], &bubbles[column], softer);
+            }
+        }
+    }
+    hinged
+        .cholesky()
+        .and(matrix.cholesky())
+        .map_or(f64::INFINITY, |factor| factor.solve(&residual).dot(&residual))
 }

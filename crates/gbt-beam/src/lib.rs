@@ -9,30 +9,22 @@
 //!
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
-mod basis;
-mod elimination;
-mod field;
-mod grid;
+mod assembly;
 pub mod half_wave;
-mod holds;
-mod loads;
-mod mechanism;
 mod member;
 pub mod mesh;
 pub mod plate;
 mod sampling;
-mod shear_jumps;
 pub mod shell;
-pub mod statics;
-mod sum;
 pub mod vlasov;
 
-pub use basis::Basis;
-pub use field::{Displaced, Field};
-pub use grid::{Grid, Place};
-pub use loads::{Action, Centre, EndStress, Load, Permanence, SectionLoad, Traction};
-pub use mechanism::Motion;
+pub use assembly::basis::Basis;
+pub use member::loads::{Action, Centre, EndStress, Load, Permanence, SectionLoad, Traction};
 pub use member::{Direction, Extent, Member, PointMass, Profile, Restraint, Spring, Support, TwistedWall};
+pub use mesh::grid::{Grid, Place};
+pub use sampling::field::{Displaced, Field};
+pub use sampling::mechanism::Motion;
+pub use sampling::statics;
 
 /// Why a member cannot be solved.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]

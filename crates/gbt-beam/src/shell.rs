@@ -4,9 +4,10 @@
 //! rotation about x is the slope across the thickest wall at its node, since solvers that expand shells into
 //! solids have no springs or equations for rotations.
 
-use crate::elimination::{Elimination, merged};
-use crate::holds::{self, Owner};
-use crate::sampling::{Form, Kinematics, Loading, Measure, Sample, spring_energies};
+use crate::assembly::elimination::{Elimination, Form, merged};
+use crate::sampling::holds::{self, Owner};
+use crate::sampling::loading::{Loading, spring_energies};
+use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Direction, Grid, Permanence, Place};
 use gbt_section::strip::quadratic;
 use gbt_section::{Freedom, Point, Wall, normal_of};
@@ -213,7 +214,7 @@ impl Shell {
         for ((station, node), stiffness) in rotations.into_iter().filter(|spring| spring.1 > 0.0) {
             let mut follows =
                 numbering.form(&[Sample::new(Freedom::Rotation(node), numbering.grid.station(station), 1.0)]);
-            let lever = 1.0 / crate::elimination::largest_term(&follows).max(1.0 / size);
+            let lever = 1.0 / crate::assembly::elimination::largest_term(&follows).max(1.0 / size);
             follows.push(((MOTIONS * self.nodes.len()) as u32, -1.0 / lever));
             conditions.push(follows);
             self.springs.push(NodeTerm {

@@ -4,9 +4,6 @@
 
 use crate::{Eigenpair, Error, Factor, Pencil, Request, Search};
 
-/// [`JointSearch::find_all_below`] may give up on an eigenvalue that is repeated more often.
-const MOST_COPIES: usize = 3;
-
 #[derive(Debug)]
 struct Part<'a> {
     pencil: Pencil<'a>,
@@ -102,28 +99,6 @@ impl<'a> JointSearch<'a> {
             }
         }
         Err(Error::NoConvergence)
-    }
-
-    /// Finds every eigenpair below `bound`, and tells whether it has. It does not try for more than `most`.
-    pub fn find_all_below(&mut self, bound: f64, most: usize) -> Result<bool, Error> {
-        let mut present = 0;
-        for part in &mut self.parts {
-            present += part.count_below(bound)?;
-            if present > most {
-                return Ok(false);
-            }
-        }
-        self.request.count = self.request.count.max(present);
-        for search in self.parts.iter_mut().filter_map(|part| part.search.as_mut()) {
-            search.request.count = self.request.count;
-        }
-        // Each round finds at least one copy of every repeated eigenvalue.
-        for _ in 0..MOST_COPIES {
-            if self.complete(|_| bound)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     fn searches(&self) -> impl Iterator<Item = (usize, &Search<'a>)> {

@@ -14,6 +14,7 @@ mod ordering;
 mod pattern;
 mod pencil;
 mod search;
+mod skyline;
 mod vector;
 
 pub use engine::Engine;
@@ -23,7 +24,8 @@ pub use ordering::fill_reducing_order;
 pub use pattern::{Cliques, Pattern};
 pub use pencil::Pencil;
 pub use search::{Eigenpair, Request, Search};
-pub use vector::{dot, round_off, vectorised};
+pub use skyline::Skyline;
+pub use vector::{dot, product, round_off, vectorised};
 
 /// The lower triangle of a symmetric matrix, by columns, with every diagonal entry stored.
 pub type Symmetric = sprs::CsMatI<f64, u32>;

@@ -59,7 +59,7 @@ pub(crate) fn seeded(size: usize, seed: u64) -> Vec<f64> {
 }
 
 /// `A x`.
-pub(crate) fn product(matrix: &Symmetric, x: &[f64]) -> Vec<f64> {
+pub fn product(matrix: &Symmetric, x: &[f64]) -> Vec<f64> {
     let mut y = vec![0.0; x.len()];
     for (column, ends) in matrix.proper_indptr().windows(2).enumerate() {
         let (own, below) = (x[column], ends[0] as usize + 1..ends[1] as usize);

@@ -168,11 +168,7 @@ fn a_joint_search_finds_the_lowest_of_all_its_pencils_whichever_leads() {
             |search: &JointSearch| search.pairs().iter().map(|pair| pair.1.value).collect::<Vec<_>>();
         search.prove().unwrap();
         assert_close(&values(&search), &expected[..expected.len().min(4)]);
-        if let Some(bound) = expected.get(6).map(|value| value * 1.001) {
-            expected.retain(|&value| value < bound);
-            assert!(!search.find_all_below(bound, 6).unwrap() && search.find_all_below(bound, 20).unwrap());
-            assert_close(&values(&search), &expected);
-        }
+        
     }
 }
 

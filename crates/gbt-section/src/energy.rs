@@ -19,12 +19,12 @@ pub struct StrainEnergy {
 
 impl StrainEnergy {
     /// Adds the membrane strains `[εx, εs, γ]` over an area.
-    pub fn stretch(&mut self, law: Elasticity, strains: [f64; 3], area: f64) {
+    fn stretch(&mut self, law: Elasticity, strains: [f64; 3], area: f64) {
         self.membrane += area * law.stress(strains).iter().zip(strains).map(|(a, b)| a * b).sum::<f64>();
     }
 
     /// Adds the curvatures `[w,xx ; w,ss ; 2 w,xs]` over an area.
-    pub fn bend(&mut self, law: Elasticity, curvatures: [f64; 3], area: f64) {
+    fn bend(&mut self, law: Elasticity, curvatures: [f64; 3], area: f64) {
         let moments = law.stress(curvatures);
         self.bending_along += area * moments[0] * curvatures[0];
         self.bending_across += area * moments[1] * curvatures[1];

@@ -10,6 +10,7 @@ mod flats;
 mod freedom;
 mod material;
 mod modes;
+pub mod polynomial;
 mod properties;
 pub mod quadrature;
 mod section;

@@ -14,14 +14,8 @@ const SLACK: f64 = 0.2;
 /// For each interval between `keys`, the fractions at which to cut it.
 ///
 /// The size wanted at a point is the least, over the patches, of `fineness × (size + growth × distance)`.
-/// At a fineness of 1, each interval gets at least `least` pieces.
-pub(super) fn divide(
-    keys: &[f64],
-    patches: &[Patch],
-    growth: f64,
-    fineness: f64,
-    least: f64,
-) -> Vec<Vec<f64>> {
+/// Even the shortest interval is divided further as the fineness falls.
+pub(super) fn divide(keys: &[f64], patches: &[Patch], growth: f64, fineness: f64) -> Vec<Vec<f64>> {
     let mut knots: Vec<f64> =
         patches.iter().flat_map(|patch| [patch.from, patch.to]).chain(keys.iter().copied()).collect();
     knots.sort_by(f64::total_cmp);
@@ -55,10 +49,7 @@ pub(super) fn divide(
                 end,
             }));
         }
-        equidistribute(&ramps, fineness, least)
-            .into_iter()
-            .map(|distance| distance / (ends[1] - ends[0]))
-            .collect()
+        equidistribute(&ramps, fineness).into_iter().map(|distance| distance / (ends[1] - ends[0])).collect()
     };
     keys.windows(2).map(cuts).collect()
 }
@@ -92,9 +83,9 @@ impl Ramp {
 }
 
 /// The distances from the start at which to cut, so that all pieces are equally far from the wanted size.
-fn equidistribute(ramps: &[Ramp], fineness: f64, least: f64) -> Vec<f64> {
+fn equidistribute(ramps: &[Ramp], fineness: f64) -> Vec<f64> {
     let total: f64 = ramps.iter().map(Ramp::pieces).sum();
-    let count = (total.max(least) / fineness - SLACK - 1e-7).ceil().max(1.0) as usize;
+    let count = (total.max(1.0) / fineness - SLACK - 1e-7).ceil().max(1.0) as usize;
     let (mut cuts, mut before, mut start) = (Vec::with_capacity(count), 0.0, 0.0);
     for ramp in ramps {
         let pieces = ramp.pieces();

@@ -1,22 +1,14 @@
-//! The automatic mesh: graded towards loads and supports, and fine wherever short waves can occur.
+//! Meshes: the first one, graded towards loads and supports, and finer ones that divide its parts.
 
-mod estimates;
-mod focus;
+mod first;
 mod grading;
-mod mesher;
-mod mirrored;
-mod needs;
-mod screen;
-mod wave;
+pub(crate) mod grid;
+mod marks;
 
-pub use focus::Focus;
-pub use mesher::Mesher;
-pub use screen::Screen;
-pub use wave::Wave;
+pub use first::{for_shells, stations, strips};
+pub use marks::{Marks, Part};
 
-use crate::{Direction, Member, Restraint, Support};
-use gbt_section::strip::Rigidity;
-use gbt_section::{Flat, Point, Strips};
+use gbt_section::Strips;
 
 /// Strips across and elements along.
 #[derive(Debug, Clone, PartialEq)]
@@ -37,6 +29,14 @@ impl Mesh {
     pub fn new(strips: Strips, stations: Vec<f64>) -> Self {
         Self { membranes: strips.clone(), membrane_stations: (0..stations.len()).collect(), strips, stations }
     }
+
+    /// About how many unknowns it has in bending, and in the membranes.
+    pub fn unknowns(&self) -> [usize; 2] {
+        [
+            4 * (self.strips.count() + 1) * self.stations.len(),
+            8 * (self.membranes.count() + 1) * self.membrane_stations.len(),
+        ]
+    }
 }
 
 /// What the user has fixed of the mesh.
@@ -52,46 +52,4 @@ pub struct Override {
 pub(crate) fn nearest(values: &[f64], x: f64) -> usize {
     let after = values.partition_point(|&value| value < x).min(values.len().saturating_sub(1));
     after - usize::from(after > 0 && x - values[after - 1] <= (values[after] - x) * (1.0 + 1e-9))
-}
-
-/// A spring of this many times `D / b³` holds a plate's edge as a support does.
-const RIGID_SPRING: f64 = 300.0;
-
-/// Whether a support or spring holds this node along a stretch, against moving normal to its first wall.
-fn is_restrained(member: &Member, node: usize) -> bool {
-    let section = member.section();
-    let Some(wall) = section.walls().iter().position(|wall| wall.nodes.contains(&node)) else { return false };
-    let share = |way: Direction| in_plane(way).map_or(0.0, |way| section.direction(wall).perp(&way).powi(2));
-    let holds = |support: &Support| match &support.restraint {
-        // An oblique support does too, since the wall is stiff in its own plane.
-        Restraint::Motions { node: Some(held), directions, .. } if *held == node => {
-            support.extent.length() > member.size() && directions.iter().any(|&way| share(way) > 0.01)
-        }
-        _ => false,
-    };
-    let springs =
-        member.springs.iter().filter(|spring| spring.node == node && spring.extent.length() > member.size());
-    let stiffness: f64 =
-        springs.flat_map(|spring| &spring.stiffnesses).map(|&(way, stiffness)| share(way) * stiffness).sum();
-    member.supports.iter().any(holds)
-        || stiffness * section.width(wall).powi(3)
-            > RIGID_SPRING * Rigidity::plane_stress(&section.walls()[wall]).bending.across
-}
-
-fn in_plane(direction: Direction) -> Option<Point> {
-    match direction {
-        Direction::Y => Some(Point::x()),
-        Direction::Z => Some(Point::y()),
-        Direction::X | Direction::Rotation => None,
-    }
-}
-
-/// The plates that can buckle locally: the flats, cut where a restraint runs along them.
-fn flats(member: &Member) -> Vec<Flat> {
-    member.section().flats(|node| is_restrained(member, node))
-}
-
-/// The number of strips in a flat.
-fn strips_in(flat: &Flat, strips: &Strips) -> usize {
-    flat.walls.iter().map(|&wall| strips.cuts[wall].len() + 1).sum()
 }

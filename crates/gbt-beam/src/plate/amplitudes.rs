@@ -1,9 +1,8 @@
 //! The nodal unknowns in terms of the amplitudes of section shapes.
 
 use super::layout::{Plates, cleared};
-use crate::basis::Shape;
-use crate::elimination::{Map, MapBuilder, merged};
-use crate::sampling::Form;
+use crate::assembly::basis::Shape;
+use crate::assembly::elimination::{Form, Map, MapBuilder, merged};
 use gbt_section::Point;
 
 impl Plates<'_> {

@@ -5,8 +5,9 @@
 //! and one of four functions along, so local unknown `4 i + α` goes with functions `i` and `α`.
 
 use super::layout::{Plates, cleared, rotation_of};
+use super::rule::Rule;
 use crate::Place;
-use crate::sum::Term;
+use crate::assembly::sum::Term;
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, normal_of};
 use nalgebra::Matrix3;
@@ -23,7 +24,7 @@ pub(super) struct Cell {
     pub element: usize,
     /// Its strip; for a membrane, the first of its band.
     pub strip: usize,
-    nodes: [usize; 2],
+    pub nodes: [usize; 2],
     /// Its length along x.
     pub length: f64,
     /// Its width at the start of the element.
@@ -247,6 +248,48 @@ impl Plates<'_> {
         )
     }
 
+    /// The reach and the band of every membrane cell.
+    pub(super) fn membrane_cells(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let bands = self.bands.all.len();
+        (0..self.reaches.all.len()).flat_map(move |reach| (0..bands).map(move |band| (reach, band)))
+    }
+
+    /// The bending cells inside a membrane cell, each with the fractions of that one's length and width that it covers.
+    pub(super) fn bending_cells(
+        &self,
+        reach: usize,
+        band: usize,
+    ) -> impl Iterator<Item = (Cell, [[f64; 2]; 2])> {
+        let run = &self.reaches.all[reach];
+        run.clone().flat_map(move |element| {
+            let along = [0.0, 1.0].map(|at| self.grid.within(run, Place { element, at }).0);
+            let strips = self.bands.all[band].strips.clone();
+            strips
+                .map(move |strip| (self.bending_cell(element, strip), [along, self.bands.of_strip[strip].1]))
+        })
+    }
+
+    /// The rules that together integrate over a cell.
+    pub(super) fn rules(&self, _: &Cell) -> &[Rule] {
+        &[Rule::GAUSS]
+    }
+
+    /// For each edge of a membrane, the components along `ξ` and `s` (rows) of its node's axes (columns).
+    pub(super) fn membrane_shares(&self, cell: &Cell) -> [Matrix3<f64>; 2] {
+        let own = self.cell_axes(cell);
+        cell.nodes.map(|node| (own * self.axes(node, cell.element)).map(cleared))
+    }
+
+    /// For `V₁` and `V₂` of a node: their share in `w`, and that of their slopes in `w,s`.
+    pub(super) fn bending_shares(&self, cell: &Cell, node: usize) -> [[f64; 2]; 2] {
+        let (own, axes) = (self.cell_axes(cell), self.axes(node, cell.element));
+        [1, 2].map(|axis| {
+            let turn =
+                || own.row(0).tr_dot(&rotation_of(axes.column(0).into(), 0.0, axes.column(axis).into()));
+            [own.row(2).tr_dot(&axes.column(axis)), if cell.rise == 0.0 { 0.0 } else { turn() }].map(cleared)
+        })
+    }
+
     fn cell(&self, run: std::ops::Range<usize>, strip: usize, nodes: [usize; 2]) -> Cell {
         let (element, length) =
             (run.start, self.grid.mesh.stations[run.end] - self.grid.mesh.stations[run.start]);
@@ -271,7 +314,7 @@ impl Plates<'_> {
     /// The membrane's local unknowns in terms of the nodal ones: `p` and `q` at each edge are components of `U`.
     pub(super) fn membrane_terms(&self, cell: &Cell, terms: &mut Vec<Term>) {
         terms.clear();
-        let (l, reach, own) = (cell.length, self.reaches.around(cell.element), self.cell_axes(cell));
+        let (l, reach) = (cell.length, self.reaches.around(cell.element));
         let quadratic_as_hermite =
             [[1., 0., 0.], [-1. / l, 1. / l, 4. / l], [0., 1., 0.], [-1. / l, 1. / l, -4. / l]];
         let hermite_as_hierarchic =
@@ -280,8 +323,7 @@ impl Plates<'_> {
             |freedom| self.quadratic_unknowns(&reach, freedom),
             |freedom| self.hermite_unknowns(&reach, freedom),
         );
-        for (edge, node) in (0..).zip(cell.nodes) {
-            let shares = (own * self.axes(node, cell.element)).map(cleared);
+        for ((edge, node), shares) in (0..).zip(cell.nodes).zip(self.membrane_shares(cell)) {
             direct(terms, edge, shares[(0, 0)], axial(Freedom::X(node)));
             converted(terms, 3 + edge, shares[(1, 0)], &quadratic_as_hermite, axial(Freedom::X(node)));
             for (axis, component) in [(1, Freedom::Y(node)), (2, Freedom::Z(node))] {
@@ -296,7 +338,7 @@ impl Plates<'_> {
     /// The same for bending: `w` is the normal component of `U`, and `w,s` the node line's rotation about `ξ`.
     pub(super) fn bending_terms(&self, cell: &Cell, terms: &mut Vec<Term>) {
         terms.clear();
-        let (element, own) = (cell.element, self.cell_axes(cell));
+        let element = cell.element;
         for (edge, node) in (0..).zip(cell.nodes) {
             direct(
                 terms,
@@ -304,18 +346,12 @@ impl Plates<'_> {
                 cell.stretch(),
                 self.hermite_unknowns(&(element..element + 1), Freedom::Rotation(node)),
             );
-            let axes = self.axes(node, element);
-            for (axis, component) in [(1, Freedom::Y(node)), (2, Freedom::Z(node))] {
-                let normal = cleared(own.row(2).tr_dot(&axes.column(axis)));
-                let turn = if cell.rise == 0.0 {
-                    0.0
-                } else {
-                    cleared(own.row(0).tr_dot(&rotation_of(
-                        axes.column(0).into(),
-                        0.0,
-                        axes.column(axis).into(),
-                    )))
-                };
+            for ([normal, turn], component) in
+                self.bending_shares(cell, node).into_iter().zip([Freedom::Y(node), Freedom::Z(node)])
+            {
+                if [normal, turn] == [0.0; 2] {
+                    continue;
+                }
                 let run = self.run(element, component);
                 if run.len() == 1 && turn == 0.0 {
                     direct(terms, 2 * edge, normal, self.hermite_unknowns(&run, component));

@@ -7,10 +7,10 @@ use super::lumps::{Lump, Role};
 use super::mirror::Mirror;
 use super::setting::Setting;
 use crate::Permanence;
-use crate::elimination::{
-    Elimination, Map, ROUND_OFF, apply, apply_transposed, largest_magnitude, largest_term, pulled_back,
+use crate::assembly::elimination::{
+    Elimination, Map, ROUND_OFF, apply, apply_transposed, evaluate, largest_magnitude, largest_term,
+    pulled_back,
 };
-use crate::sampling::evaluate;
 
 /// A symmetry of the whole setting, with the maps from the free unknowns of each half to the nodal ones.
 pub(super) fn halves(setting: &Setting) -> Option<(Mirror, [Map; 2])> {

@@ -9,8 +9,10 @@
 //! Rotations and slopes are multiplied by the section's size, so that every unknown is a length.
 
 use super::bands::{Bands, Reaches};
-use crate::holds::SHARP_FOLD;
-use crate::sampling::{Form, Kinematics, Measure, Sample};
+use crate::assembly::elimination::Form;
+use crate::mesh::Part;
+use crate::sampling::holds::SHARP_FOLD;
+use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Basis, Grid};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, normal_of};
@@ -156,6 +158,39 @@ impl<'a> Plates<'a> {
         [(start, value), (start + self.slope_offset, slope), (end, value), (end + self.slope_offset, slope)]
     }
 
+    /// The stretch of the member that a part covers, unless it runs all along.
+    pub fn extent(&self, part: Part) -> Option<[f64; 2]> {
+        let run = match part {
+            Part::Element(element) => element..element + 1,
+            Part::MembraneElement(reach) => self.reaches.all[reach].clone(),
+            Part::Strip(_) | Part::MembraneStrip(_) => return None,
+        };
+        Some([run.start, run.end].map(|station| self.grid.mesh.stations[station]))
+    }
+
+    /// The nodes at the edges of a part that runs all along the member.
+    pub fn edges(&self, part: Part) -> Option<[usize; 2]> {
+        match part {
+            Part::Strip(strip) => Some(self.grid.section().walls()[strip].nodes),
+            Part::MembraneStrip(strip) => Some(self.bands.all[self.bands.of_strip[strip].0].nodes),
+            Part::Element(_) | Part::MembraneElement(_) => None,
+        }
+    }
+
+    /// A part's length or width, over the thickness of the thinnest wall in it.
+    pub fn slenderness(&self, part: Part) -> f64 {
+        let section = self.grid.section();
+        match (part, self.edges(part)) {
+            (Part::Strip(strip) | Part::MembraneStrip(strip), Some([a, b])) => {
+                (section.nodes()[a] - section.nodes()[b]).norm() / section.walls()[strip].thickness
+            }
+            _ => {
+                let thinnest = section.walls().iter().map(|wall| wall.thickness).fold(f64::MAX, f64::min);
+                self.extent(part).map_or(0.0, |[from, to]| (to - from) / thinnest)
+            }
+        }
+    }
+
     /// Which of the numbered unknowns are used. The others belong to freedoms that follow a band or a reach.
     pub(super) fn used_unknowns(&self) -> Vec<bool> {
         let mut used = vec![false; self.size];
@@ -257,38 +292,49 @@ impl<'a> Plates<'a> {
         }
     }
 
-    /// Appends the displacement of a node along `direction`.
-    fn express_along(&self, sample: &Sample, node: usize, direction: Vector3<f64>, form: &mut Form) {
-        let axes = self.axes(node, sample.place.element);
+    /// Calls `own` with each freedom that has unknowns of its own, and its share in the sample's freedom.
+    pub(super) fn distribute(&self, sample: &Sample, own: &mut impl FnMut(Freedom, f64)) {
+        let element = sample.place.element;
+        match sample.freedom {
+            Freedom::X(node) => self.distribute_along(element, node, Vector3::x(), own),
+            Freedom::Y(node) => self.distribute_along(element, node, Vector3::y(), own),
+            Freedom::Z(node) => self.distribute_along(element, node, Vector3::z(), own),
+            Freedom::Rotation(_) => own(sample.freedom, 1.0),
+            Freedom::WarpingBubble(strip) => {
+                own(Freedom::WarpingBubble(self.bands.bubble(strip).0), self.bands.bubble(strip).1)
+            }
+            Freedom::StretchBubble(strip) => {
+                own(Freedom::StretchBubble(self.bands.bubble(strip).0), self.bands.bubble(strip).1)
+            }
+        }
+    }
+
+    /// The same for the displacement of a node along `direction`.
+    fn distribute_along(
+        &self,
+        element: usize,
+        node: usize,
+        direction: Vector3<f64>,
+        own: &mut impl FnMut(Freedom, f64),
+    ) {
+        let axes = self.axes(node, element);
         let shares = axes.tr_mul(&direction);
-        self.express_own(sample, Freedom::Z(node), shares[2], form);
+        own(Freedom::Z(node), shares[2]);
         let Some((band, weights)) = self.bands.around(node) else {
-            self.express_own(sample, Freedom::X(node), shares[0], form);
-            return self.express_own(sample, Freedom::Y(node), shares[1], form);
+            own(Freedom::X(node), shares[0]);
+            return own(Freedom::Y(node), shares[1]);
         };
         // In the wall's plane, which is parallel to x, the node follows the band's membrane.
         let in_wall = Vector3::x() * direction.x + axes.column(1) * shares[1];
-        (0..2).for_each(|edge| self.express_along(sample, band.nodes[edge], in_wall * weights[edge], form));
-        self.express_own(sample, Freedom::WarpingBubble(band.strips.start), weights[2] * direction.x, form);
-        self.express_own(sample, Freedom::StretchBubble(band.strips.start), weights[2] * shares[1], form);
+        (0..2)
+            .for_each(|edge| self.distribute_along(element, band.nodes[edge], in_wall * weights[edge], own));
+        own(Freedom::WarpingBubble(band.strips.start), weights[2] * direction.x);
+        own(Freedom::StretchBubble(band.strips.start), weights[2] * shares[1]);
     }
 }
 
 impl Kinematics for Plates<'_> {
     fn express(&self, sample: &Sample, form: &mut Form) {
-        match sample.freedom {
-            Freedom::X(node) => self.express_along(sample, node, Vector3::x(), form),
-            Freedom::Y(node) => self.express_along(sample, node, Vector3::y(), form),
-            Freedom::Z(node) => self.express_along(sample, node, Vector3::z(), form),
-            Freedom::Rotation(_) => self.express_own(sample, sample.freedom, 1.0, form),
-            Freedom::WarpingBubble(strip) => {
-                let (holder, share) = self.bands.bubble(strip);
-                self.express_own(sample, Freedom::WarpingBubble(holder), share, form);
-            }
-            Freedom::StretchBubble(strip) => {
-                let (holder, share) = self.bands.bubble(strip);
-                self.express_own(sample, Freedom::StretchBubble(holder), share, form);
-            }
-        }
+        self.distribute(sample, &mut |freedom, share| self.express_own(sample, freedom, share, form));
     }
 }

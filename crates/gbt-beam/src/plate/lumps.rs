@@ -1,8 +1,10 @@
 //! Springs, arms, diaphragms and masses: energies that are the square of one sum of freedoms.
 
 use super::Plates;
-use crate::holds;
-use crate::sampling::{Form, Kinematics, Loading, Sample, Square, spring_energies};
+use crate::assembly::elimination::Form;
+use crate::sampling::holds;
+use crate::sampling::loading::{Loading, spring_energies};
+use crate::sampling::{Kinematics, Sample, Square};
 use crate::{Direction, Permanence, Place};
 use gbt_section::Freedom;
 

@@ -3,8 +3,7 @@
 //! Each of the two halves has unknowns on one side of the mirror and on the mirror itself, under their nodal numbers.
 
 use super::layout::{Plates, cleared};
-use crate::elimination::{Map, MapBuilder};
-use crate::sampling::Form;
+use crate::assembly::elimination::{Form, Map, MapBuilder};
 use gbt_section::{Freedom, Images, Isometry, normal_of};
 use nalgebra::Matrix2;
 

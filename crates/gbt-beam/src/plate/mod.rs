@@ -8,21 +8,28 @@ mod amplitudes;
 mod bands;
 mod cell;
 mod energy;
+mod estimate;
 mod geometric;
 mod halves;
 mod integrals;
+mod lanes;
 mod layout;
 mod lumps;
 mod mirror;
+mod points;
 mod receivers;
 mod recovery;
 mod rectangle;
+mod rule;
+mod screen;
 mod setting;
 mod system;
 #[cfg(test)]
 mod tests;
 
+pub use estimate::{Eigenmode, Goal, Indicator};
 pub use layout::Plates;
 pub(crate) use recovery::CellForces;
 pub use recovery::{Forces, PointStress};
+pub use screen::Screen;
 pub use system::{FirstOrder, System};

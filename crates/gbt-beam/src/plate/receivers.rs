@@ -5,7 +5,7 @@ use super::cell::{Cell, gather};
 use super::energy::Receiver;
 use super::integrals::{BendingMatrix, MembraneMatrix};
 use crate::Field;
-use crate::sum::{Batch, Term};
+use crate::assembly::sum::{Batch, Term};
 
 /// Adds cells to a matrix, as consecutive pieces.
 pub(super) struct Assembler<'a, 'b> {

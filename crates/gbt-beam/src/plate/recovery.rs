@@ -1,11 +1,12 @@
 //! Displaced plates: their stresses and modal amplitudes anywhere.
 
 use super::cell::{BENDING, MEMBRANE, gather};
-use super::layout::{Blocks, Plates};
-use crate::elimination::largest_magnitude;
+use super::lanes::inner;
+use super::layout::Plates;
+use super::points::{Points, stresses};
 use crate::{Displaced, Field, Grid, Place};
 use gbt_eigen::dot;
-use gbt_section::quadrature::{GAUSS_3, GAUSS_4};
+use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{Rigidity, hermite, quadratic};
 use gbt_section::{Freedom, Point, StrainEnergy, normal_of};
 use nalgebra::Vector3;
@@ -115,30 +116,6 @@ impl Plates<'_> {
         slopes
     }
 
-    /// The largest unknown of a field in each element.
-    pub(crate) fn activity(&self, field: &Field) -> Vec<f64> {
-        let station = self.grid.section().freedoms() + self.slope_offset as usize;
-        let of_element = |blocks: &Blocks| {
-            largest_magnitude(&field.0[blocks.ends[0] as usize..blocks.ends[1] as usize + station])
-        };
-        self.blocks.iter().map(of_element).collect()
-    }
-
-    /// Whether a field turns the walls and hardly moves two of the folds, or the only one. No global mode does that
-    /// to a section with two folds.
-    pub fn leaves_folds_in_place(&self, field: &Field) -> bool {
-        let (section, nodes) = (self.grid.section(), 0..self.frames.len());
-        let most = |freedom| {
-            largest_magnitude(
-                self.blocks.iter().map(|blocks| &field.0[blocks.ends[1] as usize + section.index(freedom)]),
-            )
-        };
-        let turn = nodes.clone().map(|node| most(Freedom::Rotation(node))).fold(0.0, f64::max);
-        let folds: Vec<usize> = nodes.filter(|&node| !self.only_bends(Freedom::Z(node))).collect();
-        let stays = |node: &&usize| most(Freedom::Y(**node)).max(most(Freedom::Z(**node))) < 0.05 * turn;
-        folds.iter().filter(stays).count() >= folds.len().min(2)
-    }
-
     /// The membrane forces of a field.
     pub fn membrane_forces(&self, field: &Field) -> Forces {
         let elements = vec![Vec::new(); self.grid.elements()];
@@ -176,40 +153,36 @@ impl Plates<'_> {
     /// The strain energy of the walls in each field.
     pub fn strain_energies(&self, fields: &[Field]) -> Vec<StrainEnergy> {
         let (mut energies, mut terms) = (vec![StrainEnergy::default(); fields.len()], Vec::new());
-        let points = || {
-            GAUSS_3
-                .into_iter()
-                .flat_map(|along| GAUSS_3.map(|across| (along.0, across.0, along.1 * across.1)))
-        };
-        for (reach, band) in (0..self.reaches.all.len())
-            .flat_map(|reach| (0..self.bands.all.len()).map(move |band| (reach, band)))
-        {
-            let cell = self.membrane_cell(reach, band);
-            self.membrane_terms(&cell, &mut terms);
-            let locals: Vec<[f64; MEMBRANE]> = fields.iter().map(|field| gather(&terms, &field.0)).collect();
-            let law = Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element)).membrane;
-            for (at, edge, weight) in points() {
-                let spot = cell.spot(at, edge);
-                let strains = spot.strains();
-                for (energy, local) in energies.iter_mut().zip(&locals) {
-                    energy.stretch(law, strains.map(|row| dot(&row, local)), weight * spot.area());
-                }
-            }
-        }
-        for (element, strip) in (0..self.grid.elements())
-            .flat_map(|element| (0..self.directions.len()).map(move |strip| (element, strip)))
-        {
-            let cell = self.bending_cell(element, strip);
-            self.bending_terms(&cell, &mut terms);
-            let locals: Vec<[f64; BENDING]> = fields.iter().map(|field| gather(&terms, &field.0)).collect();
-            let law = Rigidity::plane_stress(self.grid.strip(strip, element)).bending;
-            for (at, edge, weight) in points() {
-                let spot = cell.spot(at, edge);
-                let curvatures = spot.curvatures();
-                for (energy, local) in energies.iter_mut().zip(&locals) {
-                    energy.bend(law, curvatures.map(|row| dot(&row, local)), weight * spot.area());
-                }
-            }
+        for (reach, band) in self.membrane_cells() {
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || {
+                    let cell = self.membrane_cell(reach, band);
+                    let Rigidity { membrane, bending } =
+                        Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element));
+                    self.membrane_terms(&cell, &mut terms);
+                    for rule in self.rules(&cell) {
+                        let points = Points::new(&cell, rule);
+                        for (energy, field) in energies.iter_mut().zip(fields) {
+                            let strains = points.membrane(&gather(&terms, &field.0));
+                            energy.membrane += inner(&stresses(membrane, &strains, points.area), &strains);
+                        }
+                    }
+                    for (cell, _) in self.bending_cells(reach, band) {
+                        self.bending_terms(&cell, &mut terms);
+                        for rule in self.rules(&cell) {
+                            let points = Points::new(&cell, rule);
+                            for (energy, field) in energies.iter_mut().zip(fields) {
+                                let curvatures = points.bending(&gather(&terms, &field.0));
+                                let moments = stresses(bending, &curvatures, points.area);
+                                energy.bending_along += (moments[0] * curvatures[0]).sum();
+                                energy.bending_across += (moments[1] * curvatures[1]).sum();
+                                energy.twisting += (moments[2] * curvatures[2]).sum();
+                            }
+                        }
+                    }
+                },
+            );
         }
         energies
     }

@@ -4,9 +4,12 @@ use super::Plates;
 use super::energy::Stiffness;
 use super::lumps::{Lump, Role, lumps};
 use super::receivers::Multiplier;
-use crate::elimination::{Elimination, Map, apply_transposed, largest_term, pulled_back};
-use crate::holds::{self, Hold, Owner};
-use crate::sampling::{Form, Kinematics, Loading, Sample, evaluate};
+use crate::assembly::elimination::{
+    Elimination, Form, Map, apply_transposed, evaluate, largest_term, pulled_back,
+};
+use crate::sampling::holds::{self, Hold, Owner};
+use crate::sampling::loading::Loading;
+use crate::sampling::{Kinematics, Sample};
 use crate::{Basis, Error, Field, Permanence, check_memory};
 use gbt_section::Wall;
 use gbt_section::strip::Rigidity;

@@ -7,10 +7,10 @@ use super::mirror::Mirror;
 use super::receivers::Assembler;
 use super::setting::Setting;
 use super::{Forces, Plates};
-use crate::elimination::{Map, apply, apply_transposed};
-use crate::holds::Owner;
+use crate::assembly::elimination::{Map, apply, apply_transposed};
+use crate::assembly::sum::{Pieces, Sum, single};
+use crate::sampling::holds::Owner;
 use crate::statics::Statics;
-use crate::sum::{Pieces, Sum, single};
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
@@ -37,8 +37,8 @@ pub struct FirstOrder {
 /// A meshed member on its supports, in the unknowns that they leave free or in a half of those.
 #[derive(Debug)]
 pub struct System<'a> {
-    plates: &'a Plates<'a>,
-    setting: Arc<Setting<'a>>,
+    pub(super) plates: &'a Plates<'a>,
+    pub(super) setting: Arc<Setting<'a>>,
     /// From the free unknowns to the nodal ones.
     expansion: Map,
     /// A piece for each cell, in the order of [`Plates::visit`]; as many again for the transverse stiffness
@@ -193,6 +193,13 @@ impl<'a> System<'a> {
         matrix
     }
 
+    /// The free unknowns under `loads` on the nodal ones.
+    pub(super) fn solve(&self, factor: &Factor, loads: &[f64]) -> Vec<f64> {
+        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, loads));
+        factor.solve(&mut solution);
+        solution
+    }
+
     /// Solves `K d = f`, given the anchored stiffness and its factor. `None` if there are no such loads.
     pub fn first_order(
         &self,
@@ -201,8 +208,7 @@ impl<'a> System<'a> {
         permanence: Permanence,
     ) -> Option<FirstOrder> {
         let loads = self.setting.loads(permanence)?;
-        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, &loads));
-        factor.solve(&mut solution);
+        let solution = self.solve(factor, &loads);
         let field = self.field(&solution);
         let work = gbt_eigen::dot(&loads, &field.0);
         let mut state = FirstOrder {

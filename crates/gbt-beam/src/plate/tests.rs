@@ -3,8 +3,8 @@
 use super::cell::{Cell, Gradients, Spot, gather};
 use super::rectangle::{self, LengthIntegrals};
 use super::{CellForces, Plates, System, geometric, integrals};
+use crate::assembly::elimination::evaluate;
 use crate::mesh::Mesh;
-use crate::sampling::evaluate;
 use crate::{Direction, Displaced, Extent, Field, Grid, Member, Place, Profile, Restraint, Spring, Support};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{Rigidity, StripMatrices};

@@ -1,6 +1,7 @@
 //! The unknowns of a beam, and how they move the nodes of its section.
 
-use crate::sampling::{Form, Kinematics, Measure, Sample};
+use crate::assembly::elimination::Form;
+use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Displaced, Field, Grid, Member, Place};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, Section, Warping};

@@ -2,11 +2,12 @@
 
 use super::kinematics::{Beam, LOCAL, Motion, Row, STRIDE};
 use super::rigidities::Rigidities;
-use crate::elimination::{Elimination, Map, apply, apply_transposed};
-use crate::holds::{self, Hold, Owner};
-use crate::sampling::{Kinematics, Loading, Measure, Sample, Square, evaluate, spring_energies};
+use crate::assembly::elimination::{Elimination, Map, apply, apply_transposed, evaluate};
+use crate::assembly::sum::{Pieces, Sum, Term};
+use crate::sampling::holds::{self, Hold, Owner};
+use crate::sampling::loading::{Loading, spring_energies};
+use crate::sampling::{Kinematics, Measure, Sample, Square};
 use crate::statics::Statics;
-use crate::sum::{Pieces, Sum, Term};
 use crate::{Error, Field, Permanence, Place};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::quadrature::GAUSS_4;

@@ -12,7 +12,7 @@ pub use structure::Structure;
 use crate::Error;
 
 /// A matrix as `L D Lᵀ`, with `L` unit lower triangular.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Factor<'a> {
     structure: &'a Structure,
     /// The panels of `L`. They are zero in the padding, and on and above the diagonal in the vector that holds it.

@@ -8,7 +8,7 @@ pub use comparison::{Comparison, ShellAnswer};
 pub use deck::{Dialect, Step};
 
 use gbt::results::Surface;
-use gbt_beam::mesh::Mesher;
+use gbt_beam::mesh;
 use gbt_beam::shell::Shell;
 use gbt_beam::{Grid, Member};
 use gbt_model::{InputError, Kind, Problem};
@@ -96,7 +96,7 @@ impl<'a> ShellModel<'a> {
         }
         let grid = Grid::new(
             &problem.member,
-            Mesher::for_shells(&problem.member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]),
+            mesh::for_shells(&problem.member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]),
         );
         Ok(Self { problem, shell: Shell::new(&grid, problem.slides) })
     }

@@ -2,7 +2,7 @@
 
 mod in_plane;
 
-use crate::strip::{Rigidity, StripMatrices};
+use crate::strip::{Rigidity, StripMatrices, weighted_squares};
 use crate::subspace::rising_eigenvectors;
 use crate::{Freedom, Section, Warping};
 use nalgebra::{DMatrix, DVector};
@@ -157,6 +157,32 @@ impl Modes {
             modes.iter().zip(solved.row_iter()).for_each(|(&mode, row)| amplitudes.set_row(mode, &row));
         }
         amplitudes
+    }
+
+    /// For each distortional mode alone: the uniform strain `(2 √(BC) + D) / X` at which it buckles, and its
+    /// half-wavelength `π (C/B)^¼`.
+    pub fn distortional_waves(&self, section: &Section) -> Vec<(f64, f64)> {
+        if self.modes.iter().all(|mode| mode.family != Family::Distortional) {
+            return Vec::new();
+        }
+        let squares: Vec<_> = (section.walls().iter().enumerate())
+            .map(|(strip, wall)| {
+                weighted_squares(section.width(strip), [wall.material.modulus_along * wall.thickness; 2])[1]
+            })
+            .collect();
+        let modes = self
+            .modes
+            .iter()
+            .zip(self.stiffnesses(section))
+            .filter(|(mode, _)| mode.family == Family::Distortional);
+        let wave = |(mode, own): (&Mode, ModalStiffness)| {
+            let locals = (0..squares.len()).map(|strip| section.local(strip, &mode.shape));
+            let geometric: f64 =
+                locals.zip(&squares).map(|(local, square)| local.dot(&(square * local))).sum();
+            let strain = (2.0 * (own.longitudinal * own.transverse).sqrt() + own.shear) / geometric;
+            (strain, std::f64::consts::PI * (own.longitudinal / own.transverse).powf(0.25))
+        };
+        modes.map(wave).collect()
     }
 
     /// The modal stiffnesses of the modes, which must be those of `section`.

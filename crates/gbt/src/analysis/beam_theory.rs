@@ -3,11 +3,11 @@
 use super::failure::{Failure, Solved};
 use super::member::add;
 use super::participation::{Analysed, peak, places, rigid_part};
-use super::refinement::{self, RATIO, largest};
+use super::refinement::{self, largest};
 use super::{Findings, describe, drawing, summary};
 use crate::Options;
 use crate::results::{Accuracy, Buckling, Family, Outcome, RigidSection, Shapes};
-use gbt_beam::mesh::{Mesher, Override};
+use gbt_beam::mesh;
 use gbt_beam::statics::Statics;
 use gbt_beam::vlasov::{Beam, BeamState, BeamSystem};
 use gbt_beam::{Displaced, Field, Permanence};
@@ -22,6 +22,8 @@ const TOLERANCE: f64 = 2e-3;
 const LEAST_TORQUE: f64 = 1e-6;
 const TORQUE_IS_IGNORED: &str = "the loads twist the beam; beam theory takes their warping stresses into account, but not the torque itself";
 const MOST_MESHES: usize = 12;
+/// Each mesh has elements this fraction as long as those before.
+const RATIO: f64 = 2.0 / 3.0;
 
 /// What to solve for.
 #[derive(Clone, Copy)]
@@ -114,11 +116,11 @@ pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSecti
 impl<'a> Task<'a> {
     fn refine(self) -> Solved<Solution<'a>> {
         let (member, tolerance) = (&self.problem.member, self.problem.analysis.tolerance.min(TOLERANCE));
-        let mesher = Mesher::new(member, Override { strips: None, elements: self.elements }, self.count);
+
         let (mut fineness, mut coarser, mut meshes) = (1.0, None::<Vec<f64>>, 0);
         loop {
             meshes += 1;
-            let beam = Beam::new(member, mesher.stations(fineness, &[])?);
+            let beam = Beam::new(member, mesh::stations(member, self.elements, self.count, fineness));
             let system = BeamSystem::new(&beam, self.problem.slides)?;
             let stiffness = system.stiffness(None);
             let factor = system.structure().cholesky(stiffness.data())?;
@@ -134,7 +136,7 @@ impl<'a> Task<'a> {
                 return Err(Failure::RoundOff(round_off));
             }
             let values: Vec<f64> = pairs.iter().map(|pair| pair.value).collect();
-            let errors: Vec<f64> = refinement::errors(coarser.as_deref().unwrap_or_default(), &values)
+            let errors: Vec<f64> = refinement::compared(coarser.as_deref().unwrap_or_default(), &values)
                 .iter()
                 .map(|error| error + round_off)
                 .collect();

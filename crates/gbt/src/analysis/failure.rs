@@ -37,15 +37,6 @@ impl From<gbt_section::ModesError> for Failure {
 }
 
 impl Failure {
-    /// Whether a better conditioned basis might succeed.
-    pub fn is_round_off(&self) -> bool {
-        use gbt_eigen::Error::{NoConvergence, NotPositiveDefinite};
-        matches!(
-            self,
-            Self::RoundOff(_) | Self::Numerical(gbt_beam::Error::Solver(NotPositiveDefinite | NoConvergence))
-        )
-    }
-
     pub fn explained(self, document: &Document) -> Error {
         const EXTREME: &str = "look for extreme proportions, very weak or very stiff springs, or supports that barely stop a motion";
         let input = |error| Error::refused(document.locate(error));

@@ -1,12 +1,13 @@
 //! First-order results: displacements, reactions, diagrams and stresses.
 
 use super::participation::{places, rigid_part};
-use super::refinement::largest;
+
 use super::summary;
 use crate::results::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
-use gbt_beam::plate::{self, Plates};
+use gbt_beam::plate::{self, Goal, Plates};
 use gbt_beam::statics::{Cut, Resultant, Statics};
 use gbt_beam::{Action, Displaced, Field, Member, Place, Restraint};
+use gbt_section::Freedom;
 use gbt_section::quadrature::GAUSS_2;
 
 /// The displacements under `factor` times the variable loads, with the permanent ones.
@@ -18,10 +19,22 @@ pub(super) fn combined([variable, permanent]: &[Option<plate::FirstOrder>; 2], f
     }
 }
 
-/// What must converge: the work of the loads, and the largest displacement.
-pub(super) fn measures(plates: &Plates, states: &[Option<plate::FirstOrder>; 2]) -> Vec<f64> {
-    let peaks = combined(states, 1.0).map(|field| displacements(plates, &field)).unwrap_or_default();
-    vec![states.iter().flatten().map(|state| state.work).sum(), largest(peaks.map(|peak| peak.value.abs()))]
+/// What must converge: the work of the loads, and the largest displacement of a node.
+pub(super) fn goal<'a>(plates: &Plates, states: &[Option<plate::FirstOrder>; 2]) -> Goal<'a> {
+    let (section, mut largest) = (plates.grid.section(), (0.0, Freedom::Z(0), plates.grid.station(0)));
+    for (field, place) in combined(states, 1.0)
+        .iter()
+        .flat_map(|field| places(&plates.grid, 0).into_iter().map(move |place| (field, place)))
+    {
+        let freedoms = plates.freedoms_at(field, place);
+        for freedom in
+            (0..section.nodes().len()).flat_map(|node| [Freedom::X(node), Freedom::Y(node), Freedom::Z(node)])
+        {
+            let size = freedoms[section.index(freedom)].abs();
+            largest = if size > largest.0 { (size, freedom, place) } else { largest };
+        }
+    }
+    Goal::FirstOrder(largest.1, largest.2)
 }
 
 fn raise(peak: &mut Peak, value: f64, at: [f64; 3]) {

@@ -5,7 +5,7 @@ use super::participation::{families, mode_name};
 use super::{drawing, selection};
 use crate::results::{DeformationMode, Properties, SectionResults, Transformed, VERSION};
 use gbt_beam::Member;
-use gbt_beam::mesh::{Mesher, Override};
+use gbt_beam::mesh;
 use gbt_model::Cross;
 
 /// The modes of each family that are drawn.
@@ -13,9 +13,8 @@ const DRAWN: usize = 12;
 
 pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionResults> {
     let member = Member::prismatic(cross.section.clone(), cross.section.size());
-    let fixed =
-        Override { strips: strips.or(Some(selection::listed_strips(&cross.section))), elements: None };
-    let divided = cross.section.divide(&Mesher::new(&member, fixed, 1).strips(1.0, &[]));
+    let fixed = strips.or(Some(selection::listed_strips(&cross.section)));
+    let divided = cross.section.divide(&mesh::strips(&member, fixed, 1.0));
     let modes = selection::modes_of(&divided)?;
     let families = families(&modes);
     let described = modes.stiffnesses(&divided).into_iter().enumerate().map(|(index, own)| DeformationMode {

@@ -8,7 +8,7 @@ use gbt_section::{Modes, Section};
 /// The strips in the widest wall when `gbt section` lists the modes.
 pub(super) const LISTED_STRIPS: usize = 4;
 /// Cross-section analysis is dense, so its time grows with the cube of the number of nodes.
-pub(super) const MOST_NODES: usize = 800;
+const MOST_NODES: usize = 800;
 
 /// The modes of a divided section, all of whose freedoms they must span.
 pub(super) fn modes_of(section: &Section) -> Solved<Modes> {
@@ -36,6 +36,14 @@ pub(super) fn fixed_mesh(problem: &Problem) -> Override {
         .is_some_and(|selection| selection.numbers.iter().any(|&number| number > 4));
     let listed = by_number.then(|| listed_strips(problem.member.section()));
     Override { strips: problem.analysis.mesh.strips.or(listed), ..problem.analysis.mesh }
+}
+
+/// Whether the global modes alone are chosen.
+pub(super) fn is_rigid(analysis: &gbt_model::Analysis) -> bool {
+    analysis.selection.as_ref().is_some_and(|chosen| {
+        chosen.families.iter().all(|&family| family == gbt_section::Family::Global)
+            && chosen.numbers.iter().all(|&number| number <= 4)
+    })
 }
 
 /// The indices of the chosen modes.

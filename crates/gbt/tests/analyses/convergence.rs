@@ -96,3 +96,42 @@ fn the_estimate_allows_for_slow_convergence_near_a_singular_stress() {
     // At a tolerance of 0.1%, with 196,000 unknowns.
     assert_close(factor(&tee), 601.3, 0.01);
 }
+
+#[test]
+fn every_mode_is_within_its_own_estimate() {
+    let wheel = json!([{"type": "point", "x": 2500, "at": "top", "fz": -1000, "width": 100}]);
+    let taper = json!([{"x": 4000, "section": {"h": 450}}]);
+    for changes in [
+        json!({"loads": wheel, "section": {"shape": "i", "h": 400, "b": 150, "tf": 8, "tw": 3}}),
+        json!({"loads": wheel, "taper": taper, "stiffeners": [{"x": 2500}]}),
+        json!({"loads": wheel, "taper": taper, "analysis": {"type": "vibration"}}),
+    ] {
+        let (model, mut tight) = (beam(changes.clone()), beam(changes));
+        (tight["analysis"]["tolerance"], tight["analysis"]["count"]) = (0.001.into(), 3.into());
+        for (mode, refined) in run(&model).modes().iter().zip(run(&tight).modes()) {
+            let [value, limit] = [mode, refined].map(|mode| mode.load_factor.or(mode.frequency).unwrap());
+            assert_close(value, limit, mode.error_estimate.unwrap() + 0.001);
+        }
+    }
+}
+
+#[test]
+fn refinement_stops_early_where_it_cannot_help_and_says_why() {
+    let twist_brace = json!([{"x": 0, "type": "fork"}, {"x": "end", "type": "fork"}, {"x": "50%", "at": "top", "fix": ["rx"]}]);
+    let block = json!({"shape": "box", "h": 100, "b": 100, "t": 20});
+    for (changes, words) in [
+        (
+            json!({"supports": twist_brace, "section": {"shape": "i", "h": 400, "b": 180, "tf": 14, "tw": 9}}),
+            "no width",
+        ),
+        (json!({"length": 6}), "same unit"),
+        (
+            json!({"section": block, "length": 300, "loads": [{"type": "compression", "P": 1}]}),
+            "no material reaches",
+        ),
+    ] {
+        let results = run(&beam(changes));
+        assert!(results.warnings.iter().any(|warning| warning.contains(words)), "{:?}", results.warnings);
+        assert!(results.accuracy.unknowns < 5000);
+    }
+}

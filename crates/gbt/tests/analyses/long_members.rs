@@ -1,4 +1,4 @@
-//! A long member is refined only around its lowest modes, and loses nothing by that.
+//! A long member is refined most around its lowest modes, and loses nothing by that.
 
 use super::*;
 
@@ -27,7 +27,7 @@ fn the_modes_are_those_of_a_mesh_that_is_fine_everywhere() {
         model["loads"].as_array_mut().unwrap().extend((force != 0.0).then_some(wheel));
         let [focused, fine] =
             [json!({}), json!({"mesh": {"strips": 4, "elements": 300}})].map(|mesh| run(&with(&model, mesh)));
-        assert!(focused.accuracy.elements < 150, "{}", focused.accuracy.elements);
+        assert!(focused.accuracy.unknowns < fine.accuracy.unknowns / 2, "{}", focused.accuracy.unknowns);
         for (mode, expected) in focused.modes().iter().zip(fine.modes()) {
             assert_close(mode.load_factor.unwrap(), expected.load_factor.unwrap(), 0.008);
         }
@@ -38,11 +38,9 @@ fn the_modes_are_those_of_a_mesh_that_is_fine_everywhere() {
 }
 
 #[test]
-fn a_near_miss_of_the_tolerance_does_not_cost_a_finer_mesh_all_over() {
-    // Every span buckles, so there is no focus, and comparing two meshes gives an estimate of just over 1%.
+fn a_column_that_buckles_in_every_span_is_within_its_estimate() {
     let column = |spans| with(&girder(spans), json!({"loads": [{"type": "compression", "P": 1000}]}));
-    let [short, long] = [2, 10].map(|spans| run(&column(spans)));
-    assert_eq!(long.accuracy.meshes, short.accuracy.meshes);
+    let long = run(&column(10));
     // The ends buckle first, whatever the number of spans.
     let fine = factor(&with(&column(3), json!({"analysis": {"tolerance": 0.001}})));
     assert_close(long.load_factor().unwrap(), fine, long.accuracy.error_estimate.unwrap());

@@ -1,37 +1,48 @@
 //! The final solution of a member, as results.
 
-use super::judge::Errors;
-use super::solution::{Solution, Solver};
-use crate::Options;
+use super::Refinement;
+use super::errors::{self, Errors};
+use super::solution::Solution;
+use super::stop::Stop;
 use crate::analysis::failure::Solved;
-use crate::analysis::refinement;
+use crate::analysis::refinement::largest;
 use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
-use gbt_beam::Member;
+use gbt_beam::mesh::Override;
+use gbt_beam::plate::{Plates, System};
 use gbt_beam::statics::Statics;
+use gbt_beam::{Field, Member};
 use gbt_model::Kind;
 
 pub(super) fn of(
-    solver: &Solver,
-    options: &Options,
-    mut solution: Solution,
-    errors: Option<Errors>,
-    meshes: usize,
+    state: &Refinement,
+    plates: &Plates,
+    system: &System,
+    solution: Solution,
+    errors: &Errors,
+    stop: Stop,
 ) -> Solved<Findings> {
-    let Solver { problem, plates, .. } = *solver;
+    let Refinement { problem, options, meshes, .. } = *state;
+    let errors =
+        (problem.analysis.mesh == Override::default()).then(|| errors.with_overtaking(&problem.analysis));
+    let statics = solution.states.each_ref().map(|state| state.as_ref().map(|state| system.statics(state)));
+    let fields: Vec<Field> = solution.modes.into_iter().map(|mode| mode.field).collect();
     let accuracy = Accuracy {
-        error_estimate: errors
-            .as_ref()
-            .map(|errors| refinement::of_asked(&problem.analysis, &errors.compared)),
+        error_estimate: errors.as_ref().map(|errors| {
+            largest(errors.iter().copied().take(errors::asked(&problem.analysis).max(if fields.is_empty() {
+                2
+            } else {
+                1
+            })))
+        }),
         tolerance: problem.analysis.tolerance,
         unknowns: solution.unknowns,
         strips: plates.grid.mesh.strips.count(),
         elements: plates.grid.elements(),
         meshes,
-        engine: solver.engine.name().into(),
+        engine: options.engine.name().into(),
     };
-    let resultants = solution
-        .statics
+    let resultants = statics
         .each_ref()
         .map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics)));
     let factor =
@@ -42,23 +53,22 @@ pub(super) fn of(
         ..Shapes::default()
     });
     if problem.analysis.kind == Kind::Static
-        && let (Some(field), Some(statics)) = (&loaded, summary::combined(&solution.statics, 1.0))
+        && let (Some(field), Some(statics)) = (&loaded, summary::combined(&statics, 1.0))
     {
         let (results, warnings) = first_order::results(plates, field, &statics);
         return Ok(Findings {
             outcome: Outcome::Static(Box::new(results)),
             resultants,
             accuracy,
-            warnings,
+            warnings: stop.warning().into_iter().chain(warnings).collect(),
             shapes,
         });
     }
 
     options.report(|| "participation".into());
-    let (analysed, first_modes) = participation::of_plates(plates, &solution.shapes, solution.modes.take())?;
+    let (analysed, first_modes) = participation::of_plates(plates, &fields, solution.section_modes)?;
     if let Some(shapes) = &mut shapes {
-        shapes.modes = solution
-            .shapes
+        shapes.modes = fields
             .iter()
             .zip(&analysed)
             .map(|(field, shape)| drawing::surface(plates, &field.times(shape.scale)))
@@ -69,24 +79,21 @@ pub(super) fn of(
         shapes.drawings = first_modes
             .map_or_else(Vec::new, |first| drawing::deformation_modes(&first.section, &first.modes, leading));
     }
-    let errors = errors.map(|errors| errors.of(analysed.iter().map(|shape| shape.class.family)));
-    let modes = describe::modes(problem, analysed, &solution.values, errors, &solution.statics);
+
+    let modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
             outcome: Outcome::Vibration(Vibration { modes }),
             resultants,
             accuracy,
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(stop.warning()),
             shapes,
         });
     }
     let rigid_section =
         solution.values.first().and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
-    let warnings = modes
-        .first()
-        .and_then(|mode| pinched(&problem.member, &summary::combined(&solution.statics, factor)?, mode))
-        .into_iter()
-        .collect();
+    let pinched = || pinched(&problem.member, &summary::combined(&statics, factor)?, modes.first()?);
+    let warnings = Vec::from_iter(stop.warning().or_else(pinched));
     Ok(Findings {
         outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None }),
         resultants,

@@ -1,182 +1,191 @@
-//! Buckling, vibration and first-order analysis of a member by GBT, on meshes refined until they agree.
+//! Buckling, vibration and first-order analysis of a member by GBT: solve, estimate, mark, refine.
 
+mod errors;
 mod findings;
-mod judge;
-mod shortcuts;
 mod solution;
 mod spectrum;
+mod stop;
 
-use super::Findings;
 use super::failure::{Failure, Solved};
-use super::refinement::{RATIO, first_fineness};
-use super::selection::MOST_NODES;
+use super::refinement::MOST_STRAIN;
+use super::{Findings, selection};
 use crate::Options;
-use gbt_beam::mesh::{Mesh, Override, Wave};
-use gbt_beam::plate::Plates;
+use errors::Errors;
+use gbt_beam::mesh::{self, Marks, Mesh, Override, Part};
+use gbt_beam::plate::{Plates, Screen, System};
 use gbt_beam::{Basis, Grid};
-use gbt_eigen::Engine;
 use gbt_model::{Kind, Problem};
-use judge::{Judge, Waves};
-use solution::{Solution, Solver, Verdict};
+use solution::{Solution, Solver};
 pub(super) use spectrum::add;
+use stop::Stop;
 
-/// A mesh with this many unknowns is not refined further.
-const MOST_UNKNOWNS: usize = 250_000;
-const MOST_MESHES: usize = 10;
+/// An element's length over the half-wave, where that wave may be an asked mode, and where it need only be shown.
+const PER_HALF_WAVE: [f64; 2] = [0.65, 1.0];
+/// A coarse mesh can be far too stiff, and its load would then call for waves everywhere. So the first screen
+/// stops at this multiple of the lowest load of a hinged plate, the second at its square, and so on.
+const SCREENED_AHEAD: f64 = 2.5;
 
-/// Where meshes may be refined.
-#[derive(Clone, Copy, PartialEq)]
-enum Extent {
-    Everywhere,
-    /// Only around the lowest modes, if those keep to a part of the member.
-    Focused,
-}
-
-/// A mesh that has been solved.
-struct Level {
-    mesh: Mesh,
-    fineness: f64,
-    values: Vec<f64>,
-    /// The lowest value on the mesh before, if that was coarser.
-    lowest_before: Option<f64>,
-    leading: Option<usize>,
+/// The state of the adaptive loop.
+struct Refinement<'a> {
+    problem: &'a Problem,
+    options: &'a Options<'a>,
+    basis: Basis<'a>,
+    fixed: Override,
+    screen: Screen,
+    /// The number of meshes solved.
+    meshes: usize,
+    /// The results on the mesh before, and the half of a symmetric member that had most of its modes.
+    before: (Vec<f64>, Option<usize>),
+    /// On each mesh so far, the error that came from a force with no width.
+    errors_at_points: Vec<f64>,
 }
 
 pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
-    match refine(problem, options, Basis::Nodal, Extent::Focused) {
+    let (fixed, screen) = (selection::fixed_mesh(problem), Screen::new(&problem.member)?);
+    let refinement = |basis| Refinement {
+        problem,
+        options,
+        basis,
+        fixed,
+        screen: screen.clone(),
+        meshes: 0,
+        before: Default::default(),
+        errors_at_points: Vec::new(),
+    };
+    match refinement(Basis::Nodal).run() {
         Err(failure) if failure.is_round_off() && problem.member.is_prismatic() => {
-            refine(problem, options, Basis::Separated, Extent::Focused)
+            refinement(Basis::Separated).run()
         }
         outcome => outcome,
     }
 }
 
-fn refine(problem: &Problem, options: &Options, basis: Basis, extent: Extent) -> Solved<Findings> {
-    let (member, analysis, mut judge) = (&problem.member, &problem.analysis, Judge::new(problem)?);
-    // The flats that have needed strips keep them, so that no part of the section gets coarser.
-    let mut across =
-        if analysis.kind == Kind::Buckling { Vec::new() } else { Wave::across_every_flat(member) };
-    // Stresses need a finer mesh than eigenvalues do.
-    let mut fineness =
-        first_fineness(analysis).min(if analysis.kind == Kind::Static { RATIO * RATIO } else { 1.0 });
-    // How much coarser than the rest of the mesh the waves are resolved.
-    let mut lag = 1.0;
-    let mut mesh = judge.mesher.mesh(fineness, &across)?;
-    let mut levels: Vec<Level> = Vec::new();
-    let mut when_focused: Vec<f64> = Vec::new();
-    let mut must_stop = matches!(analysis.mesh, Override { strips: Some(_), elements: Some(_) });
-    loop {
-        options.report(|| {
+impl<'a> Refinement<'a> {
+    fn run(mut self) -> Solved<Findings> {
+        let mut mesh = self.first_mesh();
+        loop {
+            let plates = self.plates(mesh);
+            let systems = System::uncoupled(&plates, self.basis, self.problem.slides)?;
+            let solution = self.solver(&plates).solve(&systems)?;
+            let (mut marks, hides_lowest) = self.waves(&plates, &solution);
+            let mut errors = Errors::of(&self, &plates, &systems[0], &solution, hides_lowest);
+            errors.mark(&self.problem.analysis, &plates, &mut marks);
+            marks.retain(|part| self.may_divide(&plates, part));
+            mesh = marks.applied_to(&plates.grid.mesh);
+            if let Some(stop) = Stop::find(&mut self, &plates, &solution, &mut errors, &mesh) {
+                return findings::of(&self, &plates, &systems[0], solution, &errors, stop);
+            }
+            self.before = (solution.values, solution.leading);
+        }
+    }
+
+    fn first_mesh(&self) -> Mesh {
+        let (member, analysis) = (&self.problem.member, &self.problem.analysis);
+        // Stresses and diagrams need a finer mesh than their displacements do.
+        let fineness = (analysis.tolerance / 0.01).min(1.0).powf(0.2).min(if analysis.kind == Kind::Static {
+            0.33
+        } else {
+            1.0
+        });
+        Mesh::new(
+            mesh::strips(member, self.fixed.strips, fineness),
+            mesh::stations(member, self.fixed.elements, analysis.count, fineness),
+        )
+    }
+
+    /// A basis of section shapes needs the membranes on the whole mesh, and so do the stresses of a first-order analysis.
+    fn plates(&mut self, mesh: Mesh) -> Plates<'a> {
+        self.meshes += 1;
+        self.options.report(|| {
             format!(
                 "mesh {}: {} strips, {} elements",
-                levels.len() + 1,
+                self.meshes,
                 mesh.strips.count(),
                 mesh.stations.len() - 1
             )
         });
-        if analysis.kind == Kind::Static || analysis.selection.is_some() || !matches!(basis, Basis::Nodal) {
-            mesh = Mesh::new(mesh.strips, mesh.stations);
-        }
-        let plates = Plates::new(
-            Grid::new(member, mesh),
-            if analysis.selection.is_some() { Basis::Separated } else { basis },
-        );
-        // Only a coarser mesh tells the error: one of the same fineness is unchanged outside the waves.
-        let coarser = levels.last().filter(|level| level.fineness > fineness);
-        must_stop |= levels.len() + 1 >= MOST_MESHES;
-        // A mesh that cannot be the last only supplies a shift and a value to compare with.
-        let engine = if coarser.is_some() || must_stop { options.engine } else { Engine::Reentrant };
-        let solver = Solver {
-            problem,
-            plates: &plates,
+        let analysis = &self.problem.analysis;
+        let basis = if analysis.selection.is_some() { Basis::Separated } else { self.basis };
+        let is_whole = analysis.kind == Kind::Static || !matches!(basis, Basis::Nodal);
+        Plates::new(
+            Grid::new(
+                &self.problem.member,
+                if is_whole { Mesh::new(mesh.strips, mesh.stations) } else { mesh },
+            ),
             basis,
-            before: levels.last().map_or(&[], |level| &level.values),
-            leading: levels.last().and_then(|level| level.leading),
-            engine,
-        };
-        let mut waves = Waves::default();
-        let mut verdict = |solution: &mut Solution| {
-            waves = judge.waves(&plates, solution, levels.is_empty());
-            if let Some(coarser) = coarser {
-                judge.add_waves_in_modes(&mut waves, &plates, solution, coarser);
-            }
-            if must_stop || solution.unknowns > MOST_UNKNOWNS {
-                return Verdict::Accept;
-            }
-            if solution.checked_error.is_none() {
-                let demands = waves.demands(fineness * RATIO, lag).chain(across.iter().copied());
-                solution.checked_error =
-                    judge.spot_check(&solver, solution, coarser, &waves, fineness * RATIO, demands);
-            }
-            match judge.verdict(&plates, solution, coarser, &waves, lag > 1.0 && levels.len() == 1) {
-                Verdict::Refine if extent == Extent::Focused && !levels.is_empty() => judge
-                    .focus_below(&plates, solution, coarser, &waves)
-                    .map_or(Verdict::Refine, Verdict::Focus),
-                verdict => verdict,
-            }
-        };
-        let solution = match solver.solve(&mut verdict) {
-            Ok(solution) => solution,
-            Err(failure) => {
-                let level = fall_back(failure, &mut levels, must_stop)?;
-                (mesh, fineness, must_stop) = (level.mesh, level.fineness, true);
-                continue;
-            }
-        };
-        if shortcuts::has_outgrown_focus(&solution.values, solution.verdict, &when_focused) {
-            return refine(problem, options, basis, Extent::Everywhere);
-        }
-        if solution.verdict == Verdict::Accept {
-            let errors = (analysis.mesh == Override::default())
-                .then(|| judge.errors(&plates, &solution, coarser, &waves));
-            return findings::of(&solver, options, solution, errors, levels.len() + 1);
-        }
+        )
+    }
 
-        // The first mesh knows nothing of waves. If they are likely to govern, it is solved again with them.
-        // If not, the next mesh is finer and just shows them, in the hope that it confirms the first.
-        let (mut ratio, kept) = (RATIO, across.len());
-        if !levels.is_empty() {
-            across.extend(waves.asked.iter().filter_map(|wave| wave.coarsened(lag).across_only()));
-        } else if !judge.resolves(&plates, &waves.asked) {
-            let is_local = solution.shapes.first().is_some_and(|lowest| plates.leaves_folds_in_place(lowest));
-            (ratio, lag) = if is_local || waves.are_likely_to_govern(analysis) {
-                (1.0, 1.0)
-            } else {
-                (RATIO, 1.0 / RATIO)
-            };
+    fn solver<'b>(&'b self, plates: &'b Plates<'b>) -> Solver<'b> {
+        let (before, leading) = (&self.before.0, self.before.1);
+        Solver {
+            problem: self.problem,
+            plates,
+            basis: self.basis,
+            before,
+            leading,
+            engine: self.options.engine,
         }
-        if let Some(focus) = solution.focus {
-            waves.asked.retain(|wave| focus.covers(wave));
-            waves.unasked.retain(|wave| focus.covers(wave));
-            when_focused.clone_from(&solution.values);
-            judge.mesher.focus_on(focus);
+    }
+
+    /// The parts that are too large for the waves that may buckle, and whether one of those may be an asked mode.
+    fn waves(&self, plates: &Plates, solution: &Solution) -> (Marks, bool) {
+        let (analysis, mut marks) = (&self.problem.analysis, Marks::default());
+        if analysis.kind == Kind::Static
+            || selection::is_rigid(analysis)
+            || solution.states.iter().all(Option::is_none)
+        {
+            return (marks, false);
         }
-        let lowest_before = coarser.and_then(|level| level.values.first().copied());
-        levels.push(Level {
-            mesh: plates.grid.mesh,
-            fineness,
-            values: solution.values,
-            lowest_before,
-            leading: solution.leading,
-        });
-        fineness *= ratio;
-        let demands: Vec<Wave> = waves.demands(fineness, lag).chain(across[..kept].iter().copied()).collect();
-        mesh = judge.mesher.mesh(fineness, &demands)?;
-        if mesh.strips.count() >= MOST_NODES {
-            mesh = Mesh {
-                stations: mesh.stations,
-                membrane_stations: mesh.membrane_stations,
-                ..levels[levels.len() - 1].mesh.clone()
-            };
+        let at = |factor: f64, coarseness: f64, marks: &mut Marks| {
+            let states = solution
+                .states
+                .iter()
+                .zip([factor, 1.0])
+                .filter_map(|(state, factor)| Some((factor, &state.as_ref()?.forces)));
+            let severity = self.screen.mark(plates, &states.collect::<Vec<_>>(), coarseness, marks);
+            marks.retain(|part| self.may_divide(plates, part));
+            severity
+        };
+        let value = |index: usize| match analysis.kind {
+            Kind::Buckling => {
+                solution.values.get(index).copied().unwrap_or(f64::MAX).min(MOST_STRAIN * solution.limit)
+            }
+            _ => 1.0,
+        };
+        let (asked, highest) = (value(errors::asked(analysis) - 1), value(analysis.count - 1));
+        let severity = at(highest, PER_HALF_WAVE[1], &mut marks);
+        let ceiling = highest * SCREENED_AHEAD.powi(self.meshes as i32) / severity;
+        let mut for_asked = Marks::default();
+        if ceiling < highest && solution.states[1].is_none() && analysis.kind == Kind::Buckling {
+            let mut fewer = Marks::default();
+            at(ceiling, PER_HALF_WAVE[1], &mut fewer);
+            marks = if fewer.is_empty() { marks } else { fewer };
         }
+        if severity * asked >= 0.3 * highest {
+            at(asked.min(ceiling), PER_HALF_WAVE[0], &mut for_asked);
+            at(asked.min(ceiling), PER_HALF_WAVE[0], &mut marks);
+        }
+        (marks, !for_asked.is_empty())
+    }
+
+    /// A part is left whole if the model fixes it, or if it is already so small that plate theory ends there.
+    fn may_divide(&self, plates: &Plates, part: Part) -> bool {
+        let is_fixed = match part {
+            Part::Element(_) | Part::MembraneElement(_) => self.fixed.elements.is_some(),
+            Part::Strip(_) | Part::MembraneStrip(_) => self.fixed.strips.is_some(),
+        };
+        !is_fixed && plates.slenderness(part) > stop::LEAST_SLENDERNESS
     }
 }
 
-/// The last level, to be finished as it is, if the next one does not fit in memory.
-fn fall_back(failure: Failure, levels: &mut Vec<Level>, has_fallen_back: bool) -> Solved<Level> {
-    // The first mesh knows nothing of local waves, so its answer is never given.
-    let can_finish = matches!(failure, Failure::Numerical(gbt_beam::Error::Memory(_)))
-        && levels.len() > 1
-        && !has_fallen_back;
-    levels.pop().filter(|_| can_finish).ok_or(failure)
+impl Failure {
+    /// Whether a better conditioned basis might succeed.
+    fn is_round_off(&self) -> bool {
+        use gbt_eigen::Error::{NoConvergence, NotPositiveDefinite};
+        matches!(
+            self,
+            Self::RoundOff(_) | Self::Numerical(gbt_beam::Error::Solver(NotPositiveDefinite | NoConvergence))
+        )
+    }
 }

@@ -2,12 +2,10 @@
 
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::largest;
-use crate::analysis::{first_order, selection};
-use gbt_beam::mesh::Focus;
-use gbt_beam::plate::{FirstOrder, Plates, System};
-use gbt_beam::statics::Statics;
-use gbt_beam::{Basis, Field, Permanence};
-use gbt_eigen::Engine;
+use crate::analysis::selection;
+use gbt_beam::plate::{Eigenmode, FirstOrder, Plates, System};
+use gbt_beam::{Basis, Permanence};
+use gbt_eigen::{Engine, Factor};
 use gbt_model::{Kind, Problem};
 use gbt_section::Modes;
 
@@ -17,22 +15,13 @@ const NODAL_ROUND_OFF: f64 = 2e-4;
 /// Where the highest eigenvalue is this many times the lowest, a shift does not repay its factorization.
 const SPREAD: f64 = 2.0;
 
-/// What to do with a solution.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Verdict {
-    Refine,
-    /// Refine only around the modes below this load factor, if they keep to a small part of the member.
-    Focus(f64),
-    /// Find any twins that the iteration lost, and judge again.
-    Prove,
-    Accept,
-}
-
 /// What one mesh gave.
-pub(super) struct Solution {
+pub(super) struct Solution<'a> {
+    /// The factor of the stiffness, if there are loads.
+    pub factor: Option<Factor<'a>>,
     /// The first-order solutions under the variable loads and the permanent ones.
     pub states: [Option<FirstOrder>; 2],
-    /// What refinement watches: load factors, frequencies, or the work and the largest displacement.
+    /// Load factors or frequencies. A first-order analysis has a 1 for each of its two goals.
     pub values: Vec<f64>,
     /// The load factor that strains the member by 100%.
     pub limit: f64,
@@ -40,17 +29,10 @@ pub(super) struct Solution {
     pub unknowns: usize,
     /// Which half of a symmetric member has most of the modes.
     pub leading: Option<usize>,
-    /// Where alone the next mesh need be finer.
-    pub focus: Option<Focus>,
-    /// The error of the lowest value, if a spot check has found it.
-    pub checked_error: Option<f64>,
-    pub verdict: Verdict,
-    /// The modes. Those of an accepted solution are proven the lowest.
-    pub shapes: Vec<Field>,
-    /// Only in an accepted solution.
-    pub statics: [Option<Statics>; 2],
+    /// The modes, proven the lowest.
+    pub modes: Vec<Eigenmode>,
     /// The section's modes, if a selection needed them.
-    pub modes: Option<Modes>,
+    pub section_modes: Option<Modes>,
 }
 
 pub(super) struct Solver<'a> {
@@ -65,8 +47,8 @@ pub(super) struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    pub fn solve(&self, judge: &mut dyn FnMut(&mut Solution) -> Verdict) -> Solved<Solution> {
-        let systems = System::uncoupled(self.plates, self.basis, self.problem.slides)?;
+    /// Solves the member, given as the `systems` that do not act on each other.
+    pub fn solve<'a>(&self, systems: &'a [System]) -> Solved<Solution<'a>> {
         let (system, kind) = (&systems[0], self.problem.analysis.kind);
         let mut stiffness = system.stiffness();
         let unanchored = (kind == Kind::Vibration).then(|| stiffness.clone());
@@ -82,19 +64,15 @@ impl Solver<'_> {
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
             unknowns: systems.iter().map(System::unknowns).sum(),
             leading: None,
-            focus: None,
-            checked_error: None,
             states,
-            verdict: Verdict::Refine,
-            shapes: Vec::new(),
-            statics: [None, None],
-            modes: None,
+            factor,
+            modes: Vec::new(),
+            section_modes: None,
         };
         self.check_round_off(solution.round_off)?;
 
         if kind == Kind::Static {
-            solution.values = first_order::measures(self.plates, &solution.states);
-            solution.verdict = judge(&mut solution);
+            solution.values = vec![1.0; 2];
         } else if let Some(selection) = &self.problem.analysis.selection {
             let modes = selection::modes_of(self.plates.grid.section())?;
             let chosen = selection::chosen(selection, &modes)?;
@@ -105,28 +83,26 @@ impl Solver<'_> {
                 reduced.anchor(&mut stiffness);
             }
             solution.unknowns = reduced.unknowns();
-            self.eigenpairs(&[reduced], stiffness, None, slides, &mut solution, judge)?;
-            solution.modes = Some(modes);
+            self.eigenpairs(&[reduced], stiffness, None, slides, &mut solution)?;
+            solution.section_modes = Some(modes);
         } else {
             let is_spread = self
                 .before
                 .first()
                 .zip(self.before.last())
                 .is_none_or(|(lowest, highest)| *highest > SPREAD * lowest);
-            let factor =
-                factor.filter(|_| is_spread && kind == Kind::Buckling && solution.states[1].is_none());
+            let is_unshifted = is_spread
+                && kind == Kind::Buckling
+                && solution.states[1].is_none()
+                && self.leading.map_or(systems.len() == 1, |half| half == 0);
+            let factor = solution.factor.as_ref().filter(|_| is_unshifted).cloned();
             self.eigenpairs(
-                &systems,
+                systems,
                 unanchored.unwrap_or(stiffness),
                 factor,
                 self.problem.slides,
                 &mut solution,
-                judge,
             )?;
-        }
-        if solution.verdict == Verdict::Accept {
-            solution.statics =
-                solution.states.each_ref().map(|state| state.as_ref().map(|state| system.statics(state)));
         }
         Ok(solution)
     }

@@ -1,17 +1,13 @@
-//! The eigenproblem on one mesh: its matrices, the search, and the proof or the focus that the verdict calls for.
+//! The eigenproblem on one mesh: its matrices, the search, and the proof that no mode is missed.
 
-use super::solution::{Solution, Solver, Verdict};
+use super::solution::{Solution, Solver};
 use crate::analysis::failure::{Failure, Solved};
-use crate::analysis::refinement::largest;
-use gbt_beam::mesh::Focus;
-use gbt_beam::plate::{FirstOrder, System};
-use gbt_beam::{Field, Member};
+
+use gbt_beam::Member;
+use gbt_beam::plate::{Eigenmode, FirstOrder, System};
 use gbt_eigen::{Eigenpair, Factor, JointSearch, Pencil, Request, Symmetric};
 use gbt_model::Kind;
 use std::f64::consts::TAU;
-
-/// With more modes than this just above the reported ones, finding where they all are takes longer than it saves.
-const MOST_RIVALS: usize = 9;
 
 /// `target += factor × other`, for matrices of one pattern.
 pub(in crate::analysis) fn add(target: &mut Symmetric, factor: f64, other: &Symmetric) {
@@ -28,9 +24,6 @@ impl Solver<'_> {
         if analysis.mesh.elements.is_some() {
             // Users compare meshes of their own, so the differences must be those of the meshes.
             tolerance = usual / 1000.0;
-        } else if guess.is_none() {
-            // The first mesh needs only its lowest value well, and that converges long before the others.
-            tolerance *= 3.0;
         }
         let (count, engine) = (analysis.count, self.engine);
         let request = Request { count, limit, tolerance, slack: 1.0, guess, start: None, engine };
@@ -54,7 +47,6 @@ impl Solver<'_> {
         factor: Option<Factor>,
         slides: bool,
         solution: &mut Solution,
-        judge: &mut dyn FnMut(&mut Solution) -> Verdict,
     ) -> Solved<()> {
         let (analysis, (request, offset)) = (&self.problem.analysis, self.request(solution.limit, slides));
         let mut first = Some(stiffness);
@@ -68,51 +60,23 @@ impl Solver<'_> {
         // Beams buckle sideways, and their webs too, which is antisymmetric.
         let leading = self.leading.unwrap_or(1).min(systems.len() - 1);
         let mut search = JointSearch::run(&pencils, leading, request, factor.filter(|_| leading == 0))?;
-        let (dropped, static_round_off) = (request.count - analysis.count, solution.round_off);
-        let mut record = |search: &JointSearch, solution: &mut Solution| {
-            let (halves, pairs): (Vec<usize>, Vec<&Eigenpair>) = search.pairs().into_iter().unzip();
-            solution.leading =
-                (systems.len() > 1).then(|| usize::from(2 * halves.iter().sum::<usize>() > halves.len()));
-            if let (Some(offset), Some(lowest)) = (offset, pairs.first())
-                && lowest.value < offset * (1.0 - 1e-3)
-            {
-                return Err(Failure::Unstable);
-            }
-            let value = |eigenvalue: f64| {
-                offset.map_or(eigenvalue, |offset| (eigenvalue - offset).max(0.0).sqrt() / TAU)
-            };
-            let values: Vec<f64> = pairs.iter().skip(dropped).map(|pair| value(pair.value)).collect();
-            if values != solution.values || solution.verdict == Verdict::Refine {
-                solution.values = values;
-                solution.shapes = (halves.iter().zip(&pairs).skip(dropped))
-                    .map(|(&half, pair)| systems[half].field(&pair.vector))
-                    .collect();
-                solution.round_off =
-                    static_round_off.max(largest(pairs.iter().skip(dropped).map(|pair| pair.round_off)));
-                self.check_round_off(solution.round_off)?;
-                solution.verdict = judge(solution);
-            }
-            Ok(())
-        };
-        record(&search, solution)?;
-        if matches!(solution.verdict, Verdict::Prove | Verdict::Accept) {
-            search.prove()?;
-            record(&search, solution)?;
+        search.prove()?;
+        let (pairs, dropped) = (search.pairs(), request.count - analysis.count);
+        if let (Some(offset), Some((_, lowest))) = (offset, pairs.first())
+            && lowest.value < offset * (1.0 - 1e-3)
+        {
+            return Err(Failure::Unstable);
         }
-        if let Verdict::Focus(bound) = solution.verdict {
-            let below = solution.values.partition_point(|&value| value <= bound);
-            if Focus::on(self.plates, &solution.shapes[..below]).is_some()
-                && search.find_all_below(bound, analysis.count + MOST_RIVALS)?
-            {
-                search.prove()?;
-                let pairs = search.pairs();
-                let shapes: Vec<Field> =
-                    pairs.iter().map(|(half, pair)| systems[*half].field(&pair.vector)).collect();
-                solution.focus = Focus::on(self.plates, &shapes);
-                solution.values = pairs.iter().take(analysis.count).map(|pair| pair.1.value).collect();
-            }
+        solution.leading = (systems.len() > 1)
+            .then(|| usize::from(2 * pairs.iter().map(|pair| pair.0).sum::<usize>() > pairs.len()));
+        for &(half, Eigenpair { value, vector, round_off }) in pairs.iter().skip(dropped) {
+            let eigenvalue = (value - offset.unwrap_or(0.0)).max(0.0);
+            let energy = eigenvalue * gbt_eigen::dot(vector, &gbt_eigen::product(&matrices[half][1], vector));
+            solution.values.push(if offset.is_some() { eigenvalue.sqrt() / TAU } else { eigenvalue });
+            solution.modes.push(Eigenmode { field: systems[half].field(vector), eigenvalue, energy });
+            solution.round_off = solution.round_off.max(*round_off);
         }
-        Ok(())
+        self.check_round_off(solution.round_off)
     }
 }
 

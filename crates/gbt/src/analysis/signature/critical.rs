@@ -6,6 +6,7 @@ use crate::analysis::class::Class;
 use crate::analysis::decomposition::Decomposition;
 use crate::analysis::drawing::{self, Sampler};
 use crate::analysis::failure::{Failure, Solved};
+use crate::analysis::refinement::MOST_STRAIN;
 use crate::results::{Critical, Family, Shapes, Signature, Source, Surface};
 use gbt_beam::Basis;
 use gbt_section::Strips;
@@ -17,8 +18,6 @@ const MOST_HALF_WAVES: usize = 20;
 const PURE_MODES: usize = 60;
 /// The modes at one length among which a class is sought.
 const HIGHER_MODES: usize = 6;
-/// No material is elastic at a larger strain than this, so a load from pure modes above it says nothing.
-const MOST_STRAIN: f64 = 0.05;
 
 /// A critical half-wave: its length, and the section's freedoms in it.
 pub(super) type HalfWaveShape = (f64, Vec<f64>);

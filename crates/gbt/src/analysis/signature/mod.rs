@@ -1,4 +1,4 @@
-//! The signature curve: strips refined until they agree, the curve, its minima, and the critical loads.
+//! The signature curve: strips refined to the tolerance, the curve, its minima, and the critical loads.
 
 mod critical;
 mod tracer;
@@ -8,13 +8,13 @@ use super::class::{Class, Motion};
 use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::participation::families;
-use super::refinement::{self, RATIO, largest};
+use super::refinement::{self, largest};
 use super::selection;
 use super::{Findings, summary};
 use crate::Options;
 use crate::results::{Accuracy, CurvePoint, Outcome, Participation, Resultants, Signature};
-use gbt_beam::half_wave::end_stresses;
-use gbt_beam::mesh::{Mesher, Wave};
+use gbt_beam::half_wave::{end_stresses, strip_error};
+use gbt_beam::mesh::{self, Marks, Part};
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
 use gbt_section::{Section, Strips};
@@ -24,8 +24,10 @@ use tracer::{Sample, Tracer};
 
 /// The lengths that the program chooses, in each factor of ten.
 const PER_DECADE: f64 = 16.0;
-/// The ratio between the lengths at which meshes are compared.
-const PROBE_RATIO: f64 = 2.5;
+/// The ratio between the lengths at which the error is estimated.
+const PROBE_RATIO: f64 = 2.0;
+/// What the estimate is multiplied by, for the lengths in between and for the polynomials that it leaves out.
+const UNSEEN: f64 = 2.0;
 const MOST_MESHES: usize = 10;
 
 /// The section on its final strips, ready to be solved at any length.
@@ -125,16 +127,8 @@ fn probes(problem: &Problem, scanned: &[f64]) -> Vec<f64> {
 /// The curve on strips that are fine enough at the `probes`, its error there, and the number of meshes tried.
 fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solved<(Curve<'a>, f64, usize)> {
     let (member, fixed) = (&problem.member, selection::fixed_mesh(problem));
-    let (mesher, mut waves) = (Mesher::new(member, fixed, 1), Wave::across_every_flat(member));
-    let whole = Strips::whole(member.section());
-    let [variable, permanent] =
-        [Permanence::Variable, Permanence::Permanent].map(|which| end_stresses(member, &whole, which));
-    let change = |coarse: &[f64], fine: &[f64]| {
-        largest(coarse.iter().zip(fine).map(|(&coarse, &fine)| refinement::error(coarse, fine)))
-    };
-    let mut fineness = refinement::first_fineness(&problem.analysis);
-    let (mut strips, mut coarser) = (mesher.strips(fineness, &waves), None::<Vec<f64>>);
-    let (mut meshes, mut values) = (0, Vec::new());
+    let (tolerance, mut values) = (problem.analysis.tolerance, Vec::new());
+    let (mut strips, mut meshes) = (mesh::strips(member, fixed.strips, 0.9), 0);
     loop {
         meshes += 1;
         options.report(|| format!("mesh {meshes}: {} strips", strips.count()));
@@ -142,29 +136,30 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
         if fixed.strips.is_some() {
             return Ok((curve, 0.0, meshes));
         }
-        values = curve.tracer.probe(probes, &values)?;
-        for (&length, &factor) in probes
-            .iter()
-            .zip(&values)
-            .filter(|probe| *probe.1 < f64::MAX && problem.analysis.selection.is_none())
-        {
-            let stresses: Vec<[f64; 2]> = variable
-                .iter()
-                .zip(&permanent)
-                .map(|(live, dead)| [0, 1].map(|end| factor * live[end] + dead[end]))
-                .collect();
-            waves.extend(Wave::in_half_wave(member, length, &stresses));
+        let samples = curve.tracer.probe(probes, &values)?;
+        let coarser = std::mem::replace(&mut values, samples.iter().map(|sample| sample.value).collect());
+        let (mut marks, mut error) = (Marks::default(), 0.0_f64);
+        if problem.analysis.selection.is_some() {
+            error = largest(refinement::compared(&coarser, &values));
+            let widths = || (0..curve.strips.count()).map(|strip| curve.section.width(strip));
+            let wide =
+                widths().enumerate().filter(|strip| error > tolerance && 4.0 * strip.1 > largest(widths()));
+            wide.for_each(|(strip, _)| marks.divide(Part::Strip(strip), 2));
         }
-        let resolved = mesher.resolves(&curve.strips, &[], &waves);
-        let error = coarser.filter(|_| resolved).map_or(1.0, |coarser| change(&coarser, &values));
-        if error <= problem.analysis.tolerance || meshes == MOST_MESHES {
+        for errors in curve.strip_errors(if problem.analysis.selection.is_some() { &[] } else { &samples }) {
+            let sum: f64 = errors.iter().sum();
+            error = error.max(sum.min(1.0));
+            let parts: Vec<(f64, f64)> =
+                errors.iter().map(|&own| (if own.is_finite() { own } else { 0.0 }, 1.0)).collect();
+            let pieces = refinement::pieces(&parts, if sum > tolerance { tolerance / 2.0 } else { sum });
+            for (strip, (pieces, own)) in pieces.into_iter().zip(errors).enumerate() {
+                marks.divide(Part::Strip(strip), if own.is_finite() { pieces } else { 2 });
+            }
+        }
+        if marks.is_empty() || meshes == MOST_MESHES {
             return Ok((curve, error, meshes));
         }
-        let is_comparable = resolved || meshes > 1;
-        fineness *= if is_comparable { RATIO } else { 1.0 };
-        strips = mesher.strips(fineness, &waves);
-
-        coarser = is_comparable.then(|| values.clone());
+        strips = marks.strips(&curve.strips);
     }
 }
 
@@ -184,6 +179,31 @@ impl<'a> Curve<'a> {
             }
         };
         Ok(Self { problem, strips, section, tracer })
+    }
+
+    /// For each sample that buckles at a strain that a material can reach, each strip's share of its relative error.
+    fn strip_errors(&self, samples: &[Sample]) -> Vec<Vec<f64>> {
+        let [variable, permanent] = [Permanence::Variable, Permanence::Permanent]
+            .map(|which| end_stresses(&self.problem.member, &self.strips, which));
+        let of_sample = |sample: &Sample| {
+            let (freedoms, energy) =
+                self.tracer.freedoms(sample).map(|freedoms| (freedoms, self.tracer.energy(sample)))?;
+            let of_strip = |strip: usize| {
+                let stresses =
+                    [0, 1].map(|edge| sample.value * variable[strip][edge] + permanent[strip][edge]);
+                match strip_error(&self.section, strip, &freedoms, sample.length, stresses) {
+                    // Plate theory has no wave inside a strip that is not much wider than it is thick.
+                    f64::INFINITY
+                        if self.section.width(strip) < 2.0 * self.section.walls()[strip].thickness =>
+                    {
+                        0.0
+                    }
+                    own => UNSEEN * own / energy,
+                }
+            };
+            Some((0..self.strips.count()).map(of_strip).collect())
+        };
+        samples.iter().filter_map(of_sample).collect()
     }
 
     /// The amplitude of each mode (rows) in each sample (columns); zero where there is no mode.

@@ -122,13 +122,18 @@ impl Tracer {
         lengths.iter().map(|&length| self.solve(length)).collect()
     }
 
-    /// The load factors at lengths that are far apart, helped by those on a `coarser` mesh if there was one.
-    pub fn probe(&mut self, lengths: &[f64], coarser: &[f64]) -> Solved<Vec<f64>> {
-        let value = |(index, &length): (usize, &f64)| {
-            let guess = coarser.get(index).copied().filter(|&value| value > 0.0 && value < f64::MAX);
-            Ok(self.solve_near(length, guess.or_else(|| self.trend.at(length)))?.value.min(f64::MAX))
+    /// The modes at lengths that are far apart, helped by the load factors on a `coarser` mesh if there was one.
+    pub fn probe(&mut self, lengths: &[f64], coarser: &[f64]) -> Solved<Vec<Sample>> {
+        let sample = |(index, &length): (usize, &f64)| {
+            let guess = coarser.get(index).copied().filter(|value| value.is_normal());
+            self.solve_near(length, guess.or_else(|| self.trend.at(length)))
         };
-        lengths.iter().enumerate().map(value).collect()
+        lengths.iter().enumerate().map(sample).collect()
+    }
+
+    /// `dᵀK d` of a sample's mode.
+    pub fn energy(&self, sample: &Sample) -> f64 {
+        self.wave.energy(&sample.vector, sample.length)
     }
 
     /// The refined minima of `curve`, which is in rising length.

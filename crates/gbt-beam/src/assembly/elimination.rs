@@ -1,8 +1,15 @@
 //! Linear conditions on unknowns, met exactly by expressing some unknowns in the others.
 
-use crate::sampling::Form;
 use sprs::CsMatI;
 use std::collections::BTreeMap;
+
+/// A linear combination of unknowns. An unknown may occur more than once.
+pub(crate) type Form = Vec<(u32, f64)>;
+
+/// The value of a form.
+pub(crate) fn evaluate(form: &[(u32, f64)], unknowns: &[f64]) -> f64 {
+    form.iter().map(|&(index, factor)| factor * unknowns[index as usize]).sum()
+}
 
 /// A sparse linear map, by rows.
 pub(crate) type Map = CsMatI<f64, u32>;
@@ -241,7 +248,6 @@ pub(crate) fn apply_transposed(map: &Map, forces: &[f64]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sampling::evaluate;
 
     #[test]
     fn random_conditions_hold_and_their_multipliers_return() {

@@ -1,98 +1,9 @@
-//! Forces and conditions as weights on the motions of nodes, which any theory can turn into its unknowns.
+//! Loads and springs as samples.
 
-use crate::loads::{Centre, Permanence, SectionLoad, Traction};
-use crate::{Direction, Grid, Member, Place, Profile};
+use super::{Sample, Square};
+use crate::{Centre, Direction, Grid, Member, Permanence, Place, Profile, SectionLoad, Traction};
 use gbt_section::{Freedom, Point, Section, normal_of};
-use nalgebra::{Vector3, Vector6};
-
-/// A linear combination of unknowns. An unknown may occur more than once.
-pub(crate) type Form = Vec<(u32, f64)>;
-
-/// The value of a form.
-pub(crate) fn evaluate(form: &[(u32, f64)], unknowns: &[f64]) -> f64 {
-    form.iter().map(|&(index, factor)| factor * unknowns[index as usize]).sum()
-}
-
-/// What is measured of a freedom.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Measure {
-    Value,
-    /// Its derivative along x.
-    Slope,
-    /// The part of that derivative which bends plates, without the stretching of a sloping node line.
-    Turn,
-}
-
-/// A measure of one freedom at one place, times a weight. As a force, the weight is its size.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Sample {
-    pub freedom: Freedom,
-    pub place: Place,
-    pub measure: Measure,
-    pub weight: f64,
-}
-
-impl Sample {
-    pub fn new(freedom: Freedom, place: Place, weight: f64) -> Self {
-        Self { freedom, place, measure: Measure::Value, weight }
-    }
-
-    pub fn times(self, factor: f64) -> Self {
-        Self { weight: self.weight * factor, ..self }
-    }
-
-    /// The node and the force on it, if the freedom is a node's displacement.
-    pub fn force(&self) -> Option<(usize, Vector3<f64>)> {
-        match self.freedom {
-            Freedom::X(node) => Some((node, Vector3::x() * self.weight)),
-            Freedom::Y(node) => Some((node, Vector3::y() * self.weight)),
-            Freedom::Z(node) => Some((node, Vector3::z() * self.weight)),
-            _ => None,
-        }
-    }
-
-    /// The sample's value in the six rigid motions; for a force, its resultant and moment about the origin.
-    pub fn wrench(&self, grid: &Grid) -> Vector6<f64> {
-        let join = |force: Vector3<f64>, moment: Vector3<f64>| {
-            Vector6::from_iterator(force.iter().chain(&moment).copied())
-        };
-        let Some((node, mut force)) = self.force() else {
-            let twists = matches!((self.freedom, self.measure), (Freedom::Rotation(_), Measure::Value));
-            return join(Vector3::zeros(), Vector3::x() * if twists { self.weight } else { 0.0 });
-        };
-        if self.measure == Measure::Value {
-            return join(
-                force,
-                grid.position(node, self.place).insert_row(0, grid.x(self.place)).cross(&force),
-            );
-        }
-        let slope = grid.slope(node, self.place.element);
-        if self.measure == Measure::Turn {
-            force.x -= slope.dot(&force.yz());
-        }
-        join(Vector3::zeros(), slope.insert_row(0, 1.0).cross(&force))
-    }
-}
-
-/// How a theory's unknowns move the nodes.
-pub(crate) trait Kinematics {
-    /// Appends the sample, in terms of the unknowns.
-    fn express(&self, sample: &Sample, form: &mut Form);
-
-    /// The sum of the samples.
-    fn form<'a>(&self, samples: impl IntoIterator<Item = &'a Sample>) -> Form {
-        let mut form = Form::new();
-        samples.into_iter().for_each(|sample| self.express(sample, &mut form));
-        form
-    }
-
-    /// The work of the forces per unit of each of `size` unknowns.
-    fn load_vector(&self, forces: &[Sample], size: usize) -> Vec<f64> {
-        let mut vector = vec![0.0; size];
-        self.form(forces).into_iter().for_each(|(index, work)| vector[index as usize] += work);
-        vector
-    }
-}
+use nalgebra::Vector3;
 
 /// The consistent forces of tractions on whole walls, on the freedoms of the strips.
 pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Place) -> Vec<Sample> {
@@ -123,19 +34,14 @@ pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Plac
     forces
 }
 
-/// An energy `½ factor (Σ samples)²`.
-#[derive(Debug, Clone)]
-pub(crate) struct Square {
-    pub samples: Vec<Sample>,
-    pub factor: f64,
-}
-
 /// The loads of one permanence, on a grid.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Loading {
     pub forces: Vec<Sample>,
     /// The potential energy of the rigid arms that loads stand on.
     pub arms: Vec<Square>,
+    /// The tractions that some of the forces stand for, each list with its place and its weight.
+    pub tractions: Vec<(Place, f64, Vec<Traction>)>,
 }
 
 impl Loading {
@@ -166,11 +72,12 @@ impl Loading {
                 if !prismatic {
                     resolved = None;
                 }
-                let (forces, rotation, arm): &(Vec<Sample>, Vec<Sample>, f64) =
-                    resolved.get_or_insert_with(|| {
+                let (forces, rotation, SectionLoad { arm, tractions, .. }) =
+                    &*resolved.get_or_insert_with(|| {
                         let section = grid.walls_at(place);
-                        resolve(grid, &section, &load.on(&section, grid.x(place)), place)
+                        resolve(grid, &section, load.on(&section, grid.x(place)), place)
                     });
+                loading.tractions.extend((!tractions.is_empty()).then(|| (place, weight, tractions.clone())));
                 loading.forces.extend(forces.iter().map(|force| Sample { place, ..force.times(weight) }));
                 if *arm != 0.0 {
                     let samples = rotation.iter().map(|&sample| Sample { place, ..sample }).collect();
@@ -182,13 +89,13 @@ impl Loading {
     }
 }
 
-/// A section's load as forces, with the rotation that its arm turns by, and that arm's `F · r`.
+/// A section's load as forces, with the rotation that its arm turns by, and the load itself.
 fn resolve(
     grid: &Grid,
     section: &Section,
-    load: &SectionLoad,
+    load: SectionLoad,
     place: Place,
-) -> (Vec<Sample>, Vec<Sample>, f64) {
+) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
     if let Some((node, force, torque)) = load.on_node {
         let parts = [
             (Direction::X, force.x),
@@ -200,13 +107,13 @@ fn resolve(
             .into_iter()
             .filter(|part| part.1 != 0.0)
             .map(|(way, size)| Sample::new(way.of(node), place, size));
-        return (forces.collect(), vec![Sample::new(Freedom::Rotation(node), place, 1.0)], load.arm);
+        return (forces.collect(), vec![Sample::new(Freedom::Rotation(node), place, 1.0)], load);
     }
     // The section's rotation is the motion on which a unit torque, spread in the same way, does work.
     let unit_torque = || SectionLoad::spread(section, Centre::Shear, Vector3::zeros(), Point::zeros(), 1.0);
     let rotation =
         if load.arm == 0.0 { Vec::new() } else { consistent_forces(grid, &unit_torque().tractions, place) };
-    (consistent_forces(grid, &load.tractions, place), rotation, load.arm)
+    (consistent_forces(grid, &load.tractions, place), rotation, load)
 }
 
 /// The energy of the springs, each part with the index of its spring.

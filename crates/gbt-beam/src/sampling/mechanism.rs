@@ -1,9 +1,11 @@
 //! Whether the supports and springs stop all six rigid motions.
 
-use crate::elimination::{Elimination, apply};
-use crate::loads::Permanence;
-use crate::sampling::{Form, Loading, Sample, spring_energies};
-use crate::{Error, Grid, Member, holds};
+use super::holds;
+use crate::assembly::elimination::{Elimination, Form, apply};
+use crate::member::loads::Permanence;
+use crate::sampling::Sample;
+use crate::sampling::loading::{Loading, spring_energies};
+use crate::{Error, Grid, Member};
 use nalgebra::Vector6;
 use std::fmt;
 

@@ -1,7 +1,8 @@
 //! Supports and stiffeners as linear conditions on the motions of nodes.
 
-use crate::loads::{EndStress, end_tractions};
-use crate::sampling::{Measure, Sample, consistent_forces};
+use crate::member::loads::{EndStress, end_tractions};
+use crate::sampling::loading::consistent_forces;
+use crate::sampling::{Measure, Sample};
 use crate::{Direction, Grid, Place, Restraint, Support};
 use gbt_section::{Freedom, Point, Section, normal_of};
 

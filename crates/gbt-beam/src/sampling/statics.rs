@@ -1,7 +1,7 @@
 //! Reactions and internal forces, from the equilibrium of everything that acts on the member.
 
-use crate::holds::Owner;
 use crate::sampling::Sample;
+use crate::sampling::holds::Owner;
 use crate::{Extent, Grid, Place};
 use gbt_section::Point;
 use nalgebra::{Vector3, Vector6};

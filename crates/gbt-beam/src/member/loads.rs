@@ -1,6 +1,6 @@
 //! Loads, and how each enters the walls of a section.
 
-use crate::Extent;
+use super::extent::Extent;
 use gbt_section::{Point, Properties, Section, Warping, normal_of};
 use nalgebra::{Matrix2, Matrix2x3, Matrix3, Vector3};
 

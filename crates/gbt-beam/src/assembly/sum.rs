@@ -1,6 +1,6 @@
 //! Assembly: a sparse matrix as the sum of small dense ones, each in its own local unknowns.
 
-use crate::elimination::{Map, row};
+use crate::assembly::elimination::{Map, row};
 use crate::{Error, check_memory};
 use gbt_eigen::{Cliques, Pattern, Structure, Symmetric};
 use rayon::prelude::*;

@@ -1,7 +1,13 @@
 //! A member before any meshing: its walls along the length, and what holds and loads it.
 
-use crate::Load;
+mod extent;
+pub(crate) mod loads;
+mod shear_jumps;
+
+pub use extent::Extent;
+
 use gbt_section::{Freedom, Section};
+use loads::Load;
 
 /// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
 #[derive(Debug, Clone, PartialEq)]
@@ -10,30 +16,6 @@ pub struct Profile {
     pub x: f64,
     /// The section there. All profiles of a member have the same wall graph.
     pub section: Section,
-}
-
-/// Where along the member something acts.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Extent {
-    /// At one position.
-    At(f64),
-    /// Over a stretch, per unit length.
-    Over(f64, f64),
-}
-
-impl Extent {
-    /// The first and the last position.
-    pub fn ends(self) -> [f64; 2] {
-        match self {
-            Self::At(x) => [x, x],
-            Self::Over(from, to) => [from, to],
-        }
-    }
-
-    /// The length covered.
-    pub fn length(self) -> f64 {
-        self.ends()[1] - self.ends()[0]
-    }
 }
 
 /// A way in which a node moves.

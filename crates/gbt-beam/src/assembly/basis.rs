@@ -1,7 +1,6 @@
 //! The section shapes whose amplitudes are the unknowns.
 
-use crate::elimination::ROUND_OFF;
-use crate::sampling::Form;
+use crate::assembly::elimination::{Form, ROUND_OFF};
 use gbt_section::{Family, Freedom, Modes, Section, Wall, normal_of, strip::Rigidity};
 
 /// Which shapes of the section an analysis may use.

@@ -1,0 +1,25 @@
+//! Where along a member something acts.
+
+/// Where along the member something acts.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Extent {
+    /// At one position.
+    At(f64),
+    /// Over a stretch, per unit length.
+    Over(f64, f64),
+}
+
+impl Extent {
+    /// The first and the last position.
+    pub fn ends(self) -> [f64; 2] {
+        match self {
+            Self::At(x) => [x, x],
+            Self::Over(from, to) => [from, to],
+        }
+    }
+
+    /// The length covered.
+    pub fn length(self) -> f64 {
+        self.ends()[1] - self.ends()[0]
+    }
+}

@@ -1,0 +1,99 @@
+//! The first mesh, which knows the supports and loads but nothing of the stresses.
+
+use super::Mesh;
+use super::grading::{Patch, divide};
+use crate::{Action, Extent, Member, Restraint};
+use gbt_section::Strips;
+
+/// The element length at a concentrated force or an inner support, over the section's size.
+const AT_FORCE: f64 = 0.6;
+/// The same at one where the shear strain may not jump.
+const AT_SMOOTH_FORCE: f64 = 0.1;
+/// The same at a fork on the member's end, which disturbs little unless it stops Poisson's contraction.
+const AT_END_FORK: f64 = 2.0;
+/// The same where a continuous restraint can force lateral buckling into short waves.
+const UNDER_RESTRAINT: f64 = 3.0;
+/// The width of any strip, over the section's size.
+const WIDEST_STRIP: f64 = 0.6;
+
+/// The strips: as many in the widest wall as are `fixed`, or else in proportion to `fineness`.
+pub fn strips(member: &Member, fixed: Option<usize>, fineness: f64) -> Strips {
+    let widths: Vec<f64> = (0..member.section().walls().len()).map(|wall| member.widest(wall)).collect();
+    let widest = widths.iter().copied().fold(0.0, f64::max);
+    let size = fixed.map_or(WIDEST_STRIP * fineness * member.size(), |strips| widest / strips as f64);
+    Strips::even(widths.iter().map(|width| (width / size - 1e-9).ceil() as usize))
+}
+
+/// The stations: those of a `fixed` number of elements, or else enough to show this many global `modes`, with all
+/// lengths in proportion to `fineness`.
+pub fn stations(member: &Member, fixed: Option<usize>, modes: usize, fineness: f64) -> Vec<f64> {
+    let keys = member.key_positions();
+    let evenly = |elements: usize| {
+        let share = |ends: &[f64]| (elements as f64 * (ends[1] - ends[0]) / member.length()).round() as usize;
+        Strips::even(keys.windows(2).map(share)).cuts
+    };
+    joined(&keys, fixed.map_or_else(|| divide(&keys, &needs(member, modes), 1.0, fineness), evenly))
+}
+
+/// A mesh for shell elements: strips no wider than `width`, at least `least` to a wall, and elements that
+/// grow from `fine` at every load and support to `coarse`.
+pub fn for_shells(member: &Member, width: f64, least: usize, [fine, coarse]: [f64; 2]) -> Mesh {
+    let (keys, walls) = (member.key_positions(), 0..member.section().walls().len());
+    let mut patches: Vec<Patch> = keys.iter().map(|&x| Patch { from: x, to: x, size: fine }).collect();
+    patches.push(Patch { from: 0.0, to: member.length(), size: coarse });
+    let strips =
+        Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
+    Mesh::new(strips, joined(&keys, divide(&keys, &patches, 0.3, 1.0)))
+}
+
+/// The element lengths that the supports and loads call for.
+fn needs(member: &Member, modes: usize) -> Vec<Patch> {
+    let (size, length) = (member.size(), member.length());
+    let at = |x: f64, fraction: f64| Patch { from: x, to: x, size: fraction * size };
+    let mut needs =
+        vec![Patch { from: 0.0, to: length, size: longest_span(member) / (2 * modes.max(2) + 1) as f64 }];
+    let is_stressed = |end: Extent| {
+        member.loads.iter().any(|load| load.extent == end && matches!(load.action, Action::EndStress(_)))
+    };
+    let supports =
+        member.supports.iter().map(|support| (support.extent, support.restraint == Restraint::Fork));
+    for (extent, is_fork) in supports.chain(member.springs.iter().map(|spring| (spring.extent, false))) {
+        let [from, to] = extent.ends();
+        let is_at_end = from == 0.0 || to == length;
+        needs.extend(match extent.length() > size {
+            true => [Patch { from, to, size: UNDER_RESTRAINT * size }; 2],
+            false if is_fork && is_at_end && !is_stressed(extent) => [at(from, AT_END_FORK); 2],
+            false => [at(from, AT_FORCE), at(to, AT_FORCE)],
+        });
+    }
+    let forces = member
+        .loads
+        .iter()
+        .filter(|load| load.extent.length() <= size && !matches!(load.action, Action::EndStress(_)));
+    let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
+    let positions =
+        forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffeners.iter().copied());
+    needs.extend(positions.map(|x| at(x, AT_FORCE)));
+    needs.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
+    needs
+}
+
+/// The longest stretch without a support at a position.
+fn longest_span(member: &Member) -> f64 {
+    let discrete = member
+        .supports
+        .iter()
+        .map(|support| support.extent)
+        .filter(|extent| extent.length() <= member.size());
+    let mut positions: Vec<f64> = discrete.flat_map(Extent::ends).chain([0.0, member.length()]).collect();
+    positions.sort_by(f64::total_cmp);
+    positions.windows(2).map(|ends| ends[1] - ends[0]).fold(0.0, f64::max)
+}
+
+/// The keys, with the stations at the given fractions of each interval between them.
+fn joined(keys: &[f64], cuts: Vec<Vec<f64>>) -> Vec<f64> {
+    let interval = |(ends, cuts): (&[f64], Vec<f64>)| {
+        cuts.into_iter().map(|cut| ends[0] + cut * (ends[1] - ends[0])).chain([ends[1]]).collect::<Vec<_>>()
+    };
+    keys[..1].iter().copied().chain(keys.windows(2).zip(cuts).flat_map(interval)).collect()
+}

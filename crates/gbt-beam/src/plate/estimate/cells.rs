@@ -1,0 +1,330 @@
+//! What the walls add to the blocks: the extra functions of each cell, and their work on the solution's stresses.
+
+use super::blocks::{Block, Blocks, Numbers, OF_BAND, OF_STRIP};
+use super::sensitivity::Sensitivity;
+use crate::Field;
+use crate::plate::Plates;
+use crate::plate::cell::{Cell, MEMBRANE, gather};
+use crate::plate::lanes::{Lanes, inner};
+use crate::plate::points::{BENT, Deformation, Partials, Points, STRETCHED, jet, stresses};
+use crate::plate::rule::Rule;
+use crate::sampling::loading::Loading;
+use gbt_section::polynomial::{AFTER_HERMITE, AFTER_QUADRATIC, HERMITE, HIERARCHIC};
+use gbt_section::strip::Rigidity;
+use gbt_section::{Elasticity, Freedom};
+
+/// The two sides of the eigenproblem: `K − G(given)`, and `G(variable)` or the mass.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Pencil<'a> {
+    pub given: Option<&'a Field>,
+    pub variable: Option<&'a Field>,
+    pub has_mass: bool,
+}
+
+/// The forces that a field leaves unbalanced: under some loads, or as a mode with its eigenvalue.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Residual<'a> {
+    pub field: Option<&'a Field>,
+    pub loading: Option<&'a Loading>,
+    pub sensitivity: Option<&'a Sensitivity>,
+    pub eigenvalue: Option<f64>,
+}
+
+/// The two sides at the points of one cell, each times the area that the points stand for.
+struct Sides {
+    law: Elasticity,
+    area: Lanes,
+    /// The membrane forces of the given loads, and of the variable ones.
+    forces: [Option<[Lanes; 3]>; 2],
+    mass: f64,
+}
+
+impl Sides {
+    /// What does work on a deformation, on the left side and on the right.
+    #[inline(always)]
+    fn of<const N: usize>(&self, own: &Deformation<N>) -> [Deformation<N>; 2] {
+        let mut sides = [[Lanes::ZERO; N]; 2];
+        sides[0][..3].copy_from_slice(&stresses(self.law, own, self.area));
+        for first in (3..N).step_by(3) {
+            for (side, sign) in [(0, 1.0), (1, -1.0)] {
+                if let Some([along, across, shear]) = self.forces[side] {
+                    sides[side][first] = (along * own[first] + shear * own[first + 1]) * sign;
+                    sides[side][first + 1] = (shear * own[first] + across * own[first + 1]) * sign;
+                }
+            }
+            sides[1][first + 2] = own[first + 2] * self.area * self.mass;
+        }
+        sides
+    }
+
+    /// What does work against the extra functions in a residual.
+    #[inline(always)]
+    fn unbalanced<const N: usize>(&self, own: &Deformation<N>, eigenvalue: Option<f64>) -> Deformation<N> {
+        let [mut left, right] = self.of(own);
+        for part in 3..N {
+            left[part] = match eigenvalue {
+                Some(value) => left[part] - right[part] * value,
+                None => Lanes::ZERO,
+            };
+        }
+        left
+    }
+}
+
+/// The extra functions of one cell, each with its unknown, and the forces of each residual there.
+struct Work<const N: usize> {
+    functions: Vec<(usize, Deformation<N>)>,
+    unbalanced: Vec<(usize, Deformation<N>)>,
+    /// The residuals before this one have stresses alone.
+    first_mode: usize,
+}
+
+impl<const N: usize> Work<N> {
+    /// Adds the functions to a block, and forgets them.
+    #[inline(always)]
+    fn add_to(&mut self, block: &mut Block, sides: &Sides) {
+        for (index, (row, function)) in self.functions.iter().enumerate() {
+            let [left, right] = sides.of(function);
+            for (column, other) in &self.functions[..=index] {
+                *block.left.entry(*row, *column) += if sides.forces[0].is_some() {
+                    inner(&left, other)
+                } else {
+                    inner(&left[..3], &other[..3])
+                };
+                if sides.mass > 0.0 || sides.forces[1].is_some() {
+                    *block.right.entry(*row, *column) += inner(&right[3..], &other[3..]);
+                }
+            }
+            for (residual, forces) in &self.unbalanced {
+                let work = if *residual < self.first_mode {
+                    inner(&forces[..3], &function[..3])
+                } else {
+                    inner(forces, function)
+                };
+                block.add_force(*residual, *row, -work);
+            }
+        }
+        self.functions.clear();
+    }
+}
+
+impl Blocks<'_> {
+    pub fn add_cells(&mut self, pencil: Pencil, residuals: &[Residual]) {
+        let (plates, mut terms) = (self.plates, Vec::new());
+        let first_mode = residuals.iter().take_while(|own| own.eigenvalue.is_none()).count();
+        let mut stretched = Work { functions: Vec::new(), unbalanced: Vec::new(), first_mode };
+        let mut bent = Work { functions: Vec::new(), unbalanced: Vec::new(), first_mode };
+        let present =
+            || residuals.iter().enumerate().filter_map(|(index, own)| Some((index, own, own.field?)));
+        for (index, (reach, band)) in plates.membrane_cells().enumerate() {
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || {
+                    let membrane = plates.membrane_cell(reach, band);
+                    plates.membrane_terms(&membrane, &mut terms);
+                    let wall = plates.grid.strip(membrane.strip, membrane.element);
+                    let rigidity = Rigidity::plane_stress(wall);
+                    let mass = if pencil.has_mass { wall.material.density * wall.thickness } else { 0.0 };
+                    let states: [Option<[f64; MEMBRANE]>; 2] =
+                        [pencil.given, pencil.variable].map(|field| Some(gather(&terms, &field?.0)));
+                    for rule in plates.rules(&membrane) {
+                        let points = Points::new(&membrane, rule);
+                        let sides = Sides {
+                            law: rigidity.membrane,
+                            area: points.area,
+                            forces: forces(&points, &states, rigidity.membrane),
+                            mass,
+                        };
+                        stretched.unbalanced.clear();
+                        for (number, own, field) in present() {
+                            stretched.unbalanced.push((
+                                number,
+                                sides.unbalanced(&points.membrane(&gather(&terms, &field.0)), own.eigenvalue),
+                            ));
+                            if let Some(sensitivity) = own.sensitivity.filter(|_| *rule == Rule::GAUSS) {
+                                let (last, pull) = (
+                                    stretched.unbalanced.len() - 1,
+                                    stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0),
+                                );
+                                (0..3).for_each(|part| stretched.unbalanced[last].1[part] += pull[part]);
+                            }
+                        }
+                        along_membrane(plates, &self.in_reach, &membrane, &points, &mut stretched.functions);
+                        stretched.add_to(&mut self.reaches[reach], &sides);
+                        across_membrane(reach, &points, &mut stretched.functions);
+                        // A membrane does not buckle in its own plane.
+                        stretched
+                            .add_to(&mut self.bands[band], &Sides { forces: [None; 2], mass: 0.0, ..sides });
+                    }
+                    for (cell, inside) in plates.bending_cells(reach, band) {
+                        plates.bending_terms(&cell, &mut terms);
+                        for rule in plates.rules(&cell) {
+                            let (points, in_membrane) =
+                                (Points::new(&cell, rule), Points::new(&membrane, &rule.within(inside)));
+                            let sides = Sides {
+                                law: rigidity.bending,
+                                area: points.area,
+                                forces: forces(&in_membrane, &states, rigidity.membrane),
+                                mass,
+                            };
+                            bent.unbalanced.clear();
+                            for (number, own, field) in present() {
+                                bent.unbalanced.push((
+                                    number,
+                                    sides.unbalanced(
+                                        &points.bending(&gather(&terms, &field.0)),
+                                        own.eigenvalue,
+                                    ),
+                                ));
+                            }
+                            along_bending(
+                                plates,
+                                &self.in_reach,
+                                &cell,
+                                [&points, &in_membrane],
+                                &mut bent.functions,
+                            );
+                            bent.add_to(&mut self.reaches[reach], &sides);
+                            along_bending(
+                                plates,
+                                &self.in_element,
+                                &cell,
+                                [&points, &points],
+                                &mut bent.functions,
+                            );
+                            bent.add_to(&mut self.elements[cell.element], &sides);
+                            across_bending(&cell, &points, &mut bent.functions);
+                            bent.add_to(&mut self.strips[cell.strip], &sides);
+                        }
+                    }
+                },
+            );
+        }
+    }
+}
+
+#[inline(always)]
+fn forces(
+    points: &Points,
+    states: &[Option<[f64; MEMBRANE]>; 2],
+    law: Elasticity,
+) -> [Option<[Lanes; 3]>; 2] {
+    let mut forces = [None; 2];
+    for (own, local) in forces.iter_mut().zip(states) {
+        if let Some(local) = local {
+            *own = Some(stresses(law, &points.membrane(local), points.area));
+        }
+    }
+    forces
+}
+
+type Functions<const N: usize> = Vec<(usize, Deformation<N>)>;
+
+/// The section's freedoms times the next polynomials along x: see [`Plates::membrane_terms`].
+#[inline(always)]
+fn along_membrane(
+    plates: &Plates,
+    numbers: &Numbers,
+    cell: &Cell,
+    points: &Points,
+    functions: &mut Functions<STRETCHED>,
+) {
+    let ([first, second], [a, b]) = (plates.membrane_shares(cell), cell.nodes);
+    let in_plane = |shares: nalgebra::Matrix3<f64>, axis: usize| [shares[(0, axis)], shares[(1, axis)]];
+    for order in 0..2 {
+        let (axial, cubic) = (
+            jet(&AFTER_QUADRATIC[order], points.at, points.length),
+            jet(&AFTER_HERMITE[order], points.at, points.length),
+        );
+        for (freedom, i, along, [p, q]) in [
+            (Freedom::X(a), 0, &axial, in_plane(first, 0)),
+            (Freedom::Y(a), 0, &cubic, in_plane(first, 1)),
+            (Freedom::Z(a), 0, &cubic, in_plane(first, 2)),
+            (Freedom::X(b), 1, &axial, in_plane(second, 0)),
+            (Freedom::Y(b), 1, &cubic, in_plane(second, 1)),
+            (Freedom::Z(b), 1, &cubic, in_plane(second, 2)),
+            (Freedom::WarpingBubble(cell.strip), 2, &axial, [cell.stretch(), 0.0]),
+            (Freedom::StretchBubble(cell.strip), 2, &cubic, [0.0, 1.0]),
+        ] {
+            if let Some(unknown) = numbers.of(plates, freedom).filter(|_| [p, q] != [0.0; 2]) {
+                let across = jet(&HIERARCHIC[i][..3], points.edge, 1.0);
+                functions.push((
+                    unknown + order,
+                    points.stretched(
+                        &Partials::product(p, &across, along),
+                        &Partials::product(q, &across, along),
+                    ),
+                ));
+            }
+        }
+    }
+}
+
+/// The same in bending, with polynomials that span the cell of `run`: see [`Plates::bending_terms`].
+#[inline(always)]
+fn along_bending(
+    plates: &Plates,
+    numbers: &Numbers,
+    cell: &Cell,
+    [points, run]: [&Points; 2],
+    functions: &mut Functions<BENT>,
+) {
+    for (edge, node) in cell.nodes.into_iter().enumerate() {
+        let (moved, turned) = (
+            jet(&HERMITE[2 * edge][..4], points.edge, 1.0),
+            jet(&HERMITE[2 * edge + 1][..4], points.edge, 1.0),
+        );
+        let [along_wall, normal] = plates.bending_shares(cell, node);
+        for (order, bubble) in AFTER_HERMITE.iter().enumerate() {
+            let along = jet(bubble, run.at, run.length);
+            for (freedom, [share, turn]) in [(Freedom::Y(node), along_wall), (Freedom::Z(node), normal)] {
+                let Some(unknown) = numbers.of(plates, freedom).filter(|_| [share, turn] != [0.0; 2]) else {
+                    continue;
+                };
+                let mut w = Partials::product(share, &moved, &along);
+                if turn != 0.0 {
+                    let slope = [1, 2, 3, 4, 5].map(|power| turn * power as f64 * bubble[power] / run.length);
+                    w = w.plus(&turned, &points.widened(&jet(&slope, run.at, run.length)));
+                }
+                functions.push((unknown + order, points.bent(&w)));
+            }
+            if let Some(unknown) = numbers.of(plates, Freedom::Rotation(node)) {
+                functions.push((
+                    unknown + order,
+                    points.bent(&Partials::product(cell.stretch(), &turned, &points.widened(&along))),
+                ));
+            }
+        }
+    }
+}
+
+/// The next polynomials across a membrane, times quadratics along it.
+#[inline(always)]
+fn across_membrane(reach: usize, points: &Points, functions: &mut Functions<STRETCHED>) {
+    for (order, bubble) in AFTER_QUADRATIC.iter().enumerate() {
+        let across = jet(bubble, points.edge, 1.0);
+        for (place, shape) in [0, 2, 1].into_iter().enumerate() {
+            let own =
+                Partials::product(1.0, &across, &jet(&HIERARCHIC[shape][..3], points.at, points.length));
+            let (unknown, none) = (OF_BAND[0] * reach + 4 * place + order, Partials::default());
+            functions.push((unknown, points.stretched(&own, &none)));
+            functions.push((unknown + 2, points.stretched(&none, &own)));
+        }
+    }
+}
+
+/// The next polynomials across a strip, times the Hermite cubics along it.
+#[inline(always)]
+fn across_bending(cell: &Cell, points: &Points, functions: &mut Functions<BENT>) {
+    for (order, bubble) in AFTER_HERMITE.iter().enumerate() {
+        let across = jet(bubble, points.edge, 1.0);
+        for (alpha, shape) in HERMITE.iter().enumerate() {
+            let (scale, along) =
+                (if alpha % 2 == 1 { cell.length } else { 1.0 }, jet(&shape[..4], points.at, points.length));
+            functions.push((
+                OF_STRIP[0] * cell.element + 2 * alpha + order,
+                points.bent(&Partials::product(scale, &across, &along)),
+            ));
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The error of a solution, from its own mesh.
+//!
+//! Each part of the mesh gets the next two polynomials: an element along x, and a strip across. With those
+//! functions `b` of one part, a mode `d` and `T = K − λG`, the part's share of the relative error in `λ` is
+//!
+//! - of the stiffness: `rᵀ T_bb⁻¹ r / dᵀK d`, where `r = (T d)_b`;
+//! - of the stresses: `(J − K z)_bᵀ K_bb⁻¹ (f − K u)_b / dᵀK d`, where `u` is the first-order solution,
+//!   `J = ∂(dᵀG(u) d) / ∂u`, and `K z = J`.
+//!
+//! A first-order result has the second term alone, with its own `J`. If `T_bb` is not positive definite, a lower
+//! wave hides in that part.
+
+mod blocks;
+mod cells;
+mod outside;
+mod sensitivity;
+
+use super::{FirstOrder, System};
+use crate::mesh::Part;
+use crate::sampling::loading::Loading;
+use crate::sampling::{Kinematics, Sample};
+use crate::{Field, Permanence, Place};
+use blocks::{Block, Blocks};
+use cells::{Pencil, Residual};
+use gbt_eigen::{Factor, dot};
+use gbt_section::Freedom;
+
+/// Bubbles are clamped at the ends of their part, so a wave that they show at this multiple of the lowest load may be below it.
+const CLAMPING: f64 = 1.5;
+
+/// A buckling or vibration mode.
+#[derive(Debug, Clone)]
+pub struct Eigenmode {
+    /// Its displacements.
+    pub field: Field,
+    /// `λ` or `ω²`.
+    pub eigenvalue: f64,
+    /// `dᵀK d`, with what the loads that act as given leave of `K`.
+    pub energy: f64,
+}
+
+/// What the error is wanted of.
+#[derive(Debug, Clone, Copy)]
+pub enum Goal<'a> {
+    /// The load factor of each mode.
+    Buckling(&'a [Eigenmode]),
+    /// The square of each mode's frequency.
+    Vibration(&'a [Eigenmode]),
+    /// The work of the loads, and then one displacement.
+    FirstOrder(Freedom, Place),
+}
+
+/// What one part of the mesh adds to the errors.
+#[derive(Debug, Clone)]
+pub struct Indicator {
+    /// The part.
+    pub part: Part,
+    /// For each result, its relative error from the stiffness, and from the stresses.
+    pub errors: Vec<[f64; 2]>,
+    /// Whether it may hide a wave.
+    pub hides_wave: bool,
+}
+
+/// The residuals of a block, in their order: the two first-order solutions, the adjoint ones, and the modes.
+const STATES: usize = 2;
+
+impl System<'_> {
+    /// The indicators of all parts of the mesh. This system must be the one that the loads work on, and
+    /// `factor` that of its anchored stiffness, if there are loads.
+    pub fn estimate(
+        &self,
+        factor: Option<&Factor>,
+        states: &[Option<FirstOrder>; 2],
+        goal: Goal,
+    ) -> Vec<Indicator> {
+        let (plates, setting) = (self.plates, &*self.setting);
+        let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+        let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
+        let sensitivities = plates.sensitivities(if factor.is_some() { modes } else { &[] });
+        let mut adjoint_loads: Vec<Vec<f64>> =
+            sensitivities.iter().map(|own| plates.sensitivity_loads(own)).collect();
+        let mut unit = Loading::default();
+        if let Goal::FirstOrder(freedom, place) = goal {
+            unit.forces.push(Sample::new(freedom, place, 1.0));
+            adjoint_loads.push(plates.load_vector(&unit.forces, plates.size));
+        }
+        let adjoints: Vec<Field> = factor
+            .iter()
+            .flat_map(|factor| adjoint_loads.iter().map(|loads| self.field(&self.solve(factor, loads))))
+            .collect();
+
+        let loadings = [Permanence::Variable, Permanence::Permanent].map(|which| setting.loading(which));
+        let residuals: Vec<Residual> = (fields.into_iter().zip(loadings))
+            .map(|(field, loading)| Residual { field, loading: Some(loading), ..Residual::default() })
+            .chain(adjoints.iter().enumerate().map(|(index, field)| Residual {
+                field: Some(field),
+                loading: Some(&unit),
+                sensitivity: sensitivities.get(index),
+                eigenvalue: None,
+            }))
+            .chain(modes.iter().map(|mode| Residual {
+                field: Some(&mode.field),
+                eigenvalue: Some(mode.eigenvalue),
+                ..Residual::default()
+            }))
+            .collect();
+        let both = fields[0].zip(fields[1]).map(|(variable, permanent)| permanent.plus(1.0, variable));
+        let pencil = match goal {
+            Goal::Buckling(_) => Pencil { given: fields[1], variable: fields[0], has_mass: false },
+            Goal::Vibration(_) => {
+                Pencil { given: both.as_ref().or(fields[0]).or(fields[1]), variable: None, has_mass: true }
+            }
+            Goal::FirstOrder(..) => Pencil { given: None, variable: None, has_mass: false },
+        };
+        let mut blocks = Blocks::new(plates, residuals.len());
+        blocks.add_cells(pencil, &residuals);
+        blocks.add_outside(setting, pencil, &residuals);
+
+        // What the errors of a first-order analysis are relative to.
+        let scales = [
+            states.iter().flatten().map(|state| state.work).sum(),
+            adjoint_loads
+                .first()
+                .map_or(0.0, |loads| fields.iter().flatten().map(|field| dot(loads, &field.0)).sum()),
+        ];
+        blocks.indicators(|block, part| {
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || indicator(block, part, goal, scales),
+            )
+        })
+    }
+}
+
+#[inline(always)]
+fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicator {
+    let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+    let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
+    let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
+    // `T_bb` serves for `K_bb` too. They differ only for functions that bend, which have little part in the stresses.
+    let Some(at_lowest) = block.left.factor(lowest, &block.right) else {
+        return Indicator { part, errors: Vec::new(), hides_wave: true };
+    };
+    let (variable, permanent) =
+        (at_lowest.half_solve(block.residual(0)), at_lowest.half_solve(block.residual(1)));
+    let of_stresses = |adjoint: usize, factor: f64| {
+        let adjoint = at_lowest.half_solve(block.residual(STATES + adjoint));
+        factor * dot(&adjoint, &variable) + dot(&adjoint, &permanent)
+    };
+    if let Goal::FirstOrder(..) = goal {
+        let work = dot(&variable, &variable) + dot(&permanent, &permanent);
+        let errors = [work, of_stresses(0, 1.0)]
+            .into_iter()
+            .zip(scales)
+            .map(|(error, scale)| [0.0, if scale == 0.0 { 0.0 } else { error / scale }]);
+        return Indicator { part, errors: errors.collect(), hides_wave: false };
+    }
+    // The functions of a membrane element include long bulges of the walls, which the mesh has already.
+    let is_bending = matches!(part, Part::Element(_) | Part::Strip(_));
+    let at_highest = if is_bending { block.left.factor(highest, &block.right) } else { None };
+    let hides_wave = is_bending && at_highest.is_none();
+    let first_mode = block.residuals() - modes.len();
+    let mut errors = Vec::with_capacity(modes.len());
+    for (index, mode) in modes.iter().enumerate() {
+        let nearest = at_highest.as_ref().filter(|_| 2.0 * mode.eigenvalue > lowest + highest);
+        let half = nearest.unwrap_or(&at_lowest).half_solve(block.residual(first_mode + index));
+        let load_factor = if let Goal::Buckling(_) = goal { mode.eigenvalue } else { 1.0 };
+        let stresses = if first_mode > STATES { of_stresses(index, load_factor) } else { 0.0 };
+        errors.push([dot(&half, &half) / mode.energy, stresses / mode.energy]);
+    }
+    Indicator { part, errors, hides_wave }
+}

@@ -1,0 +1,100 @@
+//! Forces and conditions as weights on the motions of nodes, which any theory can turn into its unknowns.
+
+pub(crate) mod field;
+pub(crate) mod holds;
+pub(crate) mod loading;
+pub(crate) mod mechanism;
+pub mod statics;
+
+use crate::assembly::elimination::Form;
+use crate::{Grid, Place};
+use gbt_section::Freedom;
+use nalgebra::{Vector3, Vector6};
+
+/// What is measured of a freedom.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Measure {
+    Value,
+    /// Its derivative along x.
+    Slope,
+    /// The part of that derivative which bends plates, without the stretching of a sloping node line.
+    Turn,
+}
+
+/// A measure of one freedom at one place, times a weight. As a force, the weight is its size.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Sample {
+    pub freedom: Freedom,
+    pub place: Place,
+    pub measure: Measure,
+    pub weight: f64,
+}
+
+impl Sample {
+    pub fn new(freedom: Freedom, place: Place, weight: f64) -> Self {
+        Self { freedom, place, measure: Measure::Value, weight }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self { weight: self.weight * factor, ..self }
+    }
+
+    /// The node and the force on it, if the freedom is a node's displacement.
+    pub fn force(&self) -> Option<(usize, Vector3<f64>)> {
+        match self.freedom {
+            Freedom::X(node) => Some((node, Vector3::x() * self.weight)),
+            Freedom::Y(node) => Some((node, Vector3::y() * self.weight)),
+            Freedom::Z(node) => Some((node, Vector3::z() * self.weight)),
+            _ => None,
+        }
+    }
+
+    /// The sample's value in the six rigid motions; for a force, its resultant and moment about the origin.
+    pub fn wrench(&self, grid: &Grid) -> Vector6<f64> {
+        let join = |force: Vector3<f64>, moment: Vector3<f64>| {
+            Vector6::from_iterator(force.iter().chain(&moment).copied())
+        };
+        let Some((node, mut force)) = self.force() else {
+            let twists = matches!((self.freedom, self.measure), (Freedom::Rotation(_), Measure::Value));
+            return join(Vector3::zeros(), Vector3::x() * if twists { self.weight } else { 0.0 });
+        };
+        if self.measure == Measure::Value {
+            return join(
+                force,
+                grid.position(node, self.place).insert_row(0, grid.x(self.place)).cross(&force),
+            );
+        }
+        let slope = grid.slope(node, self.place.element);
+        if self.measure == Measure::Turn {
+            force.x -= slope.dot(&force.yz());
+        }
+        join(Vector3::zeros(), slope.insert_row(0, 1.0).cross(&force))
+    }
+}
+
+/// How a theory's unknowns move the nodes.
+pub(crate) trait Kinematics {
+    /// Appends the sample, in terms of the unknowns.
+    fn express(&self, sample: &Sample, form: &mut Form);
+
+    /// The sum of the samples.
+    fn form<'a>(&self, samples: impl IntoIterator<Item = &'a Sample>) -> Form {
+        let mut form = Form::new();
+        samples.into_iter().for_each(|sample| self.express(sample, &mut form));
+        form
+    }
+
+    /// The work of the forces per unit of each of `size` unknowns.
+    fn load_vector(&self, forces: &[Sample], size: usize) -> Vec<f64> {
+        let mut vector = vec![0.0; size];
+        self.form(forces).into_iter().for_each(|(index, work)| vector[index as usize] += work);
+        vector
+    }
+}
+
+/// An energy `½ factor (Σ samples)²`.
+#[derive(Debug, Clone)]
+pub(crate) struct Square {
+    pub samples: Vec<Sample>,
+    pub factor: f64,
+}
