@@ -5,7 +5,7 @@
 
 use crate::assembly::elimination::{Elimination, Form, Map, MapBuilder, apply, pulled_back};
 use crate::assembly::sum::{Pieces, Sum, Term, single};
-use crate::sampling::holds::held_freedoms;
+use crate::sampling::holds::held_motions;
 use crate::{Action, Basis, Direction, Error, Member, Permanence};
 use gbt_eigen::{Structure, Symmetric};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
@@ -69,10 +69,23 @@ impl HalfWave {
         }
         let mut springs = Vec::new();
         for spring in &member.springs {
-            for &(direction, stiffness) in &spring.stiffnesses {
-                let piece = pieces
-                    .push(&single(&[(section.index(direction.of(spring.node)) as u32, 1.0)]), &expansion)?;
-                springs.push((usize::from(direction == Direction::X), piece, stiffness));
+            // Each goes with a power of `k²`: a motion along x and a slope are `k` times the amplitude.
+            let values = spring
+                .stiffnesses
+                .iter()
+                .map(|&(way, stiffness)| (way, usize::from(way == Direction::X), stiffness));
+            for (way, power, stiffness) in
+                values.chain((spring.shear > 0.0).then_some((Direction::Y, 1, spring.shear)))
+            {
+                let motion = way
+                    .on_arm(spring.node, spring.offset)
+                    .into_iter()
+                    .map(|(freedom, share)| (section.index(freedom) as u32, share));
+                springs.push((
+                    power,
+                    pieces.push(&single(&motion.collect::<Form>()), &expansion)?,
+                    stiffness,
+                ));
             }
         }
         let sum = pieces.finish()?;
@@ -87,7 +100,7 @@ impl HalfWave {
             let (own, width) =
                 (StripMatrices::new(section.width(strip), basis.rigidity()(wall)), section.width(strip));
             let [live, dead] = [&variable, &permanent]
-                .map(|all| weighted_squares(width, all[strip].map(|stress| stress * wall.thickness)));
+                .map(|all| weighted_squares(width, all[strip].map(|stress| stress * wall.mean_thickness())));
             add(&mut stiffness[0], count + strip, own.transverse);
             add(&mut stiffness[1], strip, own.shear - own.poisson - own.poisson.transpose() - dead[1]);
             add(&mut stiffness[2], strip, own.longitudinal - dead[0]);
@@ -99,7 +112,7 @@ impl HalfWave {
         }
         let work = |(strip, wall): (usize, &gbt_section::Wall)| {
             let [a, b] = variable[strip];
-            (a * a + a * b + b * b) / 3.0 * wall.thickness * section.width(strip)
+            (a * a + a * b + b * b) / 3.0 * wall.mean_thickness() * section.width(strip)
                 / wall.material.modulus_along
         };
         let work: f64 = section.walls().iter().enumerate().map(work).sum();
@@ -176,18 +189,19 @@ fn expansions(member: &Member, section: &Section, basis: Basis) -> [Map; 2] {
     });
     let mut elimination = Elimination::new(shapes.len());
     let continuous = member.supports.iter().filter(|support| support.is_continuous());
-    for freedom in continuous.flat_map(|support| held_freedoms(section, &support.restraint)) {
+    for motion in continuous.flat_map(|support| held_motions(section, support)) {
         // Bring each condition to a size of about 1: a mode's rotation is its displacement over the section's
         // size, and its warping is its displacement times that size.
-        let weight = match (freedom, basis) {
+        let weight = match (motion[0].0, basis) {
             (Freedom::Rotation(_), _) => section.size(),
             (Freedom::X(_), Basis::Modal(..)) => 1.0 / section.size(),
             _ => 1.0,
         };
-        elimination.impose(
-            &pulled_back(&maps[0], &[(section.index(freedom) as u32, weight)]),
-            basis.negligible_motion(),
-        );
+        let form: Form = motion
+            .into_iter()
+            .map(|(freedom, share)| (section.index(freedom) as u32, weight * share))
+            .collect();
+        elimination.impose(&pulled_back(&maps[0], &form), basis.negligible_motion());
     }
     let free = elimination.expansion();
     maps.map(|map| &map * &free)
@@ -221,7 +235,8 @@ pub fn strip_error(
     let (mut matrix, mut residual, mut hinged) =
         (Matrix6::<f64>::zeros(), Vector6::<f64>::zeros(), Matrix6::<f64>::zeros());
     for (at, weight) in GAUSS_4 {
-        let (force, ds) = (wall.thickness * (stresses[0] + at * (stresses[1] - stresses[0])), weight * width);
+        let (force, ds) =
+            (wall.mean_thickness() * (stresses[0] + at * (stresses[1] - stresses[0])), weight * width);
         let work = |a: &[Vector3<f64>; 3], b: &[Vector3<f64>; 3], bending: Elasticity| {
             let [stress, moment] =
                 [membrane.stress(a[0].into()), bending.stress(a[1].into())].map(Vector3::from);

@@ -20,7 +20,9 @@ pub mod vlasov;
 
 pub use assembly::basis::Basis;
 pub use member::loads::{Action, Centre, EndStress, Load, Permanence, SectionLoad, Traction};
-pub use member::{Direction, Extent, Member, PointMass, Profile, Restraint, Spring, Support, TwistedWall};
+pub use member::{
+    Direction, Extent, Fixity, Mean, Member, PointMass, Profile, Restraint, Spring, Support, TwistedWall,
+};
 pub use mesh::grid::{Grid, Place};
 pub use sampling::field::{Displaced, Field};
 pub use sampling::mechanism::Motion;

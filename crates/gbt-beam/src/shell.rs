@@ -4,9 +4,10 @@
 //! rotation about x is the slope across the thickest wall at its node, since solvers that expand shells into
 //! solids have no springs or equations for rotations.
 
-use crate::assembly::elimination::{Elimination, Form, merged};
-use crate::sampling::holds::{self, Owner};
-use crate::sampling::loading::{Loading, spring_energies};
+use crate::assembly::elimination::{Elimination, Form, largest_term, merged};
+use crate::sampling::Owner;
+use crate::sampling::holds;
+use crate::sampling::loading::{Loading, plane_motions, springs_by};
 use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Direction, Grid, Permanence, Place};
 use gbt_section::strip::quadratic;
@@ -29,7 +30,7 @@ pub struct ShellNode {
     /// `[x, y, z]`.
     pub position: [f64; 3],
     /// The member's wall that it is on, and the fraction of that wall's width; none for a node that only
-    /// measures a rotation for a spring.
+    /// measures a motion for a spring.
     pub on_wall: Option<(usize, f64)>,
 }
 
@@ -114,9 +115,11 @@ impl Numbering<'_> {
         form: &mut Form,
     ) {
         let (Place { element, at }, [a, b]) = (sample.place, self.grid.section().walls()[strip].nodes);
-        for (station, share) in
-            [(element, 1.0 - at), (element + 1, at)].into_iter().filter(|_| sample.measure == Measure::Value)
-        {
+        let shares = match sample.measure {
+            Measure::Value => [1.0 - at, at],
+            _ => [-1.0, 1.0].map(|sign| sign / self.grid.length(element)),
+        };
+        for (station, share) in (element..).zip(shares) {
             for (node, weight) in [a, b, self.nodes + strip].into_iter().zip(weights) {
                 Self::push(form, station * self.stride + node, direction, weight * share * sample.weight);
             }
@@ -195,34 +198,41 @@ impl Shell {
         shell
     }
 
-    /// Lumps each spring on its nodes. One against rotation acts on an extra node that follows the slope.
+    /// Lumps each spring on the stations, and sheeting on the elements. One that resists more than a node's
+    /// translation acts on an extra node, which follows that motion.
     fn add_springs(&mut self, numbering: &Numbering, conditions: &mut Vec<Form>) {
-        let (mut translations, mut rotations) = (Form::new(), std::collections::BTreeMap::new());
-        for (_, energy) in spring_energies(numbering.grid) {
-            let Sample { freedom, place, .. } = energy.samples[0];
-            match freedom {
-                Freedom::Rotation(node) => {
-                    [(0, 1.0 - place.at), (1, place.at)].into_iter().for_each(|(end, share)| {
-                        *rotations.entry((place.element + end, node)).or_insert(0.0) += share * energy.factor
-                    })
-                }
-                _ => numbering.express(&energy.samples[0].times(energy.factor), &mut translations),
+        let grid = numbering.grid;
+        let rule = |extent, measure| {
+            let (points, elements) = (grid.integration(extent), grid.covered(extent));
+            let own: &[(f64, f64)] =
+                if measure == Measure::Slope { &[(0.5, 1.0)] } else { &[(0.0, 0.5), (1.0, 0.5)] };
+            let lumped = elements.flat_map(|element| {
+                own.iter().map(move |&(at, share)| (Place { element, at }, share * grid.length(element)))
+            });
+            if points.len() == 1 { points } else { lumped.collect() }
+        };
+        let mut sums: Vec<(Form, f64)> = Vec::new();
+        for (_, energy) in springs_by(grid, rule) {
+            let form = merged(numbering.form(&energy.samples));
+            match sums.last_mut().filter(|last| last.0 == form) {
+                Some(last) => last.1 += energy.factor,
+                None => sums.push((form, energy.factor)),
             }
         }
-        self.springs = merged(translations).into_iter().map(node_term).collect();
-        let size = numbering.grid.member.size();
-        for ((station, node), stiffness) in rotations.into_iter().filter(|spring| spring.1 > 0.0) {
-            let mut follows =
-                numbering.form(&[Sample::new(Freedom::Rotation(node), numbering.grid.station(station), 1.0)]);
-            let lever = 1.0 / crate::assembly::elimination::largest_term(&follows).max(1.0 / size);
-            follows.push(((MOTIONS * self.nodes.len()) as u32, -1.0 / lever));
-            conditions.push(follows);
+        for (mut form, stiffness) in sums.into_iter().filter(|sum| !sum.0.is_empty()) {
+            if let [(unknown, share)] = form[..] {
+                self.springs.push(node_term((unknown, stiffness * share * share)));
+                continue;
+            }
+            let (lever, near) = (1.0 / largest_term(&form), self.nodes[node_term(form[0]).node]);
+            form.push(((MOTIONS * self.nodes.len()) as u32, -1.0 / lever));
+            conditions.push(form);
             self.springs.push(NodeTerm {
                 node: self.nodes.len(),
                 motion: 0,
                 value: stiffness / (lever * lever),
             });
-            self.nodes.push(ShellNode { on_wall: None, ..self.nodes[station * numbering.stride + node] });
+            self.nodes.push(ShellNode { on_wall: None, ..near });
         }
     }
 }
@@ -303,6 +313,21 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
                 }));
             }
             Some(Sample { measure: Measure::Turn, .. }) => {}
+            Some(Sample { freedom: Freedom::Rotation(_), measure: Measure::Slope, .. }) => {}
+            Some(Sample { measure: Measure::Slope, .. }) if hold.samples.len() > 1 => {
+                // With an arm, the middles of the elements are held in place of the slopes.
+                let middle = |sample: &Sample| Sample {
+                    measure: Measure::Value,
+                    place: Place { at: 0.5, ..sample.place },
+                    ..*sample
+                };
+                conditions.push(numbering.form(&hold.samples.iter().map(middle).collect::<Vec<_>>()));
+            }
+            Some(Sample {
+                freedom: Freedom::WarpingBubble(_) | Freedom::StretchBubble(_),
+                measure: Measure::Slope,
+                ..
+            }) => {}
             Some(Sample { freedom: Freedom::Rotation(node), .. }) if keeps_shape(hold.owner) => {
                 for &strip in &meeting[node] {
                     let (mut straight, normal) =
@@ -318,7 +343,7 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
         }
     }
     if slides {
-        let [mean, ..] = holds::plane_motions(grid, grid.nearest_place(grid.member.length() / 2.0));
+        let [mean, ..] = plane_motions(grid, grid.nearest_place(grid.member.length() / 2.0));
         conditions.push(numbering.form(&mean));
     }
     conditions

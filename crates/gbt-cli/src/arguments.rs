@@ -31,12 +31,18 @@ pub enum Command {
   gbt run stud.mat --csv curve.csv
   gbt new zed | gbt run - --json")]
     Run(Run),
-    /// List a section's properties and deformation modes
+    /// List a section's properties, and on request its deformation modes
     #[command(after_help = "Example:\n  gbt section beam.json --report section.html")]
     Section(Section),
+    /// List the catalogue's families, the sections of one family, or one section's properties
+    #[command(after_help = "Examples:\n  gbt sections\n  gbt sections IPE\n  gbt sections HE 200 A")]
+    Sections {
+        /// A family, or a section's name
+        name: Vec<String>,
+    },
     /// Run a model for many values of its fields, and write a row for each
     #[command(
-        after_help = "Values are a list a,b,c; or from:to:count, evenly spaced, or from:to:count:log; or a JSON list.
+        after_help = "Values are a list a,b,c; or from:to:count, evenly spaced, or from:to:count:log; a family of the catalogue, as in IPE*; or a JSON list.
 
 Examples:
   gbt sweep beam.json --vary length=2000:8000:13 --vary section.tw=4,6
@@ -120,6 +126,9 @@ pub struct Run {
 pub struct Section {
     #[command(flatten)]
     pub common: Common,
+    /// List the deformation modes too
+    #[arg(long)]
+    pub modes: bool,
 }
 
 #[derive(Debug, Args)]

@@ -28,6 +28,7 @@ fn main() -> ExitCode {
         Command::Sweep(arguments) => {
             commands::sweep::sweep(&arguments, matches.subcommand_matches("sweep").unwrap_or(&matches))
         }
+        Command::Sections { name } => commands::catalogue::sections(&name.join(" ")),
         Command::Export(arguments) => commands::shell::export(&arguments),
         Command::Compare(arguments) => commands::shell::compare(&arguments),
         Command::Validate(arguments) => commands::validate::validate(&arguments),

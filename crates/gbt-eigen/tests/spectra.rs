@@ -168,7 +168,6 @@ fn a_joint_search_finds_the_lowest_of_all_its_pencils_whichever_leads() {
             |search: &JointSearch| search.pairs().iter().map(|pair| pair.1.value).collect::<Vec<_>>();
         search.prove().unwrap();
         assert_close(&values(&search), &expected[..expected.len().min(4)]);
-        
     }
 }
 

@@ -46,7 +46,7 @@ impl Document {
 
     /// Sets the field at a path such as `section.h` or `loads[0].x`, making objects on the way as needed.
     pub fn set(&mut self, path: &str, value: Value) -> Result<(), InputError> {
-        let mut target = &mut self.value;
+        let (mut target, mut named) = (&mut self.value, false);
         if !(1..=limits::NESTING).contains(&json::steps(path).count()) {
             return refuse(path, "this is not a path; write one like section.h or loads[0].x");
         }
@@ -54,6 +54,11 @@ impl Document {
             if target.is_null() && step.parse::<usize>().is_err() {
                 *target = Value::Object(Default::default());
             }
+            // A name stands for the object that has it, so a catalogue section's dimensions can be set.
+            if target.is_string() && named {
+                *target = serde_json::json!({"name": target.take()});
+            }
+            named = ["section", "material"].contains(&words::plain(step).as_str());
             target = match target {
                 Value::Object(object) => {
                     let key = words::matching(step, object.keys().map(String::as_str).collect::<Vec<_>>())

@@ -51,7 +51,7 @@ impl serde::de::Error for InputError {
     }
 }
 
-pub(crate) type Checked<T> = Result<T, InputError>;
+pub type Checked<T> = Result<T, InputError>;
 
 pub(crate) fn refuse<T>(field: impl Into<String>, message: impl Into<String>) -> Checked<T> {
     Err(InputError::new(field, message))

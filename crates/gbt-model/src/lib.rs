@@ -2,6 +2,7 @@
 //!
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
+pub mod catalogue;
 mod check;
 mod cufsm;
 mod document;
@@ -11,12 +12,14 @@ pub mod limits;
 mod shapes;
 mod template;
 mod text;
+mod units;
 
-pub use check::{Analysis, Cross, Kind, LoadValue, Problem, Selection, Theory};
+pub use check::{Analysis, Cross, Form, Kind, LoadValue, Problem, Selection, Shape, Theory, material_names};
 pub use document::Document;
 pub use error::InputError;
 pub use template::{SHAPES, template};
 pub use text::encoding::decode;
+pub use units::Units;
 
 /// The JSON Schema of the model file.
 pub fn schema() -> serde_json::Value {

@@ -4,7 +4,7 @@ use crate::text::words::matching;
 use serde_json::{Value, json};
 
 /// What [`template`] has a model for.
-pub const SHAPES: [&str; 7] = ["i", "tee", "channel", "zed", "hat", "box", "drawn"];
+pub const SHAPES: [&str; 9] = ["i", "tee", "channel", "zed", "hat", "box", "angle", "tube", "drawn"];
 
 /// A simply supported steel beam of this shape under a uniform load, in N and mm.
 pub fn template(shape: &str) -> Option<Value> {
@@ -16,6 +16,8 @@ pub fn template(shape: &str) -> Option<Value> {
         "channel" | "zed" => (json!({"shape": shape, "h": 200, "b": 70, "t": 2, "lip": 20}), 4000, "top"),
         "hat" => (json!({"shape": shape, "h": 100, "b": 80, "t": 1.5, "lip": 25}), 2000, "shear_centre"),
         "box" => (json!({"shape": shape, "h": 200, "b": 120, "t": 3}), 4000, "shear_centre"),
+        "angle" => (json!({"shape": shape, "h": 120, "b": 80, "t": 8}), 2000, "heel"),
+        "tube" => (json!({"shape": shape, "d": 100, "t": 4}), 4000, "shear_centre"),
         _ => {
             let nodes = json!({"toe": [80, 0], "heel": [0, 0], "top": [0, 120]});
             (json!({"nodes": nodes, "walls": [wall("toe", "heel"), wall("heel", "top")]}), 2000, "heel")
@@ -23,7 +25,8 @@ pub fn template(shape: &str) -> Option<Value> {
     };
     Some(json!({
         "version": 1,
-        "title": format!("Simply supported {shape} section under a uniform load (N, mm)"),
+        "title": format!("Simply supported {shape} section under a uniform load"),
+        "units": "N, mm",
         "material": {"E": 210000, "nu": 0.3},
         "section": section,
         "length": length,

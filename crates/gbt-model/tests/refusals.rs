@@ -103,5 +103,5 @@ fn the_schema_has_the_bounds_of_the_checks() {
     assert_eq!(schema["properties"]["version"]["maximum"], 1);
     assert_eq!(schema["definitions"]["Analysis"]["properties"]["count"]["minimum"], 1);
     assert_eq!(schema["definitions"]["Material"]["properties"]["E"]["exclusiveMinimum"], 0);
-    assert_eq!(schema["definitions"]["Material"]["oneOf"][0]["required"], json!(["E", "nu"]));
+    assert_eq!(schema["definitions"]["Material"]["anyOf"][0]["required"], json!(["E", "nu"]));
 }

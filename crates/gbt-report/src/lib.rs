@@ -12,6 +12,7 @@ pub mod shell;
 pub mod sweep;
 mod table;
 pub mod text;
+mod units;
 pub mod validation;
 pub mod vtu;
 mod wording;

@@ -2,6 +2,7 @@
 
 use crate::escape::printable;
 use crate::table::{Table, wrapped};
+use crate::units::Style;
 use crate::wording;
 use gbt::results::Outcome;
 use gbt::{Results, SectionResults};
@@ -29,17 +30,17 @@ fn joined(title: Option<&str>, blocks: Vec<String>, warnings: &[String]) -> Stri
 /// The results of a run.
 pub fn run(results: &Results) -> String {
     let mut blocks = vec![wording::member(results, LISTED).text()];
-    let mut closing = Table::default();
+    let (mut closing, style) = (Table::default(), Style::of(&results.units));
     let mode = |(index, mode): (usize, &gbt::results::Mode)| {
         let details = if index == 0 || results.modes().len() <= DETAILED_MODES {
-            wording::mode(mode, LEADING).text()
+            wording::mode(style, mode, LEADING).text()
         } else {
             String::new()
         };
         format!(
             "Mode {}: {}\n{}",
             index + 1,
-            wording::headline(mode),
+            wording::headline(style, mode),
             details.lines().map(|line| format!("  {line}\n")).collect::<String>()
         )
     };
@@ -50,24 +51,25 @@ pub fn run(results: &Results) -> String {
         }
         Outcome::Buckling(buckling) => closing = wording::checks(results, buckling),
         Outcome::Signature(signature) => {
-            let critical = wording::critical_loads(signature);
+            let critical = wording::critical_loads(style, signature);
             let notes = signature.notes.iter().map(|note| wrapped(note, 0) + "\n");
             blocks.push(
                 (!critical.rows.is_empty()).then(|| critical.text()).into_iter().chain(notes).collect(),
             );
             if signature.curve.len() <= LISTED_LENGTHS {
-                blocks.push(wording::curve(&signature.curve).text());
+                blocks.push(wording::curve(style, &signature.curve).text());
             } else if !signature.minima.is_empty() {
                 let count = signature.curve.len();
                 blocks.push(format!(
                     "Minima (--csv or --json gives all {count} lengths)\n{}",
-                    wording::curve(&signature.minima).text()
+                    wording::curve(style, &signature.minima).text()
                 ));
             }
         }
-        Outcome::Static(first_order) => {
-            blocks.extend([wording::reactions(first_order).text(), wording::peaks(first_order).text()])
-        }
+        Outcome::Static(first_order) => blocks.extend([
+            wording::reactions(style, first_order).text(),
+            wording::peaks(style, first_order).text(),
+        ]),
         _ => {}
     }
     closing.rows.push(vec!["Error estimate".into(), wording::accuracy(results)]);
@@ -75,9 +77,40 @@ pub fn run(results: &Results) -> String {
     joined(results.title.as_deref(), blocks, &results.warnings)
 }
 
-/// A section's properties and its first modes.
-pub fn section(section: &SectionResults) -> String {
-    let modes = wording::stiffnesses(section, 4).text()
-        + "These are the first modes of each family; --json or --csv gives all.\n";
-    joined(section.title.as_deref(), vec![wording::properties(section).text(), modes], &section.warnings)
+/// A section's properties, and if asked its modes.
+pub fn section(section: &SectionResults, with_modes: bool) -> String {
+    let modes = if with_modes {
+        wording::stiffnesses(section, usize::MAX).text()
+    } else {
+        "--modes lists them.\n".into()
+    };
+    let gap = if with_modes { "\n" } else { "" };
+    joined(
+        section.title.as_deref(),
+        vec![wording::properties(section).text() + gap + &modes],
+        &section.warnings,
+    )
+}
+
+/// Some sections of the catalogue, a line each, with their dimensions and main properties.
+pub fn sections(sections: &[(&str, SectionResults)]) -> String {
+    use crate::units::Quantity::{Area, Inertia, Modulus};
+    let columns = [("A", Area), ("Iy", Inertia), ("Iz", Inertia), ("Wpl,y", Modulus)];
+    let table = |sections: &[(&str, SectionResults)]| {
+        let style = Style::of(&sections[0].1.units);
+        let row = |(name, section): &(&str, SectionResults)| {
+            let own = &section.properties;
+            let values =
+                [own.area, own.inertia_y, own.inertia_z, own.plastic_modulus_y].into_iter().zip(columns);
+            let sizes = section.section.split_once("outer, ").unwrap_or_default().1;
+            let values = values.map(|(value, column)| crate::figure(style.scaled(column.1, value)));
+            std::iter::once((*name).into()).chain(values).chain([sizes.into()]).collect()
+        };
+        let sizes = style.heading("Dimensions", crate::units::Quantity::Length);
+        let headings = std::iter::once("Name".into())
+            .chain(columns.map(|(name, quantity)| style.heading(name, quantity)))
+            .chain([sizes]);
+        Table { headings: headings.collect(), rows: sections.iter().map(row).collect() }.text()
+    };
+    sections.chunk_by(|a, b| a.1.units == b.1.units).map(table).collect::<Vec<_>>().join("\n")
 }

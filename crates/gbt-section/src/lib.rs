@@ -14,6 +14,7 @@ pub mod polynomial;
 mod properties;
 pub mod quadrature;
 mod section;
+mod solid;
 pub mod strip;
 mod subspace;
 mod symmetry;
@@ -27,7 +28,8 @@ pub use freedom::Freedom;
 pub use material::{Elasticity, Material};
 pub use modes::{Family, ModalStiffness, Mode, Modes, ModesError};
 pub use properties::Properties;
-pub use section::{Point, Section, Strips, Wall};
+pub use section::{Factors, Point, Section, Strips, Wall};
+pub use solid::Solid;
 pub use symmetry::{Images, Isometry};
 pub use warping::Warping;
 

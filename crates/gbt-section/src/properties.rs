@@ -48,9 +48,32 @@ impl Section {
         let part = |(index, wall): (usize, &crate::Wall)| {
             let ([fa, fb], [ga, gb]) = (wall.nodes.map(&f), wall.nodes.map(&g));
             let mean = (fa * (2.0 * ga + gb) + fb * (ga + 2.0 * gb)) / 6.0;
-            wall.material.modulus_along * wall.thickness * self.width(index) * mean
+            wall.material.modulus_along * wall.mean_thickness() * self.width(index) * mean
         };
         self.walls.iter().enumerate().map(part).sum()
+    }
+
+    /// The monosymmetry constants for bending about the major and the minor axis, with `z` along the deflection:
+    /// `zj = zs − ∫ z (y² + z²) dA / 2I`. It is positive where the larger flange is on the positive side.
+    pub fn monosymmetry(&self, properties: &Properties) -> [f64; 2] {
+        let ways = [properties.stiffest_direction, -normal_of(properties.stiffest_direction)];
+        let rigidities = properties.principal_bending();
+        [0, 1].map(|axis| {
+            let of_wall = |(index, wall): (usize, &crate::Wall)| {
+                let [start, end] = self.ends(index).map(|point| point - properties.centroid);
+                let cube = |&(at, weight): &(f64, f64)| {
+                    weight * start.lerp(&end, at).dot(&ways[axis]) * start.lerp(&end, at).norm_squared()
+                };
+                wall.material.modulus_along
+                    * wall.mean_thickness()
+                    * self.width(index)
+                    * crate::quadrature::GAUSS_2.iter().map(cube).sum::<f64>()
+            };
+            let cubes: f64 = self.walls.iter().enumerate().map(of_wall).sum();
+            let wagner =
+                if rigidities[axis] > 1e-9 * rigidities[0] { cubes / (2.0 * rigidities[axis]) } else { 0.0 };
+            (properties.shear_centre - properties.centroid).dot(&ways[axis]) - wagner
+        })
     }
 
     /// Computes the properties.
@@ -63,7 +86,8 @@ impl Section {
 
         let shear = warping.shear(&warping.slides_in_twist(centroid));
         let torsion_of = |(index, wall): (usize, &crate::Wall)| {
-            let per_width = wall.thickness.powi(3) / 3.0 + wall.thickness * shear[index].powi(2);
+            let per_width =
+                wall.factors.twisting * wall.thickness.powi(3) / 3.0 + wall.thickness * shear[index].powi(2);
             wall.material.shear_modulus * self.width(index) * per_width
         };
         let mut properties = Properties {
@@ -90,7 +114,7 @@ impl Section {
 }
 
 /// The eigenvector of the larger eigenvalue; z where the two are equal.
-fn stiffest_direction(bending: &Matrix2<f64>) -> Point {
+pub(crate) fn stiffest_direction(bending: &Matrix2<f64>) -> Point {
     let significant = |value: f64| if value.abs() > 1e-10 * bending.trace() { value } else { 0.0 };
     let from_z =
         0.5 * significant(2.0 * bending[(0, 1)]).atan2(significant(bending[(1, 1)] - bending[(0, 0)]));

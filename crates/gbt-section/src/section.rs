@@ -14,6 +14,38 @@ pub struct Wall {
     pub thickness: f64,
     /// What it is made of.
     pub material: Material,
+    /// How it differs from a plain plate.
+    pub factors: Factors,
+}
+
+/// What a wall's rigidities are multiplied by, where it stands for a junction of thick walls with its fillets.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Factors {
+    /// Its area, and so its axial stiffness and its mass.
+    pub area: f64,
+    /// Its bending across.
+    pub bending: f64,
+    /// Its twisting.
+    pub twisting: f64,
+}
+
+impl Default for Factors {
+    fn default() -> Self {
+        Self { area: 1.0, bending: 1.0, twisting: 1.0 }
+    }
+}
+
+impl Wall {
+    /// A plain plate.
+    pub fn new(nodes: [usize; 2], thickness: f64, material: Material) -> Self {
+        Self { nodes, thickness, material, factors: Factors::default() }
+    }
+
+    /// Its area per unit width.
+    #[inline]
+    pub fn mean_thickness(&self) -> f64 {
+        self.factors.area * self.thickness
+    }
 }
 
 /// A connected graph of walls that have a length and meet only at their nodes.

@@ -4,7 +4,7 @@
 //! twice the strain energy per unit length is `C φ''² + D φ'² + B φ² + 2 E φ'' φ`.
 
 use crate::quadrature::GAUSS_4;
-use crate::{Elasticity, Freedom, Section, Wall, normal_of};
+use crate::{Elasticity, Freedom, Material, Section, Wall, normal_of};
 use nalgebra::{SMatrix, SVector};
 
 /// A strip's own freedoms: `u` at both edges and its bubble, the same for `v`, then `w` and `w,s` at each edge.
@@ -71,13 +71,31 @@ pub struct Rigidity {
 impl Rigidity {
     /// A wall in plane stress.
     pub fn plane_stress(wall: &Wall) -> Self {
-        let law = wall.material.plane_stress();
-        Self { membrane: law.times(wall.thickness), bending: law.times(wall.thickness.powi(3) / 12.0) }
+        let plate = wall.material.plane_stress().times(wall.thickness.powi(3) / 12.0);
+        Self {
+            membrane: Self::along(wall).plane_stress().times(wall.thickness),
+            bending: Elasticity {
+                across: plate.across * wall.factors.bending,
+                shear: plate.shear * wall.factors.twisting,
+                ..plate
+            },
+        }
+    }
+
+    /// The material that gives a wall the axial stiffness of its area.
+    fn along(wall: &Wall) -> Material {
+        // A wall with next to no area must be as soft across, or its Poisson's ratio would be impossible.
+        let (own, area) = (wall.material, wall.factors.area);
+        Material {
+            modulus_along: own.modulus_along * area,
+            modulus_across: own.modulus_across * area.min(0.25) / 0.25,
+            ..own
+        }
     }
 
     /// A wall whose membrane has no Poisson's effect: see [`crate::Material::uncoupled`].
     pub fn uncoupled(wall: &Wall) -> Self {
-        Self { membrane: wall.material.uncoupled().times(wall.thickness), ..Self::plane_stress(wall) }
+        Self { membrane: Self::along(wall).uncoupled().times(wall.thickness), ..Self::plane_stress(wall) }
     }
 
     /// The part that resists deformation in the section's plane, `B`, and all the rest.

@@ -48,7 +48,7 @@ impl Section {
             let [start, end] = wall.nodes.map(|node| nodes[node]);
             let image = meeting[start].iter().copied().find(|&other| self.far_end(other, start) == end)?;
             let other = &self.walls[image];
-            (other.thickness == wall.thickness && other.material == wall.material).then_some(image)
+            (crate::Wall { nodes: wall.nodes, ..*other } == *wall).then_some(image)
         };
         let walls = self.walls.iter().map(of_wall).collect::<Option<_>>()?;
         (0..nodes.len()).all(|node| nodes[nodes[node]] == node).then_some(Images { nodes, walls })

@@ -65,9 +65,9 @@ impl<'a> Warping<'a> {
 
         let mut shares = vec![0.0; meeting.len()];
         for (wall, width) in walls.iter().zip(&widths) {
-            wall.nodes
-                .iter()
-                .for_each(|&node| shares[node] += width * wall.thickness * wall.material.modulus_along);
+            wall.nodes.iter().for_each(|&node| {
+                shares[node] += width * wall.mean_thickness() * wall.material.modulus_along
+            });
         }
         let total: f64 = shares.iter().sum();
         shares.iter_mut().for_each(|share| *share /= total);

@@ -7,7 +7,7 @@ const MODULUS: f64 = 200e3;
 
 fn try_section(nodes: &[[f64; 2]], walls: &[[usize; 2]]) -> Result<Section, SectionError> {
     let material = Material::isotropic(MODULUS, 0.25);
-    let walls = walls.iter().map(|&nodes| Wall { nodes, thickness: 2.0, material }).collect();
+    let walls = walls.iter().map(|&nodes| Wall::new(nodes, 2.0, material)).collect();
     Section::new(nodes.iter().map(|&node| Point::from(node)).collect(), walls)
 }
 

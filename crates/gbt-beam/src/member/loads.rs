@@ -22,6 +22,8 @@ pub struct Load {
     pub action: Action,
     /// Whether the load factor multiplies it.
     pub permanence: Permanence,
+    /// What the action is multiplied by at the start and at the end of the extent. It is linear in between.
+    pub ramp: [f64; 2],
 }
 
 /// A point of the section that need not lie on a wall.
@@ -112,6 +114,9 @@ pub enum Action {
     Weight(f64),
     /// Stress on the end section where the load acts.
     EndStress(EndStress),
+    /// A moment on one section, as axial forces with this `Σ fx [y, z]`. It acts on the buckling member as a couple
+    /// of forces across it would.
+    Moment(Point),
 }
 
 /// A force per unit width of a wall, linear from its start to its end.
@@ -136,7 +141,17 @@ pub struct SectionLoad {
 }
 
 impl Load {
-    /// The load on the section at `x`.
+    /// What the action is multiplied by at `x`.
+    pub fn intensity(&self, x: f64) -> f64 {
+        let [start, end] = self.ramp;
+        if start == end {
+            start
+        } else {
+            start + (end - start) * (x - self.extent.ends()[0]) / self.extent.length()
+        }
+    }
+
+    /// The action on the section at `x`.
     pub fn on(&self, section: &Section, x: f64) -> SectionLoad {
         let every_wall = 0..section.walls().len();
         let uniform = |wall, value| Traction { wall, values: [value; 2] };
@@ -156,9 +171,12 @@ impl Load {
             }
             &Action::Weight(gravity) => {
                 let weight = |wall: &gbt_section::Wall| {
-                    -Vector3::z() * gravity * wall.material.density * wall.thickness
+                    -Vector3::z() * gravity * wall.material.density * wall.mean_thickness()
                 };
                 every_wall.map(|wall| uniform(wall, weight(&section.walls()[wall]))).collect()
+            }
+            &Action::Moment(moments) => {
+                end_tractions(section, &EndStress { moments, ..EndStress::default() }, 1.0)
             }
             Action::EndStress(stress) => end_tractions(section, stress, if x == 0.0 { 1.0 } else { -1.0 }),
         };
@@ -170,7 +188,7 @@ impl Load {
 pub(crate) fn end_tractions(section: &Section, stress: &EndStress, sense: f64) -> Vec<Traction> {
     let traction = |(wall, stresses): (usize, [f64; 2])| Traction {
         wall,
-        values: stresses.map(|stress| Vector3::x() * sense * stress * section.walls()[wall].thickness),
+        values: stresses.map(|stress| Vector3::x() * sense * stress * section.walls()[wall].mean_thickness()),
     };
     stress.on(section).into_iter().enumerate().map(traction).collect()
 }

@@ -2,11 +2,13 @@
 
 mod extent;
 pub(crate) mod loads;
+mod restraints;
 mod shear_jumps;
 
 pub use extent::Extent;
+pub use restraints::{Direction, Fixity, Mean, Restraint, Spring, Support};
 
-use gbt_section::{Freedom, Section};
+use gbt_section::Section;
 use loads::Load;
 
 /// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
@@ -16,91 +18,6 @@ pub struct Profile {
     pub x: f64,
     /// The section there. All profiles of a member have the same wall graph.
     pub section: Section,
-}
-
-/// A way in which a node moves.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Direction {
-    /// Along the member.
-    X,
-    /// Across.
-    Y,
-    /// Up.
-    Z,
-    /// Rotation about x.
-    Rotation,
-}
-
-impl Direction {
-    /// Its name in a model.
-    pub fn name(self) -> &'static str {
-        ["x", "y", "z", "rx"][self as usize]
-    }
-
-    /// This motion of one node.
-    pub fn of(self, node: usize) -> Freedom {
-        match self {
-            Self::X => Freedom::X(node),
-            Self::Y => Freedom::Y(node),
-            Self::Z => Freedom::Z(node),
-            Self::Rotation => Freedom::Rotation(node),
-        }
-    }
-}
-
-/// What a support holds.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Restraint {
-    /// The section in its own plane, at every point. It is free to warp.
-    Fork,
-    /// A fork that also holds the section out of its plane.
-    Fixed {
-        /// The section may move along x as a whole.
-        slides: bool,
-        /// Only the section's mean movement and its two bending rotations are held along x.
-        warps: bool,
-    },
-    /// Chosen motions.
-    Motions {
-        /// The node, or none for every point of the section.
-        node: Option<usize>,
-        /// The motions held.
-        directions: Vec<Direction>,
-        /// Only the mean over the support's extent is held, so that the reaction is even.
-        on_average: bool,
-    },
-}
-
-/// A rigid support.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Support {
-    /// Where it acts.
-    pub extent: Extent,
-    /// What it holds.
-    pub restraint: Restraint,
-}
-
-impl Support {
-    /// The one node that it holds, unless it acts on the whole section.
-    pub fn node(&self) -> Option<usize> {
-        if let Restraint::Motions { node, .. } = self.restraint { node } else { None }
-    }
-
-    /// Whether it holds every point of a stretch.
-    pub fn is_continuous(&self) -> bool {
-        self.extent.length() > 0.0 && !matches!(self.restraint, Restraint::Motions { on_average: true, .. })
-    }
-}
-
-/// A spring to the ground.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Spring {
-    /// Where it acts.
-    pub extent: Extent,
-    /// The node it holds.
-    pub node: usize,
-    /// The stiffness against each motion that it resists.
-    pub stiffnesses: Vec<(Direction, f64)>,
 }
 
 /// A mass attached to a node.
@@ -135,6 +52,9 @@ pub struct Member {
     pub supports: Vec<Support>,
     /// The springs.
     pub springs: Vec<Spring>,
+    /// Springs on the mean motions of the section at a position, which stand in for no part of the structure. They
+    /// take the rigid motions out of a member that hangs: see [`Member::check_supports`].
+    pub steadying: Vec<(f64, Mean, f64)>,
     /// The positions of diaphragms, rigid in the section's plane and free out of it.
     pub stiffeners: Vec<f64>,
     /// The loads.
@@ -151,6 +71,7 @@ impl Member {
             profiles,
             supports: vec![],
             springs: vec![],
+            steadying: vec![],
             stiffeners: vec![],
             loads: vec![],
             masses: vec![],
@@ -177,10 +98,15 @@ impl Member {
         self.profiles.iter().all(|profile| profile.section == *self.section())
     }
 
-    /// Whether the section is open and is not one flat plate, as beam theory needs.
+    /// Whether the section is open, as beam theory needs.
     pub fn suits_beam_theory(&self) -> bool {
+        self.section().cells() == 0
+    }
+
+    /// Whether the section is one flat plate.
+    pub fn is_flat_bar(&self) -> bool {
         let [major, minor] = self.section().properties().principal_bending();
-        self.section().cells() == 0 && minor > 1e-9 * major
+        minor <= 1e-9 * major
     }
 
     /// The index of the profile that starts the segment containing `x`.
@@ -252,6 +178,23 @@ impl Member {
             .map(|support| support.extent)
             .chain(self.springs.iter().map(|spring| spring.extent));
         restraints.chain(self.loads.iter().map(|load| load.extent))
+    }
+
+    /// The same member with each point moment as the couple of forces across it that it acts as.
+    pub fn with_couples(&self) -> Self {
+        let gap = (0.5 * self.size()).min(self.length());
+        let replaced = |load: &Load| {
+            let loads::Action::Moment(moments) = load.action else { return vec![load.clone()] };
+            let first = (load.extent.ends()[0] - gap / 2.0).clamp(0.0, self.length() - gap);
+            let force = |(x, sense): (f64, f64)| {
+                let (force, offset) = ((moments * sense / gap).insert_row(0, 0.0), Default::default());
+                let action =
+                    loads::Action::OnSection { centre: loads::Centre::Shear, force, offset, torque: 0.0 };
+                Load { extent: Extent::At(x), action, ..load.clone() }
+            };
+            [(first, 1.0), (first + gap, -1.0)].map(force).to_vec()
+        };
+        Self { loads: self.loads.iter().flat_map(replaced).collect(), ..self.clone() }
     }
 
     /// Positions closer than this count as one.

@@ -140,7 +140,7 @@ pub(super) struct Mass<'a>(pub &'a Plates<'a>);
 impl Mass<'_> {
     fn per_area(&self, cell: &Cell) -> f64 {
         let wall = self.0.grid.strip(cell.strip, cell.element);
-        wall.material.density * wall.thickness
+        wall.material.density * wall.mean_thickness()
     }
 }
 

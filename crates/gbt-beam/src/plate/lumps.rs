@@ -2,22 +2,22 @@
 
 use super::Plates;
 use crate::assembly::elimination::Form;
-use crate::sampling::holds;
+use crate::sampling::Owner;
 use crate::sampling::loading::{Loading, spring_energies};
+use crate::sampling::loading::{plane_motions, turning_reactions};
 use crate::sampling::{Kinematics, Sample, Square};
 use crate::{Direction, Permanence, Place};
-use gbt_section::Freedom;
 
 /// What the factor of a squared form belongs to.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Role {
-    Spring(usize),
+    Spring(Owner),
     /// A spring on the mean axial movement of one end, if nothing else stops the member sliding.
     /// The axial loads then balance, so it carries no force.
     Anchor,
     Arm(Permanence),
-    /// The rotation of a stiffener. Its factor comes from the first-order solution.
-    Diaphragm(usize),
+    /// The rotation of a diaphragm, or of a restraint's arm in an element. Its factor comes from the reactions.
+    Reaction((Owner, usize)),
     Mass,
 }
 
@@ -39,7 +39,7 @@ pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> V
     let mut lumps: Vec<_> =
         spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
     if slides {
-        let [samples, ..] = holds::plane_motions(grid, Place { element: 0, at: 0.0 });
+        let [samples, ..] = plane_motions(grid, Place { element: 0, at: 0.0 });
         lumps.push((
             Role::Anchor,
             Square { samples, factor: member.section().properties().axial / member.length() },
@@ -48,13 +48,7 @@ pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> V
     for (loading, permanence) in loadings.iter().zip([Permanence::Variable, Permanence::Permanent]) {
         lumps.extend(loading.arms.iter().map(|arm| (Role::Arm(permanence), arm.clone())));
     }
-    lumps.extend(
-        member
-            .stiffeners
-            .iter()
-            .enumerate()
-            .map(|(index, &x)| (Role::Diaphragm(index), at(x, Freedom::Rotation(0), 1.0))),
-    );
+    lumps.extend(turning_reactions(grid).into_iter().map(|(key, square)| (Role::Reaction(key), square)));
     for mass in &member.masses {
         lumps.extend(
             [Direction::X, Direction::Y, Direction::Z]

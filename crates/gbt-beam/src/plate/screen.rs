@@ -96,10 +96,17 @@ impl Screen {
                         .sum();
                     -sum * if is_at_free_end { AT_FREE_END } else { 1.0 }
                 };
-                let forces = fitted(strips, compression);
+                // The stress in a junction is that of the plate beside it, whatever its area.
+                let forces = fitted(strips, |strip, across, part| {
+                    compression(strip, across, part)
+                        / if part == 0 { grid.strip(strip, element).factors.area } else { 1.0 }
+                });
                 let walls = strips.iter().map(|strip| grid.strip(strip.0, element));
-                let Some(rigidity) =
-                    walls.min_by(|a, b| a.thickness.total_cmp(&b.thickness)).map(Rigidity::plane_stress)
+                let Some(rigidity) = walls
+                    .min_by(|a, b| {
+                        (a.thickness * a.factors.bending).total_cmp(&(b.thickness * b.factors.bending))
+                    })
+                    .map(Rigidity::plane_stress)
                 else {
                     continue;
                 };

@@ -7,7 +7,8 @@ use super::receivers::Multiplier;
 use crate::assembly::elimination::{
     Elimination, Form, Map, apply_transposed, evaluate, largest_term, pulled_back,
 };
-use crate::sampling::holds::{self, Hold, Owner};
+use crate::sampling::Owner;
+use crate::sampling::holds::{self, Hold};
 use crate::sampling::loading::Loading;
 use crate::sampling::{Kinematics, Sample};
 use crate::{Basis, Error, Field, Permanence, check_memory};
@@ -77,10 +78,9 @@ impl<'a> Setting<'a> {
         let plates = self.plates;
         let mut reactions = Vec::new();
         for Lump { role, energy, form } in &self.lumps {
-            if let Role::Spring(index) = *role {
+            if let Role::Spring(owner) = *role {
                 let force = -energy.factor * evaluate(form, &field.0);
-                reactions
-                    .extend(energy.samples.iter().map(|sample| (Owner::Spring(index), sample.times(force))));
+                reactions.extend(energy.samples.iter().map(|sample| (owner, sample.times(force))));
             }
         }
         let known = self.loading(permanence).forces.iter().chain(reactions.iter().map(|(_, force)| force));

@@ -9,11 +9,13 @@ use super::setting::Setting;
 use super::{Forces, Plates};
 use crate::assembly::elimination::{Map, apply, apply_transposed};
 use crate::assembly::sum::{Pieces, Sum, single};
-use crate::sampling::holds::Owner;
+use crate::sampling::Owner;
+use crate::sampling::loading::reaction_arms;
 use crate::statics::Statics;
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The first-order solution under the loads of one permanence.
@@ -30,8 +32,8 @@ pub struct FirstOrder {
     /// The relative error that round-off may have caused in that work.
     pub round_off: f64,
     permanence: Permanence,
-    /// For each stiffener, `Σ F·r` of the forces that the walls and supports put on it.
-    diaphragm_arms: Vec<f64>,
+    /// See [`reaction_arms`].
+    arms: BTreeMap<(Owner, usize), f64>,
 }
 
 /// A meshed member on its supports, in the unknowns that they leave free or in a half of those.
@@ -187,7 +189,7 @@ impl<'a> System<'a> {
         self.add_cells(&mut matrix, 0, &state.forces);
         self.add_lumps(&mut matrix, |role| match role {
             Role::Arm(permanence) if permanence == state.permanence => Some(-1.0),
-            Role::Diaphragm(index) => Some(-state.diaphragm_arms[index]),
+            Role::Reaction(key) => state.arms.get(&key).map(|arm| -arm),
             _ => None,
         });
         matrix
@@ -218,15 +220,10 @@ impl<'a> System<'a> {
             round_off: gbt_eigen::round_off(stiffness, &solution),
             field,
             permanence,
-            diaphragm_arms: vec![0.0; self.plates.grid.member.stiffeners.len()],
+            arms: BTreeMap::new(),
         };
-        if !state.diaphragm_arms.is_empty() {
-            for (owner, sample) in self.setting.reactions(&state.field, permanence) {
-                if let (Owner::Stiffener(index), Some((node, force))) = (owner, sample.force()) {
-                    state.diaphragm_arms[index] -=
-                        force.yz().dot(&self.plates.grid.position(node, sample.place));
-                }
-            }
+        if self.setting.lumps.iter().any(|lump| matches!(lump.role, Role::Reaction(_))) {
+            state.arms = reaction_arms(&self.plates.grid, &self.setting.reactions(&state.field, permanence));
         }
         Some(state)
     }

@@ -22,8 +22,7 @@ fn zed(depth: f64, width: f64, shift: Point, angle: f64) -> Section {
         [width + 10., depth - 15.],
     ];
     let nodes = corners.map(|corner| nalgebra::Rotation2::new(angle) * (Point::from(corner) + shift));
-    let walls =
-        (0..5).map(|i| Wall { nodes: [i, i + 1], thickness: 2.0, material: Material::isotropic(2e5, 0.3) });
+    let walls = (0..5).map(|i| Wall::new([i, i + 1], 2.0, Material::isotropic(2e5, 0.3)));
     Section::new(nodes.to_vec(), walls.collect()).unwrap()
 }
 
@@ -183,7 +182,7 @@ fn the_geometric_stiffness_is_the_work_of_the_forces_on_the_gradients() {
 fn a_member_is_halved_only_if_all_that_acts_on_it_is_symmetric() {
     // A half turn takes node `n` of the zed to node `5 − n`.
     let mut member = Member::prismatic(zed(100.0, 50.0, Point::zeros(), 0.4), 1000.0);
-    let hold = |x, restraint| Support { extent: Extent::At(x), restraint };
+    let hold = |x, restraint| Support::new(Extent::At(x), restraint);
     member.supports.push(hold(0.0, Restraint::Fixed { slides: false, warps: false }));
     let brace = |node| {
         hold(
@@ -195,6 +194,8 @@ fn a_member_is_halved_only_if_all_that_acts_on_it_is_symmetric() {
         extent: Extent::At(300.0),
         node,
         stiffnesses: vec![(Direction::Z, stiffness)],
+        offset: Point::zeros(),
+        shear: 0.0,
     };
     for (braces, springs, expected) in [
         (vec![], vec![], 2),

@@ -1,22 +1,15 @@
 //! Supports and stiffeners as linear conditions on the motions of nodes.
 
-use crate::member::loads::{EndStress, end_tractions};
-use crate::sampling::loading::consistent_forces;
+use crate::sampling::loading::{mean_motion, plane_motions};
 use crate::sampling::{Measure, Sample};
-use crate::{Direction, Grid, Place, Restraint, Support};
+use crate::{Direction, Fixity, Grid, Place, Restraint, Support};
 use gbt_section::{Freedom, Point, Section, normal_of};
 
 /// At a fold whose sine is above this, every slope of the node line is shear in some wall. That wall then
 /// decides it: the bending of the others confines itself to a few thicknesses.
 pub(crate) const SHARP_FOLD: f64 = 0.15;
 
-/// What a condition or a reaction belongs to, by its index in the member.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Owner {
-    Support(usize),
-    Spring(usize),
-    Stiffener(usize),
-}
+use super::Owner;
 
 /// The condition that the samples sum to zero. Its reaction is a multiple of them.
 #[derive(Debug, Clone)]
@@ -35,7 +28,19 @@ pub(crate) fn of_supports(grid: &Grid) -> Vec<Hold> {
     grid.member.supports.iter().enumerate().flat_map(of_one).collect()
 }
 
-/// The freedoms that a support holds outright, in a section whose walls are strips.
+/// The sums of freedoms that a support holds outright, in a section whose walls are strips.
+pub(crate) fn held_motions(section: &Section, support: &Support) -> Vec<Vec<(Freedom, f64)>> {
+    match &support.restraint {
+        Restraint::Motions { node: Some(node), directions, .. } => {
+            directions.iter().map(|way| way.on_arm(*node, support.offset)).collect()
+        }
+        restraint => {
+            held_freedoms(section, restraint).into_iter().map(|freedom| vec![(freedom, 1.0)]).collect()
+        }
+    }
+}
+
+/// The freedoms that a support with no arm holds outright, in a section whose walls are strips.
 pub(crate) fn held_freedoms(section: &Section, restraint: &Restraint) -> Vec<Freedom> {
     match restraint {
         Restraint::Motions { node: Some(node), directions, .. } => {
@@ -72,22 +77,31 @@ fn everywhere(section: &Section, directions: &[Direction]) -> Vec<Freedom> {
 }
 
 fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
-    let freedoms = held_freedoms(grid.section(), &support.restraint);
+    let motions = held_motions(grid.section(), support);
     let elements = grid.covered(support.extent);
     if support.is_continuous() && !elements.is_empty() {
-        let along = |element| freedoms.iter().flat_map(move |&freedom| throughout(freedom, element));
-        let mut samples: Vec<Sample> = elements.flat_map(along).collect();
+        let mut conditions: Vec<Vec<Sample>> = Vec::new();
+        for (element, motion) in
+            elements.flat_map(|element| motions.iter().map(move |motion| (element, motion)))
+        {
+            let at = |sample: Sample| {
+                motion.iter().map(|&(freedom, weight)| Sample { freedom, weight, ..sample }).collect()
+            };
+            conditions.extend(throughout(motion[0].0, element).into_iter().map(at));
+        }
         // A membrane is held at its ends first. Holding it from one end inwards would extrapolate, and
         // round-off would grow from each to the next.
         let is_inside = |Place { element, at }| {
             at.fract() != 0.0 || grid.mesh.membrane_stations.binary_search(&(element + at as usize)).is_err()
         };
-        samples.sort_by_key(|sample| is_inside(sample.place));
-        return samples.into_iter().map(|sample| vec![sample]).collect();
+        conditions.sort_by_key(|samples| is_inside(samples[0].place));
+        return conditions;
     }
     let points = grid.integration(support.extent);
-    let mean = |&freedom| points.iter().map(|&(place, weight)| Sample::new(freedom, place, weight)).collect();
-    let mut conditions: Vec<Vec<Sample>> = freedoms.iter().map(mean).collect();
+    let mut conditions: Vec<Vec<Sample>> =
+        motions.iter().map(|motion| Sample::over(motion, &points)).collect();
+    let fixed = support.means.iter().filter(|(_, fixity)| *fixity == Fixity::Fixed);
+    conditions.extend(fixed.map(|&(mean, _)| mean_motion(grid, mean, points[0].0)));
     if let Restraint::Fixed { slides, warps } = support.restraint {
         let place = points[0].0;
         if warps {
@@ -117,15 +131,6 @@ fn throughout(freedom: Freedom, element: usize) -> Vec<Sample> {
         _ => samples.extend([sample(0.0, Measure::Slope), sample(1.0, Measure::Slope)]),
     }
     samples
-}
-
-/// The section's mean axial movement, and its rotations about z and y: what end stresses do work on.
-pub(crate) fn plane_motions(grid: &Grid, place: Place) -> [Vec<Sample>; 3] {
-    let section = grid.walls_at(place);
-    [(1.0, Point::zeros()), (0.0, Point::x()), (0.0, Point::y())].map(|(compression, moments)| {
-        let stress = EndStress { compression, moments, ..EndStress::default() };
-        consistent_forces(grid, &end_tractions(&section, &stress, 1.0), place)
-    })
 }
 
 /// No plate turns about the edge where it is built in. Slopes in a wall's plane stay free, as its shear.

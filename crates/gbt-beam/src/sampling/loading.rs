@@ -1,9 +1,14 @@
 //! Loads and springs as samples.
 
-use super::{Sample, Square};
-use crate::{Centre, Direction, Grid, Member, Permanence, Place, Profile, SectionLoad, Traction};
-use gbt_section::{Freedom, Point, Section, normal_of};
+use super::{Measure, Owner, Sample, Square};
+use crate::member::loads::end_tractions;
+use crate::{
+    Action, Centre, Direction, EndStress, Extent, Fixity, Grid, Mean, Member, Permanence, Place, Profile,
+    SectionLoad, Traction,
+};
+use gbt_section::{Freedom, Point, normal_of};
 use nalgebra::Vector3;
+use std::collections::BTreeMap;
 
 /// The consistent forces of tractions on whole walls, on the freedoms of the strips.
 pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Place) -> Vec<Sample> {
@@ -32,6 +37,69 @@ pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Plac
         push(Freedom::StretchBubble(strip), along.dot(&(at_a + at_b).yz()) / 3.0);
     }
     forces
+}
+
+fn of_stress(grid: &Grid, stress: &EndStress, place: Place) -> Vec<Sample> {
+    consistent_forces(grid, &end_tractions(&grid.walls_at(place), stress, 1.0), place)
+}
+
+/// The section's mean axial movement, and its rotations about z and y: what end stresses do work on.
+pub(crate) fn plane_motions(grid: &Grid, place: Place) -> [Vec<Sample>; 3] {
+    [(1.0, Point::zeros()), (0.0, Point::x()), (0.0, Point::y())].map(|(compression, moments)| {
+        of_stress(grid, &EndStress { compression, moments, ..EndStress::default() }, place)
+    })
+}
+
+/// A mean motion of the section. The rotations are `−V'` and `−W'`.
+pub(crate) fn mean_motion(grid: &Grid, mean: Mean, place: Place) -> Vec<Sample> {
+    let stress = match mean {
+        Mean::AboutY => EndStress { moments: Point::y(), ..EndStress::default() },
+        Mean::AboutZ => EndStress { moments: Point::x(), ..EndStress::default() },
+        Mean::Warping => EndStress { bimoment: 1.0, ..EndStress::default() },
+        Mean::Twist => {
+            let torque = SectionLoad::spread(
+                &grid.walls_at(place),
+                Centre::Shear,
+                Vector3::zeros(),
+                Point::zeros(),
+                1.0,
+            );
+            return consistent_forces(grid, &torque.tractions, place);
+        }
+    };
+    let (section, samples) = (grid.walls_at(place), of_stress(grid, &stress, place));
+    let properties = section.properties();
+    let unseen = stress.moments - properties.bending * properties.strain_gradient(stress.moments);
+    if unseen.norm() < 1e-6 {
+        return samples;
+    }
+    // A flat plate turns about its own mid-line without moving along x, so that rotation is its slope.
+    let shares = gbt_section::Warping::new(grid.section()).shares().to_vec();
+    let slopes = shares.into_iter().enumerate().flat_map(|(node, share)| {
+        [(Freedom::Y(node), unseen.x), (Freedom::Z(node), unseen.y)].map(|(freedom, part)| Sample {
+            freedom,
+            place,
+            measure: Measure::Slope,
+            weight: -share * part,
+        })
+    });
+    samples.into_iter().chain(slopes).collect()
+}
+
+/// What makes axial forces with the first `moments` act as a couple across the member: `2 Φ (V' Sz − W' Sy)`, as
+/// differences of squares.
+fn as_couple(grid: &Grid, moments: Point, place: Place) -> Vec<Square> {
+    let twist = mean_motion(grid, Mean::Twist, place);
+    let turns =
+        [(Mean::AboutZ, -moments.y), (Mean::AboutY, moments.x)].into_iter().filter(|turn| turn.1 != 0.0);
+    let squares = turns.flat_map(|(mean, moment)| {
+        let turn = mean_motion(grid, mean, place);
+        [1.0, -1.0].map(|sign| Square {
+            samples: twist.iter().copied().chain(turn.iter().map(|sample| sample.times(sign))).collect(),
+            factor: sign * moment / 2.0,
+        })
+    });
+    squares.collect()
 }
 
 /// The loads of one permanence, on a grid.
@@ -69,13 +137,17 @@ impl Loading {
         for load in grid.member.loads.iter().filter(|load| load.permanence == permanence) {
             let mut resolved = None;
             for (place, weight) in grid.integration(load.extent) {
+                let weight = weight * load.intensity(grid.x(place));
+                if let Action::Moment(moments) = load.action {
+                    loading.arms.extend(as_couple(grid, moments * weight, place));
+                }
                 if !prismatic {
                     resolved = None;
                 }
                 let (forces, rotation, SectionLoad { arm, tractions, .. }) =
                     &*resolved.get_or_insert_with(|| {
                         let section = grid.walls_at(place);
-                        resolve(grid, &section, load.on(&section, grid.x(place)), place)
+                        resolve(grid, load.on(&section, grid.x(place)), place)
                     });
                 loading.tractions.extend((!tractions.is_empty()).then(|| (place, weight, tractions.clone())));
                 loading.forces.extend(forces.iter().map(|force| Sample { place, ..force.times(weight) }));
@@ -90,12 +162,7 @@ impl Loading {
 }
 
 /// A section's load as forces, with the rotation that its arm turns by, and the load itself.
-fn resolve(
-    grid: &Grid,
-    section: &Section,
-    load: SectionLoad,
-    place: Place,
-) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
+fn resolve(grid: &Grid, load: SectionLoad, place: Place) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
     if let Some((node, force, torque)) = load.on_node {
         let parts = [
             (Direction::X, force.x),
@@ -109,23 +176,106 @@ fn resolve(
             .map(|(way, size)| Sample::new(way.of(node), place, size));
         return (forces.collect(), vec![Sample::new(Freedom::Rotation(node), place, 1.0)], load);
     }
-    // The section's rotation is the motion on which a unit torque, spread in the same way, does work.
-    let unit_torque = || SectionLoad::spread(section, Centre::Shear, Vector3::zeros(), Point::zeros(), 1.0);
-    let rotation =
-        if load.arm == 0.0 { Vec::new() } else { consistent_forces(grid, &unit_torque().tractions, place) };
+    let rotation = if load.arm == 0.0 { Vec::new() } else { mean_motion(grid, Mean::Twist, place) };
     (consistent_forces(grid, &load.tractions, place), rotation, load)
 }
 
-/// The energy of the springs, each part with the index of its spring.
-pub(crate) fn spring_energies(grid: &Grid) -> Vec<(usize, Square)> {
-    let mut energies = Vec::new();
-    for (index, spring) in grid.member.springs.iter().enumerate() {
-        for (place, weight) in grid.integration(spring.extent) {
-            for &(direction, stiffness) in &spring.stiffnesses {
-                let samples = vec![Sample::new(direction.of(spring.node), place, 1.0)];
-                energies.push((index, Square { samples, factor: stiffness * weight }));
+/// The energy of the springs, each part with its owner.
+pub(crate) fn spring_energies(grid: &Grid) -> Vec<(Owner, Square)> {
+    springs_by(grid, |extent, _| grid.integration(extent))
+}
+
+/// The same, with a `rule` of integration for each extent and measure.
+pub(crate) fn springs_by(
+    grid: &Grid,
+    rule: impl Fn(Extent, Measure) -> Vec<(Place, f64)>,
+) -> Vec<(Owner, Square)> {
+    let (member, mut energies) = (grid.member, Vec::new());
+    for (index, spring) in member.springs.iter().enumerate() {
+        let values = spring.stiffnesses.iter().map(|&(way, stiffness)| (way, Measure::Value, stiffness));
+        for (way, measure, stiffness) in
+            values.chain((spring.shear > 0.0).then_some((Direction::Y, Measure::Slope, spring.shear)))
+        {
+            for (place, weight) in rule(spring.extent, measure) {
+                let samples = way
+                    .on_arm(spring.node, spring.offset)
+                    .into_iter()
+                    .map(|(freedom, weight)| Sample { freedom, place, measure, weight });
+                energies.push((
+                    Owner::Spring(index),
+                    Square { samples: samples.collect(), factor: stiffness * weight },
+                ));
             }
         }
     }
+    let sprung = member.supports.iter().enumerate().flat_map(|(index, support)| {
+        support.means.iter().filter_map(move |&(mean, fixity)| match fixity {
+            Fixity::Sprung(stiffness) => {
+                Some((Owner::Support(index), (support.extent.ends()[0], mean, stiffness)))
+            }
+            Fixity::Fixed => None,
+        })
+    });
+    for (owner, (x, mean, factor)) in
+        sprung.chain(member.steadying.iter().map(|&spring| (Owner::Steadying, spring)))
+    {
+        energies.push((owner, Square { samples: mean_motion(grid, mean, grid.nearest_place(x)), factor }));
+    }
     energies
+}
+
+/// The squared rotations of the rigid arms and diaphragms that reactions act on, each with its owner and element.
+/// An owner's factors sum to 1 in an element, and are to be multiplied by what [`reaction_arms`] gives.
+pub(crate) fn turning_reactions(grid: &Grid) -> Vec<((Owner, usize), Square)> {
+    let member = grid.member;
+    let supports = member
+        .supports
+        .iter()
+        .enumerate()
+        .filter_map(|(index, own)| Some((Owner::Support(index), own.node()?, own.extent, own.offset)));
+    let springs = member
+        .springs
+        .iter()
+        .enumerate()
+        .map(|(index, own)| (Owner::Spring(index), own.node, own.extent, own.offset));
+    let arms = supports
+        .chain(springs)
+        .filter(|arm| arm.3 != Point::zeros())
+        .map(|(owner, node, extent, _)| (owner, node, extent));
+    let diaphragms =
+        member.stiffeners.iter().enumerate().map(|(index, &x)| (Owner::Stiffener(index), 0, Extent::At(x)));
+    let mut squares = Vec::new();
+    for (owner, node, extent) in arms.chain(diaphragms) {
+        for points in grid.integration(extent).chunk_by(|a, b| a.0.element == b.0.element) {
+            let total: f64 = points.iter().map(|point| point.1).sum();
+            squares.extend(points.iter().map(|&(place, weight)| {
+                (
+                    (owner, place.element),
+                    Square {
+                        samples: vec![Sample::new(Freedom::Rotation(node), place, 1.0)],
+                        factor: weight / total,
+                    },
+                )
+            }));
+        }
+    }
+    squares
+}
+
+/// `Σ F·r` of the `reactions` on each arm in each element, and of the forces that the walls put on each diaphragm.
+pub(crate) fn reaction_arms(grid: &Grid, reactions: &[(Owner, Sample)]) -> BTreeMap<(Owner, usize), f64> {
+    let mut arms = BTreeMap::new();
+    for (owner, sample) in reactions {
+        let Some((node, force)) = sample.force().filter(|_| sample.measure == Measure::Value) else {
+            continue;
+        };
+        let arm = match *owner {
+            Owner::Support(index) => grid.member.supports[index].offset,
+            Owner::Spring(index) => grid.member.springs[index].offset,
+            Owner::Stiffener(_) => -grid.position(node, sample.place),
+            Owner::Steadying => continue,
+        };
+        *arms.entry((*owner, sample.place.element)).or_insert(0.0) += force.yz().dot(&arm);
+    }
+    arms
 }

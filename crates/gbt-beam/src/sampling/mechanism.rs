@@ -1,11 +1,12 @@
 //! Whether the supports and springs stop all six rigid motions.
 
 use super::holds;
-use crate::assembly::elimination::{Elimination, Form, apply};
+use crate::assembly::elimination::{Elimination, Form, apply, apply_transposed, largest_magnitude};
 use crate::member::loads::Permanence;
 use crate::sampling::Sample;
 use crate::sampling::loading::{Loading, spring_energies};
-use crate::{Error, Grid, Member};
+use crate::{Direction, Error, Grid, Mean, Member, Support};
+use gbt_section::Point;
 use nalgebra::Vector6;
 use std::fmt;
 
@@ -40,18 +41,86 @@ impl fmt::Display for Motion {
 }
 
 impl Member {
-    /// Refuses a mechanism. Returns whether the member is free to slide along x, which alone is allowed.
-    pub fn check_supports(&self) -> Result<bool, Error> {
+    /// Refuses a mechanism. Returns whether the member is free to slide along x, which is allowed.
+    ///
+    /// If it `may_hang`, it may also be free to turn, where its loads are vertical, balance about its supports and
+    /// act below them. It then gets its [`Member::steadying`] springs.
+    pub fn check_supports(&mut self, may_hang: bool) -> Result<bool, Error> {
+        let outcome = self.free_to_slide();
+        let Err(Error::Mechanism(Motion::Twist | Motion::AboutY | Motion::AboutZ)) = outcome else {
+            return outcome;
+        };
+        let hooks = || self.supports.iter().filter(|support| support.holds(Direction::Z));
+        let Some(x) = hooks().next().filter(|_| may_hang).map(|hook| hook.extent.ends()[0]) else {
+            return outcome;
+        };
+        let height = |hook: &Support| {
+            Some(self.section_at(hook.extent.ends()[0]).nodes()[hook.node()?].y + hook.offset.y)
+        };
+        let Some(height) = hooks().filter_map(height).reduce(f64::min) else { return outcome };
+        // Vertical loads have no part in a turn on plan, so any spring will do. The others must be far weaker than
+        // the loads, which the beam's own torsion gives the scale of.
+        let own = self.section().properties();
+        let (firm, weak) = (
+            own.bending.trace() / self.length(),
+            1e-4 * own.torsion.min(own.bending[(0, 0)] + own.torsion * 1e-2) / self.length(),
+        );
+        let all = vec![(x, Mean::AboutZ, firm), (x, Mean::AboutY, weak), (x, Mean::Twist, weak)];
+        let mut steadied = Self { steadying: all, ..self.clone() };
+        let Ok(slides) = steadied.free_to_slide() else { return outcome };
+        for index in (0..3).rev() {
+            let spring = steadied.steadying.remove(index);
+            if steadied.free_to_slide().is_err() {
+                steadied.steadying.insert(index, spring);
+            }
+        }
+        if !self.hangs(height, &steadied.steadying) {
+            return outcome;
+        }
+        *self = steadied;
+        Ok(slides)
+    }
+
+    /// Whether the loads are vertical, do no work on the free turns, and act below a `height` where that matters.
+    fn hangs(&self, height: f64, free: &[(f64, Mean, f64)]) -> bool {
         let grid = Grid::undivided(self, self.key_positions());
-        let units = Vector6::new(1.0, 1.0, 1.0, self.size(), self.length(), self.length());
+        let (motions, units) = (self.rigid_conditions(&grid).0.expansion(), self.units());
+        let tilts = free.iter().any(|spring| spring.1 != Mean::AboutZ);
+        [Permanence::Variable, Permanence::Permanent].into_iter().all(|permanence| {
+            let loading = Loading::new(&grid, permanence);
+            let forces = || loading.forces.iter().filter_map(|sample| Some((sample.force()?, sample.place)));
+            let gross: f64 = forces().map(|((_, force), _)| force.norm()).sum();
+            let wrench: Vector6<f64> =
+                loading.forces.iter().map(|force| force.wrench(&grid).component_div(&units)).sum();
+            let below: f64 = forces()
+                .map(|((node, force), place)| {
+                    force.yz().dot(&(grid.position(node, place) - Point::y() * height))
+                })
+                .sum();
+            let arms: f64 = loading.arms.iter().map(|arm| arm.factor).sum();
+            loading.forces.is_empty()
+                || (wrench[1].abs() + forces().map(|((_, force), _)| force.x.abs()).sum::<f64>()
+                    < 1e-9 * gross
+                    && largest_magnitude(&apply_transposed(&motions, wrench.as_slice())) < 1e-6 * gross
+                    && (!tilts || below + arms > 0.01 * gross * self.size()))
+        })
+    }
+
+    fn units(&self) -> Vector6<f64> {
+        Vector6::new(1.0, 1.0, 1.0, self.size(), self.length(), self.length())
+    }
+
+    /// The conditions that the supports and springs put on the six rigid motions, and which of those any resists.
+    fn rigid_conditions(&self, grid: &Grid) -> (Elimination, [bool; 6]) {
+        let units = self.units();
         let mut conditions: Vec<Vec<Sample>> =
-            holds::of_supports(&grid).into_iter().map(|hold| hold.samples).collect();
-        conditions.extend(spring_energies(&grid).into_iter().map(|(_, energy)| energy.samples));
+            holds::of_supports(grid).into_iter().map(|hold| hold.samples).collect();
+        conditions.extend(spring_energies(grid).into_iter().map(|(_, energy)| energy.samples));
 
         let mut elimination = Elimination::new(6);
         let mut resists = [false; 6];
         for samples in conditions {
-            let wrenches = samples.iter().map(|sample| sample.wrench(&grid).component_div(&units));
+            let wrenches = samples.iter().map(|sample| sample.wrench(grid).component_div(&units));
             let (sum, gross) =
                 wrenches.fold((Vector6::zeros(), 0.0), |(sum, gross), one| (sum + one, one.amax() + gross));
             let form: Form =
@@ -59,6 +128,12 @@ impl Member {
             form.iter().for_each(|term| resists[term.0 as usize] = true);
             elimination.impose(&form, 1e-9 * gross);
         }
+        (elimination, resists)
+    }
+
+    fn free_to_slide(&self) -> Result<bool, Error> {
+        let grid = Grid::undivided(self, self.key_positions());
+        let (mut elimination, resists) = self.rigid_conditions(&grid);
         if let Some(free) =
             [(1, Motion::AlongY), (2, Motion::AlongZ)].into_iter().find(|motion| !resists[motion.0])
         {

@@ -35,6 +35,14 @@ impl Sample {
         Self { freedom, place, measure: Measure::Value, weight }
     }
 
+    /// A sum of freedoms at some places, each with its weight.
+    pub fn over(motion: &[(Freedom, f64)], points: &[(Place, f64)]) -> Vec<Self> {
+        let at = |&(place, weight): &(Place, f64)| {
+            motion.iter().map(move |&(freedom, share)| Self::new(freedom, place, weight * share))
+        };
+        points.iter().flat_map(at).collect()
+    }
+
     pub fn times(self, factor: f64) -> Self {
         Self { weight: self.weight * factor, ..self }
     }
@@ -90,6 +98,16 @@ pub(crate) trait Kinematics {
         self.form(forces).into_iter().for_each(|(index, work)| vector[index as usize] += work);
         vector
     }
+}
+
+/// What a condition, a spring or a reaction belongs to, by its index in the member.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Owner {
+    Support(usize),
+    Spring(usize),
+    Stiffener(usize),
+    /// See [`crate::Member::steadying`].
+    Steadying,
 }
 
 /// An energy `½ factor (Σ samples)²`.

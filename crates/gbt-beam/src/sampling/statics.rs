@@ -1,7 +1,7 @@
 //! Reactions and internal forces, from the equilibrium of everything that acts on the member.
 
+use super::Owner;
 use crate::sampling::Sample;
-use crate::sampling::holds::Owner;
 use crate::{Extent, Grid, Place};
 use gbt_section::Point;
 use nalgebra::{Vector3, Vector6};
@@ -96,7 +96,7 @@ impl Statics {
             match *owner {
                 Owner::Support(index) => supports[index] += record(sample),
                 Owner::Spring(index) => springs[index] += record(sample),
-                Owner::Stiffener(_) => {}
+                Owner::Stiffener(_) | Owner::Steadying => {}
             }
         }
         let reaction = |wrench, extent: Extent, node: Option<usize>| {

@@ -32,6 +32,8 @@ pub struct Beam<'a> {
     pub(super) axis: Point,
     /// For each segment, `ω` at the nodes at its start, middle and end. In between it is quadratic.
     sectorial: Vec<[DVector<f64>; 3]>,
+    /// Whether the section is one flat plate, which bends sideways by its own thickness alone.
+    pub(super) is_flat_bar: bool,
     /// The length that twists and slopes are multiplied by, so that every unknown is a length.
     scale: f64,
 }
@@ -53,6 +55,7 @@ impl<'a> Beam<'a> {
             axis,
             sectorial: sectorial.collect(),
             scale: member.size(),
+            is_flat_bar: member.is_flat_bar(),
             grid: Grid::undivided(member, stations),
         }
     }
@@ -108,14 +111,17 @@ impl Kinematics for Beam<'_> {
         else {
             return;
         };
-        // Plates have no slope of their own here: holding the section along x is what clamps a beam.
-        if measure == Measure::Turn {
+        // Plates have no slope of their own here: holding the section along x is what clamps a beam, but for a flat bar.
+        if measure == Measure::Turn && !self.is_flat_bar {
             return;
         }
         let (Motion { u, v, w, twist }, order) = (self.motion(place), usize::from(measure == Measure::Slope));
         let arm = self.grid.position(node, place) - self.axis;
         let drift = self.grid.slope(node, place.element) * order as f64;
         let row = match freedom {
+            Freedom::Y(_) if measure == Measure::Turn => v[1],
+            Freedom::Z(_) if measure == Measure::Turn => w[1],
+            _ if measure == Measure::Turn => return,
             Freedom::Y(_) => v[order] - twist[order] * arm.y - twist[0] * drift.y,
             Freedom::Z(_) => w[order] + twist[order] * arm.x + twist[0] * drift.x,
             Freedom::Rotation(_) => twist[order],

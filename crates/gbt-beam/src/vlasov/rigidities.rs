@@ -35,13 +35,18 @@ impl Beam<'_> {
                 Vector5::new(1.0, -arm.x, -arm.y, -sectorial, -psi)
             });
             let stiffness =
-                wall.material.modulus_along * wall.thickness * width / (1.0 + rise * rise).powf(1.5);
+                wall.material.modulus_along * wall.mean_thickness() * width / (1.0 + rise * rise).powf(1.5);
             for (at, weight) in GAUSS_2 {
                 let f = start.lerp(&end, at);
                 sum.extension += f * (stiffness * weight) * f.transpose();
                 sum.wagner += f * (stiffness * weight * (f[1] * f[1] + f[2] * f[2]));
             }
-            sum.torsion += wall.material.shear_modulus * width * wall.thickness.powi(3) / 3.0;
+            if self.is_flat_bar {
+                let bent = Vector5::new(0.0, -along.y, along.x, 0.0, 0.0);
+                sum.extension += bent * (stiffness * wall.thickness.powi(2) / 12.0) * bent.transpose();
+            }
+            sum.torsion +=
+                wall.material.shear_modulus * width * wall.factors.twisting * wall.thickness.powi(3) / 3.0;
         }
         sum
     }

@@ -4,8 +4,10 @@ use super::kinematics::{Beam, LOCAL, Motion, Row, STRIDE};
 use super::rigidities::Rigidities;
 use crate::assembly::elimination::{Elimination, Map, apply, apply_transposed, evaluate};
 use crate::assembly::sum::{Pieces, Sum, Term};
-use crate::sampling::holds::{self, Hold, Owner};
+use crate::sampling::Owner;
+use crate::sampling::holds::{self, Hold};
 use crate::sampling::loading::{Loading, spring_energies};
+use crate::sampling::loading::{reaction_arms, turning_reactions};
 use crate::sampling::{Kinematics, Measure, Sample, Square};
 use crate::statics::Statics;
 use crate::{Error, Field, Permanence, Place};
@@ -48,7 +50,7 @@ pub struct BeamSystem<'a> {
     beam: &'a Beam<'a>,
     stations: Vec<Station>,
     holds: Vec<Hold>,
-    springs: Vec<(usize, Square)>,
+    springs: Vec<(Owner, Square)>,
     elimination: Elimination,
     expansion: Map,
     sum: Sum,
@@ -168,9 +170,9 @@ impl<'a> BeamSystem<'a> {
         let field = self.solve(factor, &loads);
 
         let mut reactions = Vec::new();
-        for (index, Square { samples, factor }) in &self.springs {
+        for (owner, Square { samples, factor }) in &self.springs {
             let force = -factor * evaluate(&beam.form(samples), &field.0);
-            reactions.extend(samples.iter().map(|sample| (Owner::Spring(*index), sample.times(force))));
+            reactions.extend(samples.iter().map(|sample| (*owner, sample.times(force))));
         }
         let mut unbalanced: Vec<f64> = loads.iter().map(|load| -load).collect();
         beam.form(reactions.iter().map(|(_, force)| force))
@@ -278,6 +280,10 @@ impl<'a> BeamSystem<'a> {
                 }
             };
             add_product(matrix, -1.0, &partner, &twist[0]);
+        }
+        let arms = reaction_arms(&beam.grid, &state.reactions);
+        for (key, square) in turning_reactions(&beam.grid) {
+            self.add_square(&mut elements, &square, -arms.get(&key).unwrap_or(&0.0));
         }
         state.loading.arms.iter().for_each(|arm| self.add_square(&mut elements, arm, -1.0));
         self.assemble(&elements)

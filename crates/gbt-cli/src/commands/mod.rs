@@ -1,5 +1,6 @@
 //! One module for each group of commands.
 
+pub mod catalogue;
 pub mod run;
 pub mod shell;
 pub mod sweep;

@@ -51,7 +51,7 @@ pub fn run(Run { common, vtu, reentrant }: &Run) -> Outcome {
     if common.json { json_line(serde_json::to_string(&results)) } else { Ok(()) }
 }
 
-pub fn section(Section { common }: &Section) -> Outcome {
+pub fn section(Section { common, modes }: &Section) -> Outcome {
     let is_printing = common.check_outputs(&[])?;
     let input = Input::read(&common.model)?;
     let results = input.named(Progress::during(Options::default(), |_| input.model.section()))?;
@@ -64,7 +64,7 @@ pub fn section(Section { common }: &Section) -> Outcome {
     output::write_all(files.into_iter().flatten())?;
     match (common.json, is_printing) {
         (true, _) => json_line(serde_json::to_string(&results)),
-        (false, false) => output::print(&text::section(&results)),
+        (false, false) => output::print(&text::section(&results, *modes)),
         (false, true) => Ok(()),
     }
 }

@@ -62,6 +62,7 @@ pub fn export(arguments: &Export) -> Outcome {
             input.run(Options::default())?.load_factor().map_or(1.0, |critical| SHARE_OF_CRITICAL * critical);
     }
     output::write_or_print(arguments.output.as_deref(), model.deck(dialect, step))?;
+    model.omissions().iter().for_each(|text| say(format_args!("gbt: {text}")));
     if step.is_nonlinear {
         say(format_args!(
             "gbt: the step is elastic, and ends at a load factor of {}, which is {} times the critical one; --up-to sets that",

@@ -10,12 +10,21 @@ fn scalar(text: &str) -> Value {
         .unwrap_or_else(|| text.trim().into())
 }
 
-/// Reads `a,b,c`, `from:to:count`, `from:to:count:log` or a JSON list.
+/// Reads `a,b,c`, `from:to:count`, `from:to:count:log`, a family such as `IPE*`, or a JSON list.
 pub(super) fn parse(text: &str) -> Result<Vec<Value>, String> {
     if text.trim_start().starts_with('[') {
         return serde_json::from_str(text).map_err(|error| {
             format!("this is not a JSON list ({error}); put it in single quotes for the shell")
         });
+    }
+    if let Some(family) = text.trim().strip_suffix('*') {
+        let names: Vec<Value> =
+            gbt_model::catalogue::family(family).iter().map(|entry| entry.name.into()).collect();
+        return if names.is_empty() {
+            Err("the catalogue has no such family; `gbt sections` lists them".into())
+        } else {
+            Ok(names)
+        };
     }
     let parts: Vec<&str> = text.split(':').map(str::trim).collect();
     match *parts.as_slice() {

@@ -143,3 +143,14 @@ fn a_closed_pipe_is_no_panic() {
         assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{arguments}");
     }
 }
+
+#[test]
+fn the_catalogue_is_listed_and_swept_and_units_are_shown() {
+    let desk = Desk::new();
+    assert!(desk.gbt("sections").contains("stud") && desk.gbt("sections ipe").contains("IPE 600"));
+    assert!(desk.gbt("sections HE 200 A").contains("Wpl,y = 429.5 cm³"));
+    desk.write_girder("rolled.json", json!({"units": "N, mm", "material": "S355", "section": "IPE 300"}));
+    assert!(desk.gbt("run rolled.json").contains(" kNm"));
+    assert_eq!(desk.json("sweep rolled.json --vary 'section=UPE*'").as_array().unwrap().len(), 14);
+    assert_eq!(desk.json("sweep rolled.json --vary section.tw=6,8")[1]["error"], Value::Null);
+}

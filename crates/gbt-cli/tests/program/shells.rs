@@ -65,6 +65,23 @@ fn springs_agree_in_every_analysis() {
 
 #[test]
 #[ignore = "needs CalculiX"]
+fn end_restraints_arms_and_hanging_agree() {
+    let fork = |x: f64| json!({"x": x, "type": "fork", "rz": 1e9, "warping": "fixed"});
+    assert_agrees(
+        json!({"supports": [fork(0.0), fork(5000.0)], "loads": [{"type": "line", "at": "top", "qz": [0, -1]}]}),
+    );
+    assert_agrees(json!({"springs": [{"at": "top", "shear": 2e5, "ky": 0.02, "offset": [0, 100]}]}));
+    let braced = json!([{"x": 0, "type": "fork"}, {"x": "end", "type": "fork"}, {"at": "bottom", "fix": ["y"], "offset": [0, -100]}]);
+    assert_agrees(json!({"supports": braced}));
+    assert_agrees(json!({"loads": [{"type": "moment", "x": 0, "My": 1e6}]}));
+    let load = |x: f64| json!({"type": "point", "x": x, "at": "bottom", "fz": -1000, "width": 100});
+    assert_agrees(
+        json!({"supports": [{"x": 2500, "at": "top", "fix": ["y", "z"], "width": 200}], "loads": [load(0.0), load(5000.0)]}),
+    );
+}
+
+#[test]
+#[ignore = "needs CalculiX"]
 fn a_point_mass_agrees() {
     assert_agrees(
         json!({"loads": [], "masses": [{"x": 2000, "at": "top", "mass": 0.2}], "analysis": {"type": "vibration"}}),

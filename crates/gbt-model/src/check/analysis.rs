@@ -186,10 +186,7 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
         );
     }
     if analysis.theory == Theory::Vlasov && !member.suits_beam_theory() {
-        return refuse(
-            "analysis.theory",
-            "beam theory needs an open section that is not one flat plate; remove \"theory\"",
-        );
+        return refuse("analysis.theory", "beam theory needs an open section; remove \"theory\"");
     }
     Ok(())
 }
@@ -204,13 +201,15 @@ fn check_half_wave(file: &ModelFile, member: &Member) -> Checked<()> {
         return refuse("taper", varies("a prismatic member"));
     }
     let unsuitable = member.supports.iter().position(|support| match support.restraint {
-        Restraint::Fork => file.length.is_some() && !is_end(support.extent.ends()[0]),
+        Restraint::Fork => {
+            !support.means.is_empty() || (file.length.is_some() && !is_end(support.extent.ends()[0]))
+        }
         _ => !(support.is_continuous() && support.extent == whole),
     });
     if let Some(index) = unsuitable {
         return refuse(
             format!("supports[{index}]"),
-            varies("forks at the ends and restraints along the whole length"),
+            varies("plain forks at the ends and restraints along the whole length"),
         );
     }
     if let Some(index) = member.springs.iter().position(|spring| spring.extent != whole) {

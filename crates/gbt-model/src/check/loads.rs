@@ -1,8 +1,8 @@
 //! Loads.
 
+use super::cross::known_node;
 use super::places::{Places, Target};
 use super::positive;
-use super::section::known_node;
 use crate::error::{Checked, quoted, refuse};
 use crate::file::{Axis, LoadFile, Site, Span};
 use gbt_beam::{Action, Centre, EndStress, Extent, Load, Permanence};
@@ -32,13 +32,44 @@ impl Places {
                     0.0,
                 )?
             }
-            LoadFile::Line { x, at, qx, qy, qz, offset, .. } => self.force(
-                self.stretch(*x)?,
-                Some(at),
-                components([qx, qy, qz], "qx, qy or qz")?,
-                *offset,
-                0.0,
-            )?,
+            LoadFile::Line { x, at, qx, qy, qz, offset, .. } => {
+                let [first, last] = [0, 1].map(|end| {
+                    components([qx, qy, qz].map(|own| own.map(|own| own.0[end])).each_ref(), "qx, qy or qz")
+                });
+                let (first, last, mut loads) = (first?, last?, Vec::new());
+                // A load that keeps its direction is one ramp. Any other is the sum of two.
+                let (larger, is_parallel) = (
+                    if first.norm() > last.norm() { first } else { last },
+                    first.cross(&last).norm() <= 1e-12 * first.norm() * last.norm(),
+                );
+                let along = |own: Vector3<f64>| {
+                    if own == larger { 1.0 } else { own.dot(&larger) / larger.norm_squared() }
+                };
+                let parts = if is_parallel {
+                    vec![(larger, [first, last].map(along))]
+                } else {
+                    vec![(first, [1.0, 0.0]), (last, [0.0, 1.0])]
+                };
+                for (force, ramp) in parts {
+                    let actions = self.force(self.stretch(*x)?, Some(at), force, *offset, 0.0)?;
+                    loads.extend(actions.into_iter().map(|(extent, action)| Load {
+                        extent,
+                        action,
+                        permanence,
+                        ramp,
+                    }));
+                }
+                return Ok(loads);
+            }
+            LoadFile::Moment { x, about_y, about_z, .. } => {
+                let given = components([&None, about_y, about_z], "My or Mz")?;
+                let moments = Point::new(-given.z, given.y);
+                self.check_bending(moments)?;
+                Vec::from_iter(
+                    (moments != Point::zeros())
+                        .then_some((Extent::At(self.position(*x)?), Action::Moment(moments))),
+                )
+            }
             LoadFile::Torque { x, at, torque, width, .. } => {
                 let extent = self.extent(*x, *width)?;
                 self.force(
@@ -64,13 +95,7 @@ impl Places {
             }
             LoadFile::EndMoments { start, end, axis, restrained, .. } => {
                 let side = if *axis == Some(Axis::Z) { Point::x() } else { Point::y() };
-                let properties = self.member.section().properties();
-                if (properties.bending * properties.strain_gradient(side) - side).norm() > 1e-6 {
-                    return refuse(
-                        "",
-                        "a flat plate takes an end moment only in its own plane; draw it along y or z and choose \"axis\" to suit",
-                    );
-                }
+                self.check_bending(side)?;
                 if start.is_none() && end.is_none() {
                     return refuse("", "this load has no size; give \"start\" and \"end\"");
                 }
@@ -82,11 +107,7 @@ impl Places {
                 }))
             }
             LoadFile::Bimoment { bimoment, .. } => {
-                let warps = |section: &gbt_section::Section| {
-                    let properties = section.properties();
-                    properties.warping > 1e-12 * properties.axial * section.size().powi(4)
-                };
-                if !self.member.profiles.iter().all(|profile| warps(&profile.section)) {
+                if !self.warps() {
                     return refuse(
                         "B",
                         "this section does not warp, so it takes no bimoment; remove the load",
@@ -103,7 +124,32 @@ impl Places {
                 })
             }
         };
-        Ok(actions.into_iter().map(|(extent, action)| Load { extent, action, permanence }).collect())
+        Ok(actions
+            .into_iter()
+            .map(|(extent, action)| Load { extent, action, permanence, ramp: [1.0; 2] })
+            .collect())
+    }
+
+    /// Refuses moments that no axial stress on the section can have.
+    fn check_bending(&self, moments: Point) -> Checked<()> {
+        let properties = self.member.section().properties();
+        if (properties.bending * properties.strain_gradient(moments) - moments).norm()
+            <= 1e-6 * moments.norm()
+        {
+            return Ok(());
+        }
+        refuse(
+            "",
+            "a flat plate takes a moment only in its own plane; draw it along y or z and choose the axis to suit",
+        )
+    }
+
+    /// Whether every section of the member has a warping constant.
+    pub fn warps(&self) -> bool {
+        self.member.profiles.iter().all(|profile| {
+            let properties = profile.section.properties();
+            properties.warping > 1e-12 * properties.axial * profile.section.size().powi(4)
+        })
     }
 
     fn stretch(&self, span: Option<Span>) -> Checked<Extent> {
@@ -134,7 +180,8 @@ impl Places {
         let action = match site.map_or(Ok(Target::Centre(Centre::Shear)), |site| self.target(site, extent))? {
             Target::Node(node, rest) => {
                 let rest = if rest.norm() > 1e-9 * self.member.size() { rest } else { Point::zeros() };
-                Action::OnNode { node, force, offset: offset + rest, torque }
+                let face = site.map_or(Point::zeros(), |site| self.face(site));
+                Action::OnNode { node, force, offset: offset + rest + face, torque }
             }
             Target::Centre(centre) => Action::OnSection { centre, force, offset, torque },
         };

@@ -1,21 +1,24 @@
 //! From the file to a member and an analysis that are known to make sense.
 
 mod analysis;
+mod cross;
 mod loads;
 mod material;
 mod places;
 mod section;
 mod supports;
+mod warnings;
 
-pub use crate::file::{Kind, LoadValue, Theory};
+pub use crate::file::{Kind, LoadValue, Shape, Theory};
 pub use analysis::{Analysis, Selection};
-pub use section::Cross;
+pub use cross::{Cross, Form};
+pub use material::material_names;
 
 use crate::error::{Checked, refuse};
 use crate::file::ModelFile;
 use crate::limits;
 pub(crate) use analysis::mesh;
-use gbt_beam::{Action, Direction, Member, Restraint};
+use gbt_beam::Member;
 use places::Places;
 pub(crate) use section::cross_section;
 
@@ -26,6 +29,8 @@ pub struct Problem {
     pub cross: Cross,
     /// The member.
     pub member: Member,
+    /// The section of each of its profiles, as the model describes it.
+    pub forms: Vec<Form>,
     /// Whether the model gives a length. A signature curve needs none, and its member is then a stand-in.
     pub has_length: bool,
     /// Whether nothing holds the member along x.
@@ -90,63 +95,51 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
         None => return refuse("", "\"length\" is missing; add the member's length"),
     };
     let mut member = Member::prismatic(cross.section.clone(), length);
-    section::taper(file, &cross, &mut member)?;
+    let forms = section::taper(file, &cross, &mut member)?;
+    let walls = member.profiles.iter().flat_map(|profile| profile.section.walls());
+    cross.yield_stress = material::resolved(
+        &file.material,
+        cross.units,
+        walls.map(|wall| wall.thickness).fold(0.0, f64::max),
+    )?
+    .fy;
 
-    let mut places = Places { member, names: std::mem::take(&mut cross.names), bends_restrained: false };
+    let mut places = Places {
+        member,
+        names: std::mem::take(&mut cross.names),
+        faces: cross.form.faces.clone(),
+        bends_restrained: false,
+    };
     let supports = each("supports", &file.supports, |support| places.support(support))?;
-    places.bends_restrained = analysis.kind == Kind::Signature && supports.iter().any(holds_sideways);
+    places.bends_restrained =
+        analysis.kind == Kind::Signature && supports.iter().any(warnings::holds_sideways);
     let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
     let stiffeners = each("stiffeners", &file.stiffeners, |stiffener| places.position(stiffener.x))?;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
     // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
     each("loads", &file.loads, |load| places.load(load))?;
     let loads = each("loads", &file.loads, |load| places.load(load))?.concat();
-    let member = Member { supports, springs, stiffeners, loads, masses, ..places.member };
+    let mut member = Member { supports, springs, stiffeners, loads, masses, ..places.member };
     (cross.section, cross.names) = (member.section().clone(), places.names);
 
     analysis::check_member(file, &analysis, &member)?;
     let slides = match analysis.kind {
         Kind::Signature => true,
-        _ => member.check_supports().or_else(|error| {
-            refuse("supports", format!("{error}; add a support or a spring that stops this motion"))
+        _ => member.check_supports(analysis.kind == Kind::Buckling).or_else(|error| {
+            refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
         })?,
     };
-    let warnings = warnings(&cross, &member);
+    let warnings = warnings::of_member(&cross, &member);
     let load_values =
         file.loads.iter().flatten().enumerate().flat_map(|(index, load)| load.values(index)).collect();
-    Ok(Problem { load_values, cross, member, has_length: file.length.is_some(), slides, analysis, warnings })
-}
-
-/// Whether a support holds y along a stretch, as sheeting does.
-fn holds_sideways(support: &gbt_beam::Support) -> bool {
-    support.is_continuous()
-        && matches!(&support.restraint, Restraint::Motions { directions, .. } if directions.contains(&Direction::Y))
-}
-
-fn warnings(cross: &Cross, member: &Member) -> Vec<String> {
-    let mut warnings = Vec::new();
-    warnings.extend(member.profiles.iter().find_map(|profile| cross.thickness_warning(&profile.section)));
-    let angle = member.steepest_slope().atan().to_degrees();
-    if angle > 15.0 {
-        warnings.push(format!(
-            "the taper is steep ({angle:.0}°, above 15°); check the result with `gbt compare`"
-        ));
-    }
-    let is_lost = |load: &gbt_beam::Load| {
-        let Action::EndStress(stress) = &load.action else { return false };
-        let fixed_here = |support: &gbt_beam::Support| {
-            matches!(support.restraint, Restraint::Fixed { .. }) && support.extent == load.extent
-        };
-        stress.moments.norm() > 0.0 && member.supports.iter().any(fixed_here)
-    };
-    let bending = member.section().properties().bending;
-    let is_skew = bending[(0, 1)].abs() > 0.01 * bending.diagonal().product().sqrt();
-    let bends_freely = |load: &gbt_beam::Load| matches!(&load.action, Action::EndStress(stress) if stress.moments.y != 0.0 && !stress.is_restrained);
-    if is_skew && member.supports.iter().any(holds_sideways) && member.loads.iter().any(bends_freely) {
-        warnings.push("the member is held sideways, but its end moments have the stresses of unrestrained bending; add \"restrained\": true to them".into());
-    }
-    if member.loads.iter().any(is_lost) {
-        warnings.push("an end moment at a fixed end goes straight into the support; the moment there follows from the other loads".into());
-    }
-    warnings
+    Ok(Problem {
+        load_values,
+        cross,
+        member,
+        forms,
+        has_length: file.length.is_some(),
+        slides,
+        analysis,
+        warnings,
+    })
 }

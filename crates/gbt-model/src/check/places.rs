@@ -1,6 +1,7 @@
 //! Where things are: along the member, and on the section.
 
-use super::section::{node_named, within_limits};
+use super::cross::node_named;
+use super::section::within_limits;
 use crate::error::{Checked, InputError, refuse};
 use crate::file::{Position, Site, Span};
 use crate::text::words::{matching, unknown};
@@ -11,6 +12,8 @@ use gbt_section::Point;
 pub(super) struct Places {
     pub member: Member,
     pub names: Vec<String>,
+    /// The nodes whose names stand for an outer face, each with the way to it.
+    pub faces: Vec<(usize, Point)>,
     /// Whether end moments about y are restrained unless they say otherwise.
     pub bends_restrained: bool,
 }
@@ -83,6 +86,12 @@ impl Places {
                 unknown("node", name, CENTRES.into_iter().chain(self.names.iter().map(String::as_str))),
             ),
         }
+    }
+
+    /// The way from the node at `site` to the outer face that its name stands for, if it does.
+    pub fn face(&self, site: &Site) -> Point {
+        let node = if let Site::Named(name) = site { node_named(&self.names, name) } else { None };
+        self.faces.iter().find(|face| Some(face.0) == node).map_or(Point::zeros(), |face| face.1)
     }
 
     /// The node that a support, a spring or a mass is attached to.

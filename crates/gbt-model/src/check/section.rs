@@ -1,104 +1,55 @@
 //! The section, and how it changes along the member.
 
-use super::material::material;
+use super::cross::{Cross, Form, known_node, wall_name};
+use super::material::{material, resolved};
 use super::places::position;
+use crate::catalogue::Entry;
 use crate::error::{Checked, InputError, quoted, refuse};
-use crate::file::{ModelFile, SectionFile, Shape};
+use crate::file::{ModelFile, SectionFile};
 use crate::limits;
 use crate::text::words::{matching, unknown};
+use crate::units::Units;
 use gbt_beam::{Member, Profile, TwistedWall};
-use gbt_section::{CornerTooTight, Material, Point, Section, SectionError, Wall};
-
-/// A checked cross-section.
-#[derive(Debug, Clone)]
-pub struct Cross {
-    /// The model's title.
-    pub title: Option<String>,
-    /// The section in a few words.
-    pub description: String,
-    /// Whether it is the standard shape `i`.
-    pub is_i_shape: bool,
-    /// The walls.
-    pub section: Section,
-    /// The name of each node; empty for those that the program added.
-    pub names: Vec<String>,
-    /// The model's main material, which section properties are expressed in.
-    pub material: Material,
-}
-
-impl Cross {
-    /// The node with this name.
-    pub fn node(&self, name: &str) -> Option<usize> {
-        node_named(&self.names, name)
-    }
-
-    /// A wall, by the names of its nodes or else its position.
-    pub fn wall_name(&self, wall: usize) -> String {
-        wall_name(&self.names, self.section.nodes(), self.section.walls()[wall].nodes)
-    }
-
-    /// A warning if `section`, which has this one's walls, is too thick for plate theory.
-    pub fn thickness_warning(&self, section: &Section) -> Option<String> {
-        let thick = section.walls().iter().position(|wall| wall.thickness > section.size() / 10.0)?;
-        Some(format!(
-            "wall {} is thick, over a tenth of the section's size; thin-plate theory overestimates its stiffness",
-            self.wall_name(thick)
-        ))
-    }
-}
-
-fn wall_name(names: &[String], nodes: &[Point], ends: [usize; 2]) -> String {
-    let label = |node: usize| match names.get(node).filter(|name| !name.is_empty()) {
-        Some(name) => quoted(name),
-        None => format!("[{:.4}, {:.4}]", nodes[node].x, nodes[node].y),
-    };
-    format!("{} to {}", label(ends[0]), label(ends[1]))
-}
-
-/// The index of the node with this name.
-pub(super) fn node_named(names: &[String], name: &str) -> Option<usize> {
-    let found = matching(name, names.iter().map(String::as_str)).filter(|found| !found.is_empty())?;
-    names.iter().position(|other| other == found)
-}
-
-pub(super) fn known_node(names: &[String], name: &str) -> Checked<usize> {
-    node_named(names, name)
-        .ok_or_else(|| InputError::new("", unknown("node", name, names.iter().map(String::as_str))))
-}
+use gbt_section::{CornerTooTight, Material, Point, Section, SectionError, Solid, Wall};
 
 pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
-    let main = material(&file.material).map_err(|error| error.inside("material"))?;
+    let units = file.units.as_deref().map(Units::parse).transpose()?;
+    let main = material(&file.material, units).map_err(|error| error.inside("material"))?;
     for (name, other) in file.materials.iter().flatten() {
-        material(other).map_err(|error| error.inside(&format!("materials.{name}")))?;
+        material(other, units).map_err(|error| error.inside(&format!("materials.{name}")))?;
     }
-    let (section, names) = build(file, &file.section, main).map_err(|error| error.inside("section"))?;
-    let dimensions = file
-        .section
-        .dimensions()
-        .into_iter()
-        .filter_map(|(name, value)| Some(format!(", {name} {}", value?)));
-    let kind = file.section.shape.map_or_else(
-        || format!("drawn, {} walls", file.section.walls.iter().flatten().count()),
-        |shape| shape.name(),
-    );
-    let is_i_shape = file.section.shape == Some(Shape::I);
+    let built = file.section.resolved(units).and_then(|written| build(file, &written, main, units));
+    let (section, names, form) = built.map_err(|error| error.inside("section"))?;
+    let named = resolved(
+        &file.material,
+        units,
+        section.walls().iter().map(|wall| wall.thickness).fold(0.0, f64::max),
+    )?;
     Ok(Cross {
-        is_i_shape,
         title: file.title.clone(),
-        description: dimensions.fold(kind, |text, part| text + &part),
+        units,
+        form,
         section,
         names,
         material: main,
+        material_name: named.name,
+        yield_stress: named.fy,
     })
 }
 
-fn build(model: &ModelFile, file: &SectionFile, main: Material) -> Checked<(Section, Vec<String>)> {
+/// The walls, the names of their nodes, and the form of a section whose name is resolved.
+fn build(
+    model: &ModelFile,
+    file: &SectionFile,
+    main: Material,
+    units: Option<Units>,
+) -> Checked<(Section, Vec<String>, Form)> {
     let outline = file.outline()?;
     within_limits(outline.nodes.len(), outline.walls.len())?;
     let (mut names, nodes): (Vec<String>, Vec<Point>) =
         outline.nodes.into_iter().map(|(name, point)| (name, Point::from(point))).unzip();
     let mut walls = Vec::new();
-    for (index, wall) in outline.walls.iter().enumerate() {
+    for (index, (wall, factors)) in outline.walls.iter().enumerate() {
         let field = |key: &str| format!("walls[{index}].{key}");
         let node = |key, name| known_node(&names, name).map_err(|error| error.inside(&field(key)));
         let material = match &wall.material {
@@ -107,20 +58,25 @@ fn build(model: &ModelFile, file: &SectionFile, main: Material) -> Checked<(Sect
                 let defined = model.materials.iter().flatten().map(|(name, _)| name.as_str());
                 let found =
                     matching(name, defined.clone()).and_then(|name| model.materials.as_ref()?.get(name));
-                material(found.ok_or_else(|| {
-                    InputError::new(
-                        field("material"),
-                        unknown("material", name, defined) + " (see \"materials\")",
-                    )
-                })?)?
+                material(
+                    found.ok_or_else(|| {
+                        InputError::new(
+                            field("material"),
+                            unknown("material", name, defined) + " (see \"materials\")",
+                        )
+                    })?,
+                    units,
+                )?
             }
         };
         walls.push(Wall {
             nodes: [node("from", &wall.from)?, node("to", &wall.to)?],
             thickness: super::positive(&field("t"), wall.t)?,
             material,
+            factors: *factors,
         });
     }
+    names.iter_mut().filter(|name| file.shape.is_some() && name.starts_with(' ')).for_each(String::clear);
 
     let name = |wall: usize| wall_name(&names, &nodes, walls[wall].nodes);
     let field = |wall: usize| if file.shape.is_some() { String::new() } else { format!("walls[{wall}]") };
@@ -175,7 +131,7 @@ fn build(model: &ModelFile, file: &SectionFile, main: Material) -> Checked<(Sect
     if nodes[0].norm() > 1e6 * section.size() {
         return refuse("nodes", "the section is too far from the origin for its size; draw it near [0, 0]");
     }
-    if let Some(radius) = file.r.filter(|&radius| radius > 0.0) {
+    if let Some(radius) = outline.radius.filter(|&radius| radius > 0.0) {
         if radius < 1e-4 * section.size() {
             return refuse("r", "the radius is too small to matter; remove it");
         }
@@ -185,7 +141,24 @@ fn build(model: &ModelFile, file: &SectionFile, main: Material) -> Checked<(Sect
         within_limits(section.nodes().len(), section.walls().len())?;
         names.resize(section.nodes().len(), String::new());
     }
-    Ok((section, names))
+    let face = |&(name, height): &(&str, f64)| {
+        let node = names.iter().position(|own| own == name)?;
+        Some((node, Point::y() * (height - section.nodes()[node].y)))
+    };
+    let form = Form {
+        name: file.name.clone(),
+        shape: file.shape,
+        sizes: file.sizes(),
+        is_outer: file.is_outer(),
+        is_hot_finished: file
+            .name
+            .as_deref()
+            .is_some_and(|name| Entry::named(name).is_ok_and(|entry| entry.is_hot_finished())),
+        walls: walls.len(),
+        faces: outline.faces.iter().filter_map(face).collect(),
+        solid: outline.solid.unwrap_or_else(|| Solid::of_walls(&section, main.modulus_along)),
+    };
+    Ok((section, names, form))
 }
 
 pub(super) fn within_limits(nodes: usize, walls: usize) -> Checked<()> {
@@ -202,8 +175,8 @@ pub(super) fn within_limits(nodes: usize, walls: usize) -> Checked<()> {
     )
 }
 
-/// Replaces the profiles of a prismatic member by those of the model's taper.
-pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Checked<()> {
+/// Replaces the profiles of a prismatic member by those of the model's taper, and returns the form of each.
+pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Checked<Vec<Form>> {
     let (length, closest, entries) =
         (member.length(), member.resolution(), file.taper.as_deref().unwrap_or_default());
     if entries.len() > limits::TAPER_ENTRIES {
@@ -216,18 +189,25 @@ pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Che
             ),
         );
     }
-    let (mut profiles, mut written) = (vec![member.profiles[0].clone()], file.section.clone());
+    let (mut profiles, mut written) = (vec![member.profiles[0].clone()], file.section.resolved(cross.units)?);
+    // A tube keeps its number of facets.
+    written.facets = written.tube_facets();
+    let mut forms = vec![cross.form.clone()];
     for (index, entry) in entries.iter().enumerate() {
         let inside = |error: InputError| error.inside(&format!("taper[{index}]"));
         let last = &profiles[profiles.len() - 1];
         let x = position(entry.x, length)
             .map(|x| if length - x <= closest { length } else { x })
             .map_err(inside)?;
-        written = written.changed(&entry.section);
-        let section =
+        written = written
+            .changed(&entry.section.resolved(cross.units).map_err(|error| inside(error.inside("section")))?);
+        let (section, form) =
             next_section(file, &written, cross, last).map_err(|error| inside(error.inside("section")))?;
+        let plate = |section: &Section, wall: usize| {
+            (section.walls()[wall].thickness, section.walls()[wall].material)
+        };
         let stepped =
-            (0..section.walls().len()).find(|&wall| section.walls()[wall] != last.section.walls()[wall]);
+            (0..section.walls().len()).find(|&wall| plate(&section, wall) != plate(&last.section, wall));
         if let Some(wall) = stepped.filter(|_| x == length) {
             let message = format!(
                 "wall {} changes at the far end, where that has no effect; a thickness steps at the x of its entry",
@@ -238,6 +218,7 @@ pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Che
         if (x - last.x).abs() <= closest && section.nodes() == last.section.nodes() {
             let x = last.x;
             profiles.pop();
+            forms.pop();
             profiles.push(Profile { x, section });
         } else if x > last.x + closest {
             profiles.push(Profile { x, section });
@@ -247,16 +228,23 @@ pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Che
                 format!("{x} is not beyond {}; list entries in rising x, since nodes cannot jump", last.x),
             )));
         }
+        forms.push(form);
     }
     if let Some(last) = profiles.last().filter(|last| last.x < length) {
         profiles.push(Profile { x: length, section: last.section.clone() });
     }
+    forms.resize(profiles.len(), forms[forms.len() - 1].clone());
     member.profiles = profiles;
-    Ok(())
+    Ok(forms)
 }
 
-fn next_section(model: &ModelFile, written: &SectionFile, cross: &Cross, last: &Profile) -> Checked<Section> {
-    let (section, names) = build(model, written, cross.material)?;
+fn next_section(
+    model: &ModelFile,
+    written: &SectionFile,
+    cross: &Cross,
+    last: &Profile,
+) -> Checked<(Section, Form)> {
+    let (section, names, form) = build(model, written, cross.material, cross.units)?;
     let label = |section: &Section, names: &[String], wall: usize| {
         section.walls().get(wall).map(|wall| wall.nodes.map(|node| names[node].clone()))
     };
@@ -286,5 +274,5 @@ fn next_section(model: &ModelFile, written: &SectionFile, cross: &Cross, last: &
             ),
         )
     })?;
-    Ok(section)
+    Ok((section, form))
 }

@@ -1,6 +1,6 @@
 //! The loads of the model file.
 
-use super::{Site, Span};
+use super::{Intensity, Site, Span};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -35,11 +35,11 @@ pub(crate) enum LoadFile {
         /// Where on the section it acts.
         at: Site,
         /// Its component along the member.
-        qx: Option<f64>,
+        qx: Option<Intensity>,
         /// Its component across.
-        qy: Option<f64>,
+        qy: Option<Intensity>,
         /// Its component upwards.
-        qz: Option<f64>,
+        qz: Option<Intensity>,
         /// A rigid arm [dy, dz] from "at" to where the force acts.
         offset: Option<[f64; 2]>,
         permanent: Option<bool>,
@@ -55,6 +55,18 @@ pub(crate) enum LoadFile {
         torque: f64,
         /// The length that a torque at a position is spread over.
         width: Option<f64>,
+        permanent: Option<bool>,
+    },
+    /// A moment on one section, by the right-hand rule.
+    Moment {
+        /// Its position.
+        x: super::Position,
+        /// About y: positive compresses the +z side beyond it.
+        #[serde(rename = "My")]
+        about_y: Option<f64>,
+        /// About z: positive compresses the −y side beyond it.
+        #[serde(rename = "Mz")]
+        about_z: Option<f64>,
         permanent: Option<bool>,
     },
     /// Pressure on a wall.
@@ -126,6 +138,8 @@ pub struct LoadValue {
     pub value: f64,
     /// Whether the load is permanent.
     pub permanent: bool,
+    /// Whether a torque is given per unit length.
+    pub per_length: bool,
 }
 
 impl LoadFile {
@@ -133,7 +147,19 @@ impl LoadFile {
     pub fn values(&self, index: usize) -> Vec<LoadValue> {
         let given = match *self {
             Self::Point { fx, fy, fz, .. } => vec![("fx", fx), ("fy", fy), ("fz", fz)],
-            Self::Line { qx, qy, qz, .. } => vec![("qx", qx), ("qy", qy), ("qz", qz)],
+            Self::Line { qx, qy, qz, .. } => {
+                let keys = [["qx", "qx[0]", "qx[1]"], ["qy", "qy[0]", "qy[1]"], ["qz", "qz[0]", "qz[1]"]];
+                let values = |(keys, given): ([&'static str; 3], Option<Intensity>)| match given
+                    .map(|given| given.0)
+                {
+                    Some([first, last]) if first != last => {
+                        vec![(keys[1], Some(first)), (keys[2], Some(last))]
+                    }
+                    even => vec![(keys[0], even.map(|even| even[0]))],
+                };
+                keys.into_iter().zip([qx, qy, qz]).flat_map(values).collect()
+            }
+            Self::Moment { about_y, about_z, .. } => vec![("My", about_y), ("Mz", about_z)],
             Self::Torque { torque, .. } => vec![("T", Some(torque))],
             Self::Pressure { p, .. } => vec![("p", Some(p))],
             Self::SelfWeight { g, .. } => vec![("g", Some(g))],
@@ -148,6 +174,7 @@ impl LoadFile {
                 key,
                 value: value.filter(|&value| value != 0.0)?,
                 permanent: self.is_permanent(),
+                per_length: matches!(self, Self::Torque { x: None | Some(Span::Over(..)), .. }),
             })
         };
         given.into_iter().filter_map(value).collect()
@@ -157,6 +184,7 @@ impl LoadFile {
         let (Self::Point { permanent, .. }
         | Self::Line { permanent, .. }
         | Self::Torque { permanent, .. }
+        | Self::Moment { permanent, .. }
         | Self::Pressure { permanent, .. }
         | Self::SelfWeight { permanent, .. }
         | Self::Compression { permanent, .. }

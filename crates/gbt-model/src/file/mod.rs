@@ -25,11 +25,14 @@ pub(crate) struct ModelFile {
     pub _version: Option<u64>,
     /// Shown at the top of reports.
     pub title: Option<String>,
+    /// A force and a length, such as "N, mm" or "kip, in".
+    #[schemars(example = &"N, mm", example = &"kN, m", example = &"kip, in")]
+    pub units: Option<String>,
     /// The material of every wall that names no other.
     pub material: MaterialFile,
     /// Further materials, by name, for drawn walls.
     pub materials: Option<BTreeMap<String, MaterialFile>>,
-    /// The section at x = 0, on the mid-lines of its walls.
+    /// The section at x = 0.
     pub section: SectionFile,
     /// The member's length.
     #[schemars(transform = above_zero)]
@@ -52,11 +55,16 @@ pub(crate) struct ModelFile {
     pub mesh: Option<MeshFile>,
 }
 
-/// Isotropic with E and nu, or orthotropic with Ex, Es, nu_xs and G.
-#[derive(Debug, Deserialize, JsonSchema)]
-#[schemars(rename = "Material", deny_unknown_fields)]
-#[schemars(extend("oneOf" = [{"required": ["E", "nu"]}, {"required": ["Ex", "Es", "nu_xs", "G"]}]))]
+/// A name such as "S355"; or isotropic with E and nu; or orthotropic with Ex, Es, nu_xs and G.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[schemars(rename = "Material", deny_unknown_fields, extend("type" = ["object", "string"]))]
+#[schemars(extend("anyOf" = [{"required": ["E", "nu"]}, {"required": ["Ex", "Es", "nu_xs", "G"]}, {"required": ["name"]}]))]
 pub(crate) struct MaterialFile {
+    /// A common steel, or aluminium. Further keys override.
+    pub name: Option<String>,
+    /// The yield stress, for design.
+    #[schemars(transform = above_zero)]
+    pub fy: Option<f64>,
     /// Young's modulus.
     #[serde(rename = "E")]
     #[schemars(transform = above_zero)]
@@ -86,13 +94,33 @@ pub(crate) struct MaterialFile {
 /// A standard section.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Shape {
+pub enum Shape {
+    /// Two flanges and a web.
     I,
+    /// One flange on top of a web.
     Tee,
+    /// Both flanges towards +y, with or without lips.
     Channel,
+    /// The bottom flange towards −y.
     Zed,
+    /// Open downwards, with lips outwards.
     Hat,
+    /// A rectangular tube.
     Box,
+    /// One leg up from the heel and one towards +y.
+    Angle,
+    /// A round tube.
+    Tube,
+}
+
+/// What a shape's dimensions are measured to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Dimensions {
+    /// The mid-lines of the walls.
+    MidLine,
+    /// The outer faces, with r the inside radius.
+    Outer,
 }
 
 /// Which level of a shape is at z = 0.
@@ -104,25 +132,43 @@ pub(crate) enum Align {
     Bottom,
 }
 
-/// A shape with its dimensions, or drawn nodes and walls.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[schemars(rename = "Section", deny_unknown_fields)]
+/// A name from the catalogue such as "IPE 300", a shape with its dimensions, or drawn nodes and walls.
+#[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
+#[schemars(rename = "Section", deny_unknown_fields, extend("type" = ["object", "string"]))]
 pub(crate) struct SectionFile {
+    /// A section of the catalogue, which `gbt sections` lists. Further keys override.
+    pub name: Option<String>,
+    /// What the dimensions are measured to; the mid-lines by default.
+    pub dimensions: Option<Dimensions>,
+    /// The diameter of a tube.
+    #[schemars(transform = above_zero)]
+    pub d: Option<f64>,
+    /// The number of flat facets that stand for a tube; chosen by default.
+    pub facets: Option<u64>,
+    /// The root radius of an I, tee, channel or angle with outer dimensions.
+    #[schemars(range(min = 0))]
+    pub fillet: Option<f64>,
+    /// The radius at the toes of such an angle.
+    #[schemars(range(min = 0))]
+    pub toe_radius: Option<f64>,
+    /// The lips' angle from the flange's line, in degrees; 90 by default.
+    #[schemars(transform = above_zero)]
+    pub lip_angle: Option<f64>,
     /// The shape.
     pub shape: Option<Shape>,
-    /// The depth between mid-lines.
+    /// The depth.
     #[schemars(transform = above_zero)]
     pub h: Option<f64>,
     /// The width of the flanges.
     #[schemars(transform = above_zero)]
     pub b: Option<f64>,
-    /// The thickness of a channel, zed, hat or box.
+    /// The thickness of all the walls.
     #[schemars(transform = above_zero)]
     pub t: Option<f64>,
-    /// The thickness of the flanges of an I or tee.
+    /// The thickness of the flanges of an I, tee or channel.
     #[schemars(transform = above_zero)]
     pub tf: Option<f64>,
-    /// The thickness of the web of an I or tee.
+    /// The thickness of the web of an I, tee or channel.
     #[schemars(transform = above_zero)]
     pub tw: Option<f64>,
     /// Overrides b for the top flange.
@@ -140,7 +186,7 @@ pub(crate) struct SectionFile {
     /// The width of the lips.
     #[schemars(range(min = 0))]
     pub lip: Option<f64>,
-    /// The mid-line radius of the corners.
+    /// The radius of the corners: on the mid-line, or with outer dimensions inside.
     #[schemars(range(min = 0))]
     pub r: Option<f64>,
     /// Which level is at z = 0.
@@ -186,14 +232,6 @@ pub(crate) enum SupportType {
     Fixed,
 }
 
-/// Whether a fixed section may warp.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum WarpingCondition {
-    Free,
-    Fixed,
-}
-
 /// A motion of a node.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -215,8 +253,14 @@ pub(crate) struct SupportFile {
     pub kind: Option<SupportType>,
     /// Lets a fixed section move along x as a plane.
     pub slide: Option<bool>,
-    /// "free" lets a fixed section warp.
-    pub warping: Option<WarpingCondition>,
+    /// "free" lets a fixed section warp. On a fork: "fixed", "free", or a bimoment per rate of twist.
+    pub warping: Option<Holding>,
+    /// On a fork, its rotation about y: "fixed", "free", or a moment per radian.
+    pub ry: Option<Holding>,
+    /// The same for its rotation on plan.
+    pub rz: Option<Holding>,
+    /// A rigid arm [dy, dz] from "at" to the point that is held.
+    pub offset: Option<[f64; 2]>,
     /// The point held; absent for every point of the section.
     pub at: Option<Site>,
     /// The motions held.
@@ -234,6 +278,11 @@ pub(crate) struct SpringFile {
     pub x: Option<Span>,
     /// The point that it holds.
     pub at: Site,
+    /// A rigid arm [dy, dz] from "at" to the spring.
+    pub offset: Option<[f64; 2]>,
+    /// The shear stiffness of sheeting: a force per radian.
+    #[schemars(range(min = 0))]
+    pub shear: Option<f64>,
     /// The stiffness along x.
     #[schemars(range(min = 0))]
     pub kx: Option<f64>,

@@ -125,6 +125,56 @@ written_as!(Site, {
     "items": {"type": "number"}, "minItems": 2, "maxItems": 2
 });
 
+/// How firmly a motion is held: not at all, wholly, or by a spring.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Holding(pub Option<gbt_beam::Fixity>);
+
+impl Holding {
+    fn read(value: &Value) -> Checked<Self> {
+        const WORDS: [&str; 2] = ["fixed", "free"];
+        if let Some(word) = value.as_str().filter(|word| plain(word).starts_with(char::is_alphabetic)) {
+            return match matching(word, WORDS) {
+                Some(word) => Ok(Self((word == "fixed").then_some(gbt_beam::Fixity::Fixed))),
+                None => refuse("", unknown("keyword", word, WORDS) + ", or a spring's stiffness"),
+            };
+        }
+        match real(value)? {
+            stiffness if stiffness < 0.0 => refuse(
+                "",
+                format!("{stiffness} is no stiffness; give a positive number, \"fixed\" or \"free\""),
+            ),
+            stiffness => Ok(Self((stiffness > 0.0).then_some(gbt_beam::Fixity::Sprung(stiffness)))),
+        }
+    }
+}
+
+written_as!(Holding, {"anyOf": [{"enum": ["fixed", "free"]}, {"type": "number", "minimum": 0}]});
+
+/// A load per unit length at the start and at the end of its stretch.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Intensity(pub [f64; 2]);
+
+impl Intensity {
+    fn read(value: &Value) -> Checked<Self> {
+        match value.as_array().map(Vec::as_slice) {
+            None => Ok(Self([real(value)?; 2])),
+            Some([first, last]) => Ok(Self([real(first)?, real(last)?])),
+            Some(other) => refuse(
+                "",
+                format!(
+                    "found {} values; give one number or [first, last], with no decimal comma",
+                    other.len()
+                ),
+            ),
+        }
+    }
+}
+
+written_as!(Intensity, {
+    "description": "A number, or [first, last] for a load that varies linearly.",
+    "type": ["number", "array"], "items": {"type": "number"}, "minItems": 2, "maxItems": 2
+});
+
 /// A fraction, which may be written in per cent.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Fraction(pub f64);

@@ -131,6 +131,10 @@ impl<'de> Deserializer<'de> for Forgiving<'de> {
         fields: &'static [&'static str],
         visitor: V,
     ) -> Checked<V::Value> {
+        // What has a name may be given as that name alone.
+        if self.0.is_string() && fields.contains(&"name") {
+            return visitor.visit_map(Entries { entries: vec![("name", self.0)], next: 0 });
+        }
         visitor.visit_map(entries(object(self.0)?, fields, None)?)
     }
 

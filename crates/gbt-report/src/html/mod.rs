@@ -6,6 +6,7 @@ mod viewer;
 use crate::number::{figure, plus_minus};
 use crate::sweep::{Columns, Record};
 use crate::table::Table;
+use crate::units::{Quantity, Style};
 use crate::{plot, wording};
 use gbt::results::{Outcome, Shapes};
 use gbt::{Family, Results, SectionResults};
@@ -20,7 +21,7 @@ const DRAWINGS: &str =
 
 /// The page of a run. `results` should hold its shapes.
 pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
-    let no_shapes = Shapes::default();
+    let (no_shapes, style) = (Shapes::default(), Style::of(&results.units));
     let shapes = results.shapes.as_ref().unwrap_or(&no_shapes);
     let mut page = Page::new(results.title.as_deref().unwrap_or("Thin-walled member"));
     page.answers(&answers(results));
@@ -29,7 +30,7 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => page.paragraph(wording::NO_BUCKLING),
         Outcome::Buckling(buckling) => page.table(&wording::checks(results, buckling)),
         Outcome::Signature(signature) => {
-            page.table(&wording::critical_loads(signature));
+            page.table(&wording::critical_loads(style, signature));
             signature.notes.iter().for_each(|note| page.paragraph(note));
         }
         _ => {}
@@ -41,14 +42,14 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
     page.table(&wording::member(results, usize::MAX));
 
     for (index, mode) in results.modes().iter().enumerate() {
-        page.section(&format!("Mode {}: {}", index + 1, wording::headline(mode)));
+        page.section(&format!("Mode {}: {}", index + 1, wording::headline(style, mode)));
         page.viewer(shapes.modes.get(index));
         page.figure(
-            &plot::mode_shares(mode).beside(plot::amplitudes(mode)),
+            &plot::mode_shares(mode).beside(plot::amplitudes(style, mode)),
             "Participation, and the amplitude functions of the leading deformation modes.",
         );
         page.table(&Table {
-            rows: wording::mode(mode, usize::MAX)
+            rows: wording::mode(style, mode, usize::MAX)
                 .rows
                 .into_iter()
                 .filter(|row| ["critical", "at peak"].contains(&row[0].as_str()))
@@ -60,29 +61,29 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
         Outcome::Signature(signature) => {
             page.section("Signature curve");
             page.figure(
-                &plot::signature(signature),
+                &plot::signature(style, signature),
                 "The lowest load factor of one half-wave, over the participation of each family.",
             );
             for ((family, critical), surface) in wording::criticals(signature).zip(&shapes.modes) {
                 page.section(&format!(
                     "The {family} half-wave: load factor {}, length {}",
                     figure(critical.load_factor),
-                    figure(critical.length)
+                    style.show(Quantity::Length, critical.length)
                 ));
                 page.viewer(Some(surface));
             }
             page.section("Values");
-            page.table(&wording::curve(&signature.curve));
+            page.table(&wording::curve(style, &signature.curve));
         }
         Outcome::Static(first_order) => {
             page.section("Displacements");
             page.viewer(shapes.first_order.as_ref());
             page.section("Reactions and peaks");
-            page.table(&wording::reactions(first_order));
-            page.table(&wording::peaks(first_order));
+            page.table(&wording::reactions(style, first_order));
+            page.table(&wording::peaks(style, first_order));
             page.section("Diagrams");
             page.figure(
-                &plot::diagrams(first_order),
+                &plot::diagrams(style, &first_order.diagrams),
                 "N is positive in tension; My and Mz where they compress the +z and the +y side.",
             );
         }
@@ -116,7 +117,7 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
     page.section("Basis");
     page.table(&Table::facts([
         ("Error estimate", wording::accuracy(results)),
-        ("Method", "Linear elasticity, with a perfect member; the units are the model's.".into()),
+        ("Method", "Linear elasticity, with a perfect member.".into()),
     ]));
     page.finish(model)
 }
@@ -124,23 +125,25 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
 /// The numbers at the top of the page.
 fn answers(results: &Results) -> Vec<Answer> {
     let plain = |label: &str, value: String| Answer { label: label.into(), value, family: None };
-    let mut answers = Vec::new();
+    let (mut answers, style) = (Vec::new(), Style::of(&results.units));
     if let Some(mode) = results.modes().first() {
-        answers.extend(
-            mode.load_factor
-                .map(|factor| plain("Load factor", figure(factor)))
-                .or(mode.frequency.map(|value| plain("Lowest frequency", figure(value)))),
-        );
+        answers.extend(mode.load_factor.map(|factor| plain("Load factor", figure(factor))).or(
+            mode.frequency.map(|value| plain("Lowest frequency", style.show(Quantity::Frequency, value))),
+        ));
         let forces = mode
             .critical_loads
             .iter()
             .filter(|load| !load.permanent && !["start", "end"].contains(&load.key.as_str()));
         let load = forces.reduce(|most, load| if load.value.abs() > most.value.abs() { load } else { most });
-        answers.extend(load.map(|load| plain(&format!("Critical load {}", load.key), figure(load.value))));
+        answers.extend(load.map(|load| {
+            plain(&format!("Critical load {}", load.key), style.show(Quantity::of(load), load.value))
+        }));
         let moments =
             mode.critical.into_iter().flat_map(|sums| [("My", sums.moment_y), ("Mz", sums.moment_z)]);
         let moments = moments.filter(|moment| moment.1 != 0.0);
-        answers.extend(moments.map(|(name, value)| plain(&format!("Largest moment {name}"), figure(value))));
+        answers.extend(moments.map(|(name, value)| {
+            plain(&format!("Largest moment {name}"), style.show(Quantity::Moment, value))
+        }));
         answers.push(Answer { family: Some(mode.class), ..plain("Class", mode.class_name()) });
     }
     match &results.outcome {
@@ -154,10 +157,19 @@ fn answers(results: &Results) -> Vec<Answer> {
             let peaks = ["x", "y", "z"].into_iter().zip(first_order.displacements.map(|peak| peak.value));
             let (axis, largest) = peaks.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or_default();
             answers.extend([
-                plain(&format!("Largest displacement, along {axis}"), figure(largest)),
+                plain(
+                    &format!("Largest displacement, along {axis}"),
+                    style.show(Quantity::Displacement, largest),
+                ),
                 match &first_order.away_from_peaks {
-                    Some(away) => plain("Von Mises stress, away from the peak", figure(away.von_mises.value)),
-                    None => plain("Largest von Mises stress", figure(first_order.von_mises.value)),
+                    Some(away) => plain(
+                        "Von Mises stress, away from the peak",
+                        style.show(Quantity::Stress, away.von_mises.value),
+                    ),
+                    None => plain(
+                        "Largest von Mises stress",
+                        style.show(Quantity::Stress, first_order.von_mises.value),
+                    ),
                 },
             ]);
         }

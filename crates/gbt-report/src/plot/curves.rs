@@ -5,9 +5,10 @@ use super::{Axis, Canvas, Chart, INK, WIDTH, colour};
 use crate::csv::FAMILIES;
 use crate::number::figure;
 use crate::sweep::Record;
+use crate::units::{Quantity, Style};
 use crate::wording;
 use gbt::Family;
-use gbt::results::{FirstOrder, Mode, Signature};
+use gbt::results::{Diagrams, Mode, Signature};
 use serde_json::Value;
 
 const DASHES: [&str; 6] = ["", "6 3", "2 2.5", "9 3 2 3", "12 4", "4 6"];
@@ -45,12 +46,16 @@ pub(crate) fn mode_shares(mode: &Mode) -> Canvas {
 }
 
 /// The amplitude functions of a mode's leading deformation modes.
-pub(crate) fn amplitudes(mode: &Mode) -> Canvas {
+pub(crate) fn amplitudes(style: Style, mode: &Mode) -> Canvas {
     let shown = &mode.leading_modes[..mode.leading_modes.len().min(LEADING)];
     let y = Axis::linear("Amplitude", shown.iter().flat_map(|part| part.amplitude.iter().copied()))
         .rounded_with_zero();
-    let mut chart =
-        Chart::new([WIDTH - BARS_WIDTH, 215.0], 125.0, Axis::linear("x", mode.x.iter().copied()), y);
+    let mut chart = Chart::new(
+        [WIDTH - BARS_WIDTH, 215.0],
+        125.0,
+        Axis::linear(&style.heading("x", Quantity::Length), mode.x.iter().copied()),
+        y,
+    );
     for (index, part) in shown.iter().enumerate() {
         let dashes = DASHES[shown[..index].iter().filter(|other| other.family == part.family).count()];
         chart.curve(
@@ -82,7 +87,7 @@ fn stacked_shares(axis: Axis, points: &[(f64, [f64; 5])]) -> Canvas {
 }
 
 /// A signature curve with its minima and critical loads, over its participation.
-pub(crate) fn signature(signature: &Signature) -> Canvas {
+pub(crate) fn signature(style: Style, signature: &Signature) -> Canvas {
     let mut points: Vec<_> = signature.curve.iter().chain(&signature.minima).collect();
     points.sort_by(|a, b| a.length.total_cmp(&b.length));
     let mut marks: Vec<(Family, [f64; 2])> =
@@ -125,20 +130,28 @@ pub(crate) fn signature(signature: &Signature) -> Canvas {
     Canvas::stacked([
         chart.canvas,
         stacked_shares(
-            Axis::linear("Half-wavelength", lengths()).logarithmic_beyond(5.0),
+            Axis::linear(&style.heading("Half-wavelength", Quantity::Length), lengths())
+                .logarithmic_beyond(5.0),
             &shares.collect::<Vec<_>>(),
         ),
     ])
 }
 
 /// The first-order diagrams, two to a row.
-pub(crate) fn diagrams(first_order: &FirstOrder) -> Canvas {
-    let (x, mut all) = (&first_order.diagrams.x, Canvas::new(WIDTH, 0.0));
-    for (index, (name, values)) in wording::diagrams(first_order).into_iter().enumerate() {
-        let y = Axis::linear(name, values.iter().copied().chain([0.0])).rounded_with_zero();
-        let mut chart = Chart::new([WIDTH / 2.0, 160.0], 0.0, Axis::linear("x", x.iter().copied()), y);
-        chart.area(x, &vec![0.0; x.len()], values, "#1c243018");
-        chart.curve(x.iter().zip(values).map(|(&x, &value)| [x, value]), INK, "");
+pub(crate) fn diagrams(style: Style, diagrams: &Diagrams) -> Canvas {
+    let (x, mut all) = (&diagrams.x, Canvas::new(WIDTH, 0.0));
+    for (index, (name, quantity, values)) in wording::diagrams(diagrams).into_iter().enumerate() {
+        let values: Vec<f64> = values.iter().map(|&value| style.scaled(quantity, value)).collect();
+        let y = Axis::linear(&style.heading(name, quantity), values.iter().copied().chain([0.0]))
+            .rounded_with_zero();
+        let mut chart = Chart::new(
+            [WIDTH / 2.0, 160.0],
+            0.0,
+            Axis::linear(&style.heading("x", Quantity::Length), x.iter().copied()),
+            y,
+        );
+        chart.area(x, &vec![0.0; x.len()], &values, "#1c243018");
+        chart.curve(x.iter().zip(&values).map(|(&x, &value)| [x, value]), INK, "");
         all.place([(index % 2) as f64 * WIDTH / 2.0, (index / 2) as f64 * 160.0], &chart.canvas);
     }
     all

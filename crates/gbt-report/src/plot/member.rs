@@ -4,6 +4,7 @@ use super::canvas::{Anchor, Canvas, Pixel};
 use super::section::wedge;
 use super::{FAINT, INK, LOAD, WIDTH};
 use crate::number::figure;
+use crate::units::{Quantity, Style};
 use gbt_beam::{Action, Direction, EndStress, Extent, Load, Member, Permanence, Restraint, Support};
 use gbt_model::{Kind, Problem};
 
@@ -16,6 +17,7 @@ const SHORT: f64 = 0.12;
 struct Elevation<'a> {
     canvas: Canvas,
     member: &'a Member,
+    style: Style,
     /// The height that is drawn in the middle, and the pixels per unit height.
     centre: f64,
     scale: f64,
@@ -32,6 +34,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
     let mut view = Elevation {
         canvas: Canvas::new(WIDTH - 290.0, 260.0),
         member,
+        style: Style(problem.cross.units),
         centre: (low + high) / 2.0,
         scale,
         labels: Vec::new(),
@@ -42,7 +45,9 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
     }
     member.supports.iter().for_each(|support| view.support(support));
     for spring in &member.springs {
-        let directions: Vec<Direction> = spring.stiffnesses.iter().map(|pair| pair.0).collect();
+        let sheeting = (spring.shear > 0.0).then_some(Direction::Y);
+        let directions: Vec<Direction> =
+            spring.stiffnesses.iter().map(|pair| pair.0).chain(sheeting).collect();
         view.restraint(spring.extent, Some(spring.node), &directions, "#fff");
     }
     for mass in &member.masses {
@@ -74,7 +79,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
             last = at;
         }
     }
-    view.canvas.text([RIGHT + 26.0, 242.0], Anchor::Start, "x");
+    view.canvas.text([RIGHT + 22.0, 242.0], Anchor::Start, &view.style.heading("x", Quantity::Length));
     if is_wave {
         view.canvas.text([(LEFT + RIGHT) / 2.0, 253.0], Anchor::Middle, "one half-wave, between forks");
     }
@@ -151,7 +156,12 @@ impl<'a> Elevation<'a> {
             Restraint::Fork => {
                 self.canvas.line(&[top, bottom], INK, 3.0, "");
                 wedge(&mut self.canvas, bottom, [0.0, 1.0], 13.0, INK);
-                self.label([bottom[0], bottom[1] + 27.0], "fork", INK);
+                let held = support.means.iter().map(|(mean, _)| mean.name());
+                self.label(
+                    [bottom[0], bottom[1] + 27.0],
+                    &std::iter::once("fork").chain(held).collect::<Vec<_>>().join(" + "),
+                    INK,
+                );
             }
             &Restraint::Fixed { slides, warps } => {
                 let side = if x > self.member.length() / 2.0 { 7.0 } else { -7.0 };
@@ -205,6 +215,7 @@ impl<'a> Elevation<'a> {
         let is_force = load.extent.length() <= SHORT * self.member.length();
         let (height, force, text): (&dyn Fn(f64) -> f64, [f64; 3], String) = match load.action {
             Action::EndStress(_) => return,
+            Action::Moment(moments) => return self.moment(middle, moments),
             Action::Weight(_) => {
                 (&|x| centre(x, gbt_beam::Centre::Centroid), [0.0, 0.0, -1.0], "self-weight".into())
             }
@@ -215,7 +226,7 @@ impl<'a> Elevation<'a> {
                 (
                     &move |x| member.section_at(x).ends(wall).iter().map(|end| end.y / 2.0).sum(),
                     [0.0, push.x, push.y],
-                    format!("p = {}", figure(pressure.abs())),
+                    format!("p = {}", self.style.show(Quantity::Pressure, pressure.abs())),
                 )
             }
             Action::OnNode { node, force, offset, torque } => {
@@ -223,25 +234,32 @@ impl<'a> Elevation<'a> {
                 (
                     &move |x| member.section_at(x).nodes()[node].y + offset.y,
                     force.into(),
-                    sizes(load, force.into(), torque, is_force),
+                    sizes(self.style, load, force.into(), torque, is_force),
                 )
             }
             Action::OnSection { centre: which, force, offset, torque } => (
                 &move |x| centre(x, which) + offset.y,
                 force.into(),
-                sizes(load, force.into(), torque, is_force),
+                sizes(self.style, load, force.into(), torque, is_force),
             ),
         };
         let positions = if is_force { vec![middle] } else { self.spaced(load.extent, 24.0) };
-        let tips: Vec<Pixel> = positions.into_iter().map(|x| self.pixel(x, height(x))).collect();
+        let tips: Vec<(Pixel, f64)> = positions
+            .into_iter()
+            .map(|x| (self.pixel(x, height(x)), if is_force { 1.0 } else { load.intensity(x) }))
+            .collect();
         let ends = load.extent.ends().map(|x| self.pixel(x, height(x)));
         let (size, (length, width)) =
             (force[0].hypot(force[2]), if is_force { (38.0, 2.0) } else { (20.0, 1.0) });
-        let tail = |[x, y]: Pixel| {
-            if size == 0.0 { [x, y] } else { [x - length * force[0] / size, y + length * force[2] / size] }
+        let tail = |([x, y], share): (Pixel, f64)| {
+            if size == 0.0 {
+                [x, y]
+            } else {
+                [x - share * length * force[0] / size, y + share * length * force[2] / size]
+            }
         };
-        for &tip in &tips {
-            self.canvas.arrow(tail(tip), tip, LOAD, width);
+        for &(tip, share) in &tips {
+            self.canvas.arrow(tail((tip, share)), tip, LOAD, width);
             if size == 0.0 || force[1] != 0.0 {
                 self.canvas.circle(tip, 4.0, "#fff", LOAD);
                 self.canvas.circle(tip, 1.0, LOAD, LOAD);
@@ -256,6 +274,21 @@ impl<'a> Elevation<'a> {
         let [x, y] = tail(tips[tips.len() * 2 / 3]);
         let text = text + if load.permanence == Permanence::Permanent { " (permanent)" } else { "" };
         self.label([x, if force[2] > 0.0 { y + 13.0 } else { y - 7.0 }], &text, LOAD);
+    }
+
+    /// A point moment, as an arrow that turns the way that `My` does.
+    fn moment(&mut self, x: f64, moments: gbt_section::Point) {
+        let [top, bottom] = self.edges(x);
+        let around = |step: u8| (moments.y.signum() * (0.35 * f64::from(step) - 2.1)).sin_cos();
+        let arc: Vec<Pixel> = (0..=12)
+            .map(around)
+            .map(|(sine, cosine)| [top[0] + 20.0 * sine, (top[1] + bottom[1]) / 2.0 - 20.0 * cosine])
+            .collect();
+        self.canvas.line(&arc[..12], LOAD, 2.0, "");
+        self.canvas.arrow(arc[10], arc[12], LOAD, 2.0);
+        let text =
+            self.style.named([("My", Quantity::Moment, moments.y), ("Mz", Quantity::Moment, -moments.x)]);
+        self.label([top[0], top[1] - 8.0], &text.join(", "), LOAD);
     }
 
     /// Arrows in proportion to the sum of the stresses on an end, pointing into the member where it compresses.
@@ -300,26 +333,32 @@ impl<'a> Elevation<'a> {
         }
         let parts = stresses.iter().flat_map(|stress| {
             [
-                ("P", stress.compression),
-                ("My", stress.moments.y),
-                ("Mz", stress.moments.x),
-                ("B", stress.bimoment),
+                ("P", Quantity::Force, stress.compression),
+                ("My", Quantity::Moment, stress.moments.y),
+                ("Mz", Quantity::Moment, stress.moments.x),
+                ("B", Quantity::Bimoment, stress.bimoment),
             ]
         });
-        for (name, value) in parts.filter(|part| part.1 != 0.0) {
-            self.label(
-                [top[0] + 18.0 * outwards, top[1] - 18.0],
-                &format!("{name} = {}", figure(value)),
-                LOAD,
-            );
+        for text in self.style.named(parts) {
+            self.label([top[0] + 18.0 * outwards, top[1] - 18.0], &text, LOAD);
         }
     }
 }
 
 /// The components of a force, as totals or per unit length.
-fn sizes(load: &Load, force: [f64; 3], torque: f64, is_force: bool) -> String {
-    let total = if is_force && load.extent.length() > 0.0 { load.extent.length() } else { 1.0 };
-    let names = if is_force { ["fx", "fy", "fz", "T"] } else { ["qx", "qy", "qz", "T"] };
-    let parts = names.into_iter().zip(force.into_iter().chain([torque])).filter(|part| part.1 != 0.0);
-    parts.map(|(name, value)| format!("{name} = {}", figure(value * total))).collect::<Vec<_>>().join(", ")
+fn sizes(style: Style, load: &Load, force: [f64; 3], torque: f64, is_force: bool) -> String {
+    let total = if is_force && load.extent.length() > 0.0 {
+        load.extent.length() * (load.ramp[0] + load.ramp[1]) / 2.0
+    } else {
+        1.0
+    };
+    let (names, quantities) = match is_force {
+        true => (["fx", "fy", "fz", "T"], [Quantity::Force, Quantity::Moment]),
+        false => (["qx", "qy", "qz", "T"], [Quantity::LineLoad, Quantity::LineTorque]),
+    };
+    let values = force.into_iter().map(|part| (quantities[0], part)).chain([(quantities[1], torque)]);
+    let parts = style.named(
+        names.into_iter().zip(values).map(|(name, (quantity, value))| (name, quantity, value * total)),
+    );
+    format!("{}{}", if is_force || load.ramp == [1.0; 2] { "" } else { "up to " }, parts.join(", "))
 }

@@ -34,15 +34,16 @@ pub(crate) fn colour(family: Family) -> &'static str {
 
 /// The plots of a run, one below another.
 pub fn run(problem: &Problem, results: &Results) -> String {
+    let style = crate::units::Style::of(&results.units);
     let mut plots = vec![outline(&problem.cross, Some(&problem.member)).beside(elevation(problem))];
     match &results.outcome {
-        Outcome::Signature(curve) => plots.push(signature(curve)),
-        Outcome::Static(first_order) => plots.push(diagrams(first_order)),
+        Outcome::Signature(curve) => plots.push(signature(style, curve)),
+        Outcome::Static(first_order) => plots.push(diagrams(style, &first_order.diagrams)),
         _ => {}
     }
     for (index, mode) in results.modes().iter().enumerate() {
-        let heading = format!("Mode {}: {}", index + 1, crate::wording::headline(mode));
-        plots.extend([Canvas::heading(&heading), mode_shares(mode).beside(amplitudes(mode))]);
+        let heading = format!("Mode {}: {}", index + 1, crate::wording::headline(style, mode));
+        plots.extend([Canvas::heading(&heading), mode_shares(mode).beside(amplitudes(style, mode))]);
     }
     plots.extend(
         results

@@ -44,12 +44,18 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
         _ => None,
     };
     let stands = loads().filter_map(|load| acting(&load.action)).map(|(point, offset, _)| point + offset);
+    let arms = member.into_iter().flat_map(|member| {
+        let supports = member.supports.iter().filter_map(|support| Some((support.node()?, support.offset)));
+        supports.chain(member.springs.iter().map(|spring| (spring.node, spring.offset)))
+    });
+    let arms = arms.map(|(node, offset)| section.nodes()[node] + offset);
     let all: Vec<Point> =
-        section.nodes().iter().copied().chain([properties.shear_centre]).chain(stands).collect();
+        cross.form.solid.corners().chain([properties.shear_centre]).chain(stands).chain(arms).collect();
     let (mut canvas, (pixel, scale)) =
         (Canvas::new(290.0, 260.0), fitted(all.into_iter(), [145.0, 128.0], [150.0, 150.0]));
-    for (index, wall) in section.walls().iter().enumerate() {
-        canvas.line(&section.ends(index).map(&pixel), INK, (wall.thickness * scale).max(1.8), "");
+    // Thin walls are drawn a little thicker than they are.
+    for (corners, _) in cross.form.solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
+        canvas.polygon(&corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), INK, INK);
     }
     let named = || cross.names.iter().enumerate().filter(|(_, name)| !name.is_empty());
     let meeting = section.walls_at_nodes();
@@ -104,17 +110,19 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
         member.into_iter().flat_map(|member| &member.supports).filter_map(|support| {
             match &support.restraint {
                 Restraint::Motions { node: Some(node), directions, .. } => {
-                    Some((*node, directions.clone(), INK))
+                    Some((*node, support.offset, directions.clone(), INK))
                 }
                 _ => None,
             }
         });
-    let springs = member
-        .into_iter()
-        .flat_map(|member| &member.springs)
-        .map(|spring| (spring.node, spring.stiffnesses.iter().map(|pair| pair.0).collect(), "#fff"));
-    for (node, directions, fill) in supports.chain(springs) {
-        let at = pixel(section.nodes()[node]);
+    let springs = member.into_iter().flat_map(|member| &member.springs).map(|spring| {
+        let directions =
+            spring.stiffnesses.iter().map(|pair| pair.0).chain((spring.shear > 0.0).then_some(Direction::Y));
+        (spring.node, spring.offset, directions.collect(), "#fff")
+    });
+    for (node, offset, directions, fill) in supports.chain(springs) {
+        let at = pixel(section.nodes()[node] + offset);
+        canvas.line(&[pixel(section.nodes()[node]), at], INK, 1.2, "2 2");
         for direction in directions {
             match direction {
                 Direction::Y => wedge(&mut canvas, at, [-1.0, 0.0], 9.0, fill),

@@ -2,7 +2,8 @@
 
 use super::canvas::{Anchor, Canvas};
 use super::{FAINT, WIDTH};
-use crate::number::{figure, largest_size, significant};
+use crate::number::{largest_size, significant};
+use crate::units::{Quantity, Style};
 use gbt::results::Surface;
 use gbt_model::Cross;
 use gbt_section::Flat;
@@ -92,6 +93,7 @@ fn laid_flat(cross: &Cross) -> (Vec<Band>, Vec<[f64; 2]>) {
 }
 
 pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
+    let style = Style(cross.units);
     let ((bands, heights), length) = (laid_flat(cross), surface.x[surface.x.len() - 1]);
     let (bottom, pixel) =
         (bands.last().map_or(TOP, |band| band.bottom), |x: f64| LEFT + (RIGHT - LEFT) * x / length);
@@ -146,7 +148,11 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
             );
         }
         for (y, value) in [(TOP + 8.0, reach), ((TOP + bottom) / 2.0 + 4.0, 0.0), (bottom, -reach)] {
-            canvas.text([RIGHT + 28.0, y], Anchor::Start, &significant(value, 3));
+            canvas.text(
+                [RIGHT + 28.0, y],
+                Anchor::Start,
+                &significant(style.scaled(Quantity::Stress, value), 3),
+            );
         }
         for band in &bands {
             canvas.rectangle(
@@ -167,9 +173,12 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
         let (low, high) =
             values().fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
         canvas.label([LEFT, 18.0], Anchor::Start, name, "font-weight=\"600\"");
-        canvas.text([RIGHT, 18.0], Anchor::End, &format!("from {} to {}", figure(low), figure(high)));
+        canvas.text([RIGHT, 18.0], Anchor::End, &{
+            let [low, high] = [low, high].map(|stress| style.show(Quantity::Stress, stress));
+            format!("from {low} to {high}")
+        });
         canvas.text([LEFT, bottom + 13.0], Anchor::Start, "x = 0");
-        canvas.text([RIGHT, bottom + 13.0], Anchor::End, &figure(length));
+        canvas.text([RIGHT, bottom + 13.0], Anchor::End, &style.show(Quantity::Length, length));
         canvas
     };
     Canvas::stacked(

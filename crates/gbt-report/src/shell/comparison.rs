@@ -169,6 +169,7 @@ impl Comparison {
                 .into_iter()
                 .filter(|note| note.0)
                 .map(|note| note.1.into())
+                .chain(model.omissions())
                 .chain(results.warnings.clone())
                 .collect(),
         })

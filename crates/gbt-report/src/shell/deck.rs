@@ -90,6 +90,8 @@ impl ShellModel<'_> {
             )));
             lines.push(comment("Multiply this deck's load factors by that number for the model's."));
         }
+        lines.extend(self.problem.cross.units.map(|units| comment(&format!("Units: {units}."))));
+        lines.extend(self.omissions().iter().flat_map(|text| text.split_inclusive(": ")).map(comment));
         lines.push("*NODE, NSET=NALL".into());
         lines.extend(
             self.shell.nodes.iter().zip(1..).map(|(node, number): (_, usize)| {

@@ -94,11 +94,30 @@ impl<'a> ShellModel<'a> {
                 ),
             ));
         }
-        let grid = Grid::new(
-            &problem.member,
-            mesh::for_shells(&problem.member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]),
-        );
+        let member = problem.member.with_couples();
+        let grid =
+            Grid::new(&member, mesh::for_shells(&member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]));
         Ok(Self { problem, shell: Shell::new(&grid, problem.slides) })
+    }
+
+    /// What the shells leave out of the member.
+    pub fn omissions(&self) -> Vec<String> {
+        let section = self.problem.member.section();
+        let plain = section.walls().iter().enumerate().map(|(index, wall)| {
+            wall.material.shear_modulus * section.width(index) * wall.thickness.powi(3) / 3.0
+        });
+        let has_junctions = section.walls().iter().any(|wall| wall.factors != Default::default());
+        let junctions = has_junctions.then(|| {
+            format!(
+                "The shells are on the mid-lines, without the fillets and junctions: their J is {:.0}% of the section's, and their buckling loads differ too.",
+                100.0 * plain.sum::<f64>() / section.properties().torsion
+            )
+        });
+        let has_moments =
+            self.problem.member.loads.iter().any(|load| matches!(load.action, gbt_beam::Action::Moment(_)));
+        let moments = has_moments
+            .then(|| "A point moment is a couple of forces, half the section's size apart.".into());
+        junctions.into_iter().chain(moments).collect()
     }
 
     /// The number of nodes.

@@ -90,8 +90,8 @@ impl Modes {
         }
         let rigidity = section.stiffness_integral(|_| 1.0, |_| 1.0);
         for (strip, wall) in section.walls().iter().enumerate() {
-            let mean =
-                2.0 / 3.0 * wall.material.modulus_along * wall.thickness * section.width(strip) / rigidity;
+            let mean = 2.0 / 3.0 * wall.material.modulus_along * wall.mean_thickness() * section.width(strip)
+                / rigidity;
             push(
                 Family::Shear,
                 true,
@@ -167,7 +167,10 @@ impl Modes {
         }
         let squares: Vec<_> = (section.walls().iter().enumerate())
             .map(|(strip, wall)| {
-                weighted_squares(section.width(strip), [wall.material.modulus_along * wall.thickness; 2])[1]
+                weighted_squares(
+                    section.width(strip),
+                    [wall.material.modulus_along * wall.mean_thickness(); 2],
+                )[1]
             })
             .collect();
         let modes = self

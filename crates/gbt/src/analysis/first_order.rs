@@ -130,7 +130,7 @@ fn section_values(plates: &Plates, field: &Field, place: Place) -> (f64, [f64; 4
         let [start, end] = wall.nodes.map(|node| properties.sectorial[node]);
         for (edge, weight) in GAUSS_2 {
             let force = plates.stress_at(field, place, strip, edge).membrane[0]
-                * wall.thickness
+                * wall.mean_thickness()
                 * section.width(strip)
                 * weight;
             bimoment -= force * (start + edge * (end - start));

@@ -47,6 +47,7 @@ pub(crate) fn run(problem: &Problem, options: &Options) -> Solved<Results> {
     Ok(Results {
         version: VERSION,
         title: problem.cross.title.clone(),
+        units: problem.cross.units.map(|units| units.to_string()),
         member: summary::member(problem),
         loads: LoadSummary { values: summary::load_values(problem, 1.0), variable, permanent },
         outcome: findings.outcome,

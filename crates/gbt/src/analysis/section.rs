@@ -7,6 +7,7 @@ use crate::results::{DeformationMode, Properties, SectionResults, Transformed, V
 use gbt_beam::Member;
 use gbt_beam::mesh;
 use gbt_model::Cross;
+use gbt_section::Point;
 
 /// The modes of each family that are drawn.
 const DRAWN: usize = 12;
@@ -28,11 +29,12 @@ pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionRes
     Ok(SectionResults {
         version: VERSION,
         title: cross.title.clone(),
-        section: cross.description.clone(),
+        units: cross.units.map(|units| units.to_string()),
+        section: cross.form.description(),
         properties: properties(cross),
         transformed: transformed(cross),
         modes: described.collect(),
-        warnings: cross.thickness_warning(&cross.section).into_iter().collect(),
+        warnings: cross.warnings(std::iter::once(&cross.section)),
         drawings: drawing::deformation_modes(&divided, &modes, |number| {
             number <= DRAWN || families[number - 1 - DRAWN] != families[number - 1]
         }),
@@ -52,9 +54,19 @@ fn transformed(cross: &Cross) -> Option<Transformed> {
     })
 }
 
-fn properties(cross: &Cross) -> Properties {
-    let (own, modulus, size) =
+pub(super) fn properties(cross: &Cross) -> Properties {
+    let (mut own, modulus, size) =
         (cross.section.properties(), cross.material.modulus_along, cross.section.size());
+    let (solid, [monosymmetry, _]) = (&cross.form.solid, cross.section.monosymmetry(&own));
+    if cross.form.is_outer {
+        let (area, centroid, inertia) = solid.moments();
+        (own.axial, own.centroid, own.bending) = (modulus * area, centroid, inertia * modulus);
+        own.stiffest_direction = solid.stiffest_direction();
+    }
+    let elastic = |axis: usize| {
+        let [low, high] = solid.reach(Point::ith(axis, 1.0));
+        own.bending[(axis, axis)] / modulus / (high - own.centroid[axis]).max(own.centroid[axis] - low)
+    };
     // What symmetry makes zero is printed as zero.
     let clean = |value: f64, scale: f64| if value.abs() > 1e-12 * scale { value } else { 0.0 };
     let inertia = |rigidity: f64| clean(rigidity, own.bending.trace()) / modulus;
@@ -71,5 +83,13 @@ fn properties(cross: &Cross) -> Properties {
         warping_constant: clean(own.warping, 1e-6 * own.bending.trace() * size * size) / modulus,
         centroid: own.centroid.map(|value| clean(value, size)).into(),
         shear_centre: own.shear_centre.map(|value| clean(value, size)).into(),
+        elastic_modulus_y: elastic(1),
+        elastic_modulus_z: elastic(0),
+        plastic_modulus_y: solid.plastic_modulus(Point::y()),
+        plastic_modulus_z: solid.plastic_modulus(Point::x()),
+        gyration_y: (own.bending[(1, 1)] / own.axial).sqrt(),
+        gyration_z: (own.bending[(0, 0)] / own.axial).sqrt(),
+        gyration_minor: (inertia_minor * modulus / own.axial).sqrt(),
+        monosymmetry: clean(monosymmetry, 1e3 * size),
     }
 }

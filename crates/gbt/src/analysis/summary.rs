@@ -1,8 +1,8 @@
 //! The member and its loads, as they were understood.
 
-use crate::results::{LoadValue, MemberSummary, Resultants, SectionForces};
+use crate::results::{LoadValue, MaterialSummary, MemberSummary, Resultants, SectionForces};
 use gbt_beam::statics::{Statics, cut_at, largest_moment};
-use gbt_beam::{Action, Extent, Member, Restraint};
+use gbt_beam::{Action, Extent, Fixity, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
 pub(super) fn member(problem: &Problem) -> MemberSummary {
@@ -22,9 +22,20 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
         name => name.into(),
     };
 
+    let arm = |offset: gbt_section::Point| match offset.norm() > 0.0 {
+        true => format!(" + [{}, {}]", short(offset.x), short(offset.y)),
+        false => String::new(),
+    };
     let supports = member.supports.iter().map(|support| {
         let what = match &support.restraint {
-            Restraint::Fork => "fork".into(),
+            Restraint::Fork if support.means.is_empty() => "fork".into(),
+            Restraint::Fork => {
+                let held = support.means.iter().map(|(mean, fixity)| match fixity {
+                    Fixity::Fixed => format!("{} fixed", mean.name()),
+                    Fixity::Sprung(stiffness) => format!("{} {:e}", mean.name(), short(*stiffness)),
+                });
+                format!("fork ({})", held.collect::<Vec<_>>().join(", "))
+            }
             &Restraint::Fixed { slides, warps } => format!(
                 "fixed{}{}",
                 if slides { " (slides)" } else { "" },
@@ -33,7 +44,7 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
             Restraint::Motions { node: held, directions, .. } => {
                 format!(
                     "{} held in {}",
-                    held.map_or("section".into(), node),
+                    held.map_or("section".into(), node) + &arm(support.offset),
                     directions.iter().map(|&way| way.name()).collect::<Vec<_>>().join(", ")
                 )
             }
@@ -45,15 +56,31 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
             .stiffnesses
             .iter()
             .map(|&(way, stiffness)| format!("k{} {}", way.name(), short(stiffness)))
+            .chain((spring.shear > 0.0).then(|| format!("shear {}", short(spring.shear))))
             .collect();
-        format!("spring {} on {} {}", stiffnesses.join(", "), node(spring.node), along(spring.extent))
+        format!(
+            "spring {} on {} {}",
+            stiffnesses.join(", "),
+            node(spring.node) + &arm(spring.offset),
+            along(spring.extent)
+        )
     });
     let stiffeners = member.stiffeners.iter().map(|&x| format!("stiffener {}", along(Extent::At(x))));
     MemberSummary {
-        section: problem.cross.description.clone(),
+        section: problem.cross.form.description(),
+        material: MaterialSummary {
+            name: problem.cross.material_name.clone(),
+            modulus: problem.cross.material.modulus_along,
+            shear_modulus: problem.cross.material.shear_modulus,
+            yield_stress: problem.cross.yield_stress,
+        },
         length: problem.has_length.then(|| member.length()),
         tapered: !member.is_prismatic(),
-        restraints: supports.chain(springs).chain(stiffeners).collect(),
+        restraints: supports
+            .chain(springs)
+            .chain(stiffeners)
+            .chain((!member.steadying.is_empty()).then(|| "it hangs, steadied by its loads".into()))
+            .collect(),
         theory: if problem.analysis.theory == Theory::Vlasov { "vlasov" } else { "gbt" }.into(),
         chosen_modes: problem
             .analysis
@@ -74,6 +101,7 @@ pub(super) fn load_values(problem: &Problem, factor: f64) -> Vec<LoadValue> {
         key: given.key.into(),
         value: given.value * if given.permanent { 1.0 } else { factor },
         permanent: given.permanent,
+        per_length: given.per_length,
     };
     problem.load_values.iter().map(scaled).collect()
 }

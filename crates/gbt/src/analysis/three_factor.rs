@@ -129,7 +129,8 @@ pub(super) fn check(problem: &Problem) -> Option<ThreeFactor> {
     };
     let is_uniform = load.extent == Extent::Over(0.0, length);
     let is_at_tip = load.extent.ends().contains(&(length - root)) && load.extent.length() <= 0.02 * length;
-    let is_plain = cross.is_i_shape
+    let is_plain = cross.form.shape == Some(gbt_model::Shape::I)
+        && load.ramp == [1.0; 2]
         && member.is_prismatic()
         && member.springs.is_empty()
         && load.permanence == Permanence::Variable;
@@ -141,8 +142,10 @@ pub(super) fn check(problem: &Problem) -> Option<ThreeFactor> {
     let above = |z: f64| -force.z.signum() * (z - properties.shear_centre.y);
     let (first, second) = (above(flange("top")?), above(flange("bottom")?));
     let (top, bottom, depth) = (first.max(second), first.min(second), (first - second).abs());
-    let level =
-        [top, bottom, 0.0].into_iter().position(|level| (above(height) - level).abs() < 1e-6 * depth)?;
+    // A load on a flange's outer face counts as on that flange, at its true height.
+    let level = [top, bottom, 0.0].into_iter().position(|level| {
+        (above(height) - level).abs() < if cross.form.is_outer { 0.06 } else { 1e-6 } * depth
+    })?;
     let asymmetry = Some((top + bottom) / depth).filter(|asymmetry| asymmetry.abs() > 1e-9).unwrap_or(0.0);
     let (lateral, torsion) = (properties.bending[(0, 0)], properties.torsion);
     let beam_parameter = PI / length * (lateral * depth * depth / (4.0 * torsion)).sqrt();

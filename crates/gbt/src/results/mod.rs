@@ -28,6 +28,9 @@ pub struct Results {
     pub version: u32,
     /// The model's title.
     pub title: Option<String>,
+    /// The model's units, such as `N, mm`, which are those of every number here.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub units: Option<String>,
     /// The member, as it was understood.
     pub member: MemberSummary,
     /// The loads, as they were understood.
@@ -80,6 +83,9 @@ pub enum Outcome {
 pub struct MemberSummary {
     /// The section at x = 0.
     pub section: String,
+    /// The main material: its name, if it has one, and its constants.
+    #[serde(default)]
+    pub material: MaterialSummary,
     /// The length; a signature curve may have none.
     pub length: Option<f64>,
     /// Whether the section changes along the member.
@@ -91,6 +97,23 @@ pub struct MemberSummary {
     /// The deformation modes that alone took part, if the model chooses some.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub chosen_modes: Vec<String>,
+}
+
+/// A material, as it was understood.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MaterialSummary {
+    /// Its name.
+    pub name: Option<String>,
+    /// Young's modulus along the member.
+    #[serde(rename = "E")]
+    pub modulus: f64,
+    /// The shear modulus.
+    #[serde(rename = "G")]
+    pub shear_modulus: f64,
+    /// The yield stress.
+    #[serde(rename = "fy")]
+    pub yield_stress: Option<f64>,
 }
 
 /// The loads and what they add up to.
@@ -117,6 +140,9 @@ pub struct LoadValue {
     pub value: f64,
     /// Whether the load is permanent.
     pub permanent: bool,
+    /// Whether a torque is given per unit length.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub per_length: bool,
 }
 
 /// The sum of some loads, and the largest internal forces that they cause.

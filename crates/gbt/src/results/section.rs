@@ -11,6 +11,9 @@ pub struct SectionResults {
     pub version: u32,
     /// The model's title.
     pub title: Option<String>,
+    /// The model's units, such as `N, mm`, which are those of every number here.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub units: Option<String>,
     /// The section in words.
     pub section: String,
     /// Its properties.
@@ -38,7 +41,7 @@ pub struct Transformed {
     pub gross_area: f64,
 }
 
-/// Properties on the mid-line. Walls of another material count in proportion to their moduli.
+/// Properties on the mid-line, or of the true outline where the model gives outer dimensions. Walls of another material count in proportion to their moduli.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Properties {
@@ -72,6 +75,31 @@ pub struct Properties {
     pub centroid: [f64; 2],
     /// `[y, z]`.
     pub shear_centre: [f64; 2],
+    /// The elastic modulus about y, to the farthest face.
+    #[serde(rename = "Wel_y", default)]
+    pub elastic_modulus_y: f64,
+    /// The same about z.
+    #[serde(rename = "Wel_z", default)]
+    pub elastic_modulus_z: f64,
+    /// The plastic modulus about y.
+    #[serde(rename = "Wpl_y", default)]
+    pub plastic_modulus_y: f64,
+    /// The same about z.
+    #[serde(rename = "Wpl_z", default)]
+    pub plastic_modulus_z: f64,
+    /// The radius of gyration about y.
+    #[serde(rename = "iy", default)]
+    pub gyration_y: f64,
+    /// The same about z.
+    #[serde(rename = "iz", default)]
+    pub gyration_z: f64,
+    /// The same about the minor axis.
+    #[serde(rename = "i2", default)]
+    pub gyration_minor: f64,
+    /// The monosymmetry constant for bending about the major axis: `zs − ∫ z (y² + z²) dA / 2I`. It is positive
+    /// where the larger flange is on top.
+    #[serde(rename = "zj", default)]
+    pub monosymmetry: f64,
 }
 
 /// A deformation mode, scaled to a largest displacement of 1, with its modal stiffnesses.

@@ -1,6 +1,7 @@
 //! The analyses, through the public interface. Lengths are in mm and forces in N.
 
 mod beam_theory;
+mod catalogue;
 mod classes;
 mod convergence;
 mod first_order;
@@ -9,6 +10,7 @@ mod loads;
 mod long_members;
 mod random;
 mod released;
+mod restraints;
 mod signature;
 mod sweeps;
 mod symmetry;

@@ -124,7 +124,8 @@ impl Blocks<'_> {
                     plates.membrane_terms(&membrane, &mut terms);
                     let wall = plates.grid.strip(membrane.strip, membrane.element);
                     let rigidity = Rigidity::plane_stress(wall);
-                    let mass = if pencil.has_mass { wall.material.density * wall.thickness } else { 0.0 };
+                    let mass =
+                        if pencil.has_mass { wall.material.density * wall.mean_thickness() } else { 0.0 };
                     let states: [Option<[f64; MEMBRANE]>; 2] =
                         [pencil.given, pencil.variable].map(|field| Some(gather(&terms, &field?.0)));
                     for rule in plates.rules(&membrane) {

@@ -5,7 +5,7 @@ use super::cells::{Pencil, Residual};
 use crate::assembly::elimination::evaluate;
 use crate::plate::lumps::Role;
 use crate::plate::setting::Setting;
-use crate::sampling::holds::held_freedoms;
+use crate::sampling::holds::{held_freedoms, held_motions};
 use crate::sampling::{Measure, Sample};
 use crate::{Extent, Permanence, Place, Restraint, Traction};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
@@ -72,6 +72,7 @@ impl Blocks<'_> {
                     );
                 });
             }
+            form.retain(|term| term.1 != 0.0);
             visit(block, &form);
         }
     }
@@ -155,12 +156,12 @@ impl Blocks<'_> {
             // The functions leave the mean over each element as it is, where only the mean is held.
             let (points, together) =
                 (grid.integration(support.extent), if support.is_continuous() { 1 } else { 4 });
-            for &freedom in held.iter().filter(|_| points.len() > 1) {
+            for motion in held_motions(grid.section(), support).into_iter().filter(|_| points.len() > 1) {
+                let freedom = motion[0].0;
                 // Where every point is held, the nodes inside a membrane strip follow the others.
                 let is_follower = matches!(freedom, Freedom::X(node) | Freedom::Y(node) | Freedom::Z(node) if plates.bands.around(node).is_some());
                 for points in points.chunks(together) {
-                    let samples: Vec<Sample> =
-                        points.iter().map(|&(place, weight)| Sample::new(freedom, place, weight)).collect();
+                    let samples = Sample::over(&motion, points);
                     match freedom {
                         Freedom::Y(node) | Freedom::Z(node) if is_follower => {
                             self.hold_normal(node, freedom, points[0].0.element)

@@ -259,8 +259,9 @@ fn resultants(member: &Member, factors: [f64; 2]) -> Option<Resultants> {
     for (permanence, factor) in [Permanence::Variable, Permanence::Permanent].into_iter().zip(factors) {
         for (wall, stresses) in end_stresses(member, &whole, permanence).into_iter().enumerate() {
             let ([a, b], [start, end]) = (
-                stresses
-                    .map(|stress| stress * factor * section.walls()[wall].thickness * section.width(wall)),
+                stresses.map(|stress| {
+                    stress * factor * section.walls()[wall].mean_thickness() * section.width(wall)
+                }),
                 section.ends(wall),
             );
             force += (a + b) / 2.0;
