@@ -19,6 +19,7 @@ pub mod shell;
 pub mod vlasov;
 
 pub use assembly::basis::Basis;
+pub use member::details::{Hole, StiffenerPlate};
 pub use member::loads::{Action, Centre, EndStress, Load, Permanence, SectionLoad, Traction};
 pub use member::{
     Direction, Extent, Fixity, Mean, Member, PointMass, Profile, Restraint, Spring, Support, TwistedWall,

@@ -12,6 +12,10 @@ pub const NODES: usize = 600;
 pub const TAPER_ENTRIES: usize = 100;
 /// Supports, springs, stiffeners, loads or masses.
 pub const ITEMS: usize = 2000;
+/// Holes, in all rows together.
+pub const HOLES: usize = 1000;
+/// Stiffeners that are plates.
+pub const PLATES: usize = 100;
 /// Modes asked for.
 pub const MODES: usize = 100;
 /// Half-wavelengths of a signature curve.

@@ -10,6 +10,8 @@
  * @property {number[]} strips the two points of every strip
  * @property {number[]} moves the displacement of every point, in ten-thousandths of `peak`
  * @property {number} peak the largest displacement
+ * @property {number[]} cut the quadrilaterals that a hole cuts, which are not drawn
+ * @property {number[]} facets further triangles: for each corner x, y and z in steps of `unit`, then its displacement
  */
 
 /**
@@ -115,6 +117,7 @@ class Member {
     this.extent = bounds.map(([low, high]) => (high - low) * shape.unit);
     this.size = Math.max(...this.extent);
     this.strips = Array.from({ length: shape.strips.length / 2 }, (_, strip) => shape.strips.slice(2 * strip, 2 * strip + 2));
+    this.isCut = new Set(shape.cut);
     this.folds = Array.from({ length: this.count }, (_, point) => point).filter((point) => this.isFold(point));
     this.reach = [0, 1, 2].map((axis) => shape.moves.reduce((most, move, index) => (index % 3 === axis ? Math.max(most, Math.abs(move)) : most), 1));
   }
@@ -143,10 +146,34 @@ class Member {
 
   /** @param {number} section @param {number} point @param {View} view @returns {number[]} x, y, z and a colour index */
   displaced(section, point, view) {
-    const move = this.move(section, point);
+    return this.moved(this.rest(section, point), this.move(section, point), view);
+  }
+
+  /** @param {View} view @returns {number[][]} the displaced corners of the facets, three by three */
+  facets(view) {
+    const { facets, unit } = this.shape;
+    return Array.from({ length: facets.length / 6 }, (_, corner) => {
+      const [x, y, z, ...move] = facets.slice(6 * corner, 6 * corner + 6);
+      return this.moved([x * unit, y * unit - this.middle[0], z * unit - this.middle[1]], move, view);
+    });
+  }
+
+  /** @param {number} section @param {number} strip @returns {boolean} whether it is whole up to the next section */
+  isWhole(section, strip) {
+    return !this.isCut.has(Math.min(section, this.shape.x.length - 2) * this.strips.length + strip);
+  }
+
+  /** @param {View} view @returns {number[][]} the strips that are whole at the cut */
+  stripsAtCut(view) {
+    const after = Math.max(1, this.shape.x.findIndex((position) => position >= view.cut * this.length));
+    return this.strips.filter((_, strip) => this.isWhole(after - 1, strip));
+  }
+
+  /** @param {number[]} rest @param {number[]} move @param {View} view @returns {number[]} x, y, z and a colour index */
+  moved(rest, move, view) {
     const shade = view.colour === 3 ? Math.hypot(...move) / STEPS : 0.5 + move[view.colour] / this.reach[view.colour] / 2;
     const gain = (view.scale * this.size) / 8 / STEPS;
-    return [...this.rest(section, point).map((value, axis) => value + gain * move[axis]), 255 * Math.min(1, shade)];
+    return [...rest.map((value, axis) => value + gain * move[axis]), 255 * Math.max(0, Math.min(1, shade))];
   }
 
   /** @param {View} view @returns {number[][]} the displaced points of the section at the cut */
@@ -190,15 +217,20 @@ function drawSolid(context, member, view) {
   };
   const rings = member.shape.x.map((_, section) => Array.from({ length: member.count }, (_, point) => project(member.displaced(section, point, view))));
   rings.slice(1).forEach((ring, before) => {
-    for (const [a, b] of member.strips) {
+    const strips = member.strips.filter((_, strip) => member.isWhole(before, strip));
+    for (const [a, b] of strips) {
       raster.triangle(rings[before][a], ring[a], ring[b], colours);
       raster.triangle(rings[before][a], ring[b], rings[before][b], colours);
     }
-    for (const point of member.folds) raster.line(rings[before][point], ring[point], INK, 2);
+    const present = new Set(strips.flat());
+    for (const point of member.folds) if (present.has(point)) raster.line(rings[before][point], ring[point], INK, 2);
+    if (before === 0) for (const [a, b] of strips) raster.line(rings[0][a], rings[0][b], INK, 2);
+    if (before === rings.length - 2) for (const [a, b] of strips) raster.line(ring[a], ring[b], INK, 2);
   });
-  for (const ring of [rings[0], rings[rings.length - 1]]) for (const [a, b] of member.strips) raster.line(ring[a], ring[b], INK, 2);
+  const facets = member.facets(view).map(project);
+  for (let first = 0; first < facets.length; first += 3) raster.triangle(facets[first], facets[first + 1], facets[first + 2], colours);
   const cut = member.cut(view).map(project);
-  for (const [a, b] of member.strips) raster.line(cut[a], cut[b], CUT, 4);
+  for (const [a, b] of member.stripsAtCut(view)) raster.line(cut[a], cut[b], CUT, 4);
   context.putImageData(raster.image, 0, 0);
 
   Object.assign(context, { font: "22px Helvetica, Arial, sans-serif", fillStyle: "#5b6672", strokeStyle: "#5b6672", lineWidth: 2, textAlign: "center", textBaseline: "middle" });

@@ -1,5 +1,6 @@
 //! A member before any meshing: its walls along the length, and what holds and loads it.
 
+pub(crate) mod details;
 mod extent;
 pub(crate) mod loads;
 mod restraints;
@@ -8,7 +9,8 @@ mod shear_jumps;
 pub use extent::Extent;
 pub use restraints::{Direction, Fixity, Mean, Restraint, Spring, Support};
 
-use gbt_section::Section;
+use gbt_section::{Point, Section};
+use details::{Hole, StiffenerPlate};
 use loads::Load;
 
 /// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
@@ -57,6 +59,10 @@ pub struct Member {
     pub steadying: Vec<(f64, Mean, f64)>,
     /// The positions of diaphragms, rigid in the section's plane and free out of it.
     pub stiffeners: Vec<f64>,
+    /// The stiffeners that are real plates.
+    pub plates: Vec<StiffenerPlate>,
+    /// The holes, and the parts of copes.
+    pub holes: Vec<Hole>,
     /// The loads.
     pub loads: Vec<Load>,
     /// Masses in addition to that of the walls.
@@ -72,7 +78,7 @@ impl Member {
             supports: vec![],
             springs: vec![],
             steadying: vec![],
-            stiffeners: vec![],
+            stiffeners: vec![], plates: vec![], holes: vec![],
             loads: vec![],
             masses: vec![],
         }
@@ -138,7 +144,8 @@ impl Member {
     /// The positions where something starts, ends or acts, in rising order, with both ends of the member.
     /// Positions too close for an element between them are merged.
     pub fn key_positions(&self) -> Vec<f64> {
-        let others = self.extents().flat_map(Extent::ends).chain(self.stiffeners.iter().copied());
+        let others = self.extents().flat_map(Extent::ends).chain(self.stiffened());
+        let others = others.chain(self.holes.iter().flat_map(Hole::ends).filter(|&x| x > 0.0 && x < self.length()));
         let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
         let closest = self.resolution();
         for x in others.chain(self.masses.iter().map(|mass| mass.x)) {
@@ -153,12 +160,38 @@ impl Member {
         keys
     }
 
+    /// The positions of the stiffeners, rigid or not.
+    pub fn stiffened(&self) -> impl Iterator<Item = f64> {
+        self.stiffeners.iter().copied().chain(self.plates.iter().map(|plate| plate.x))
+    }
+
+    /// The holes in a wall that reach into a stretch.
+    pub fn holes_in(&self, wall: usize, [from, to]: [f64; 2]) -> impl Iterator<Item = &Hole> + Clone {
+        self.holes.iter().filter(move |hole| hole.ends()[0] < to && hole.ends()[1] > from && hole.walls.contains(&wall))
+    }
+
+    /// The distance from a point of a wall to the nearest edge of a hole in it; negative inside one.
+    pub fn clearance(&self, wall: usize, x: f64, point: Point) -> f64 {
+        let near = self.holes_in(wall, [x - self.size(), x + self.size()]);
+        near.map(|hole| hole.distance(x, point)).fold(self.size(), f64::min)
+    }
+
+    /// Whether no hole is in the section at `x`.
+    pub fn is_whole_at(&self, x: f64) -> bool {
+        self.holes.iter().all(|hole| (x - hole.x).abs() >= hole.half[0] - self.resolution())
+    }
+
+    /// The same member without its holes, and with its stiffener plates rigid.
+    pub fn plain(&self) -> Self {
+        Self { stiffeners: self.stiffened().collect(), plates: Vec::new(), holes: Vec::new(), ..self.clone() }
+    }
+
     /// The positions of stiffeners and of supports that hold the whole section in its plane, rising.
     pub fn diaphragms(&self) -> Vec<f64> {
         let supports =
             self.supports.iter().filter(|support| !matches!(support.restraint, Restraint::Motions { .. }));
         let mut positions: Vec<f64> =
-            supports.map(|support| support.extent.ends()[0]).chain(self.stiffeners.iter().copied()).collect();
+            supports.map(|support| support.extent.ends()[0]).chain(self.stiffened()).collect();
         positions.sort_by(f64::total_cmp);
         positions
     }
@@ -168,7 +201,7 @@ impl Member {
         self.extents()
             .filter(|extent| extent.length() == 0.0)
             .map(|extent| extent.ends()[0])
-            .chain(self.stiffeners.iter().copied())
+            .chain(self.stiffened())
     }
 
     pub(crate) fn extents(&self) -> impl Iterator<Item = Extent> {

@@ -2,7 +2,7 @@
 
 use super::Mesh;
 use super::grading::{Patch, divide};
-use crate::{Action, Extent, Member, Restraint};
+use crate::{Action, Extent, Hole, Member, Restraint};
 use gbt_section::Strips;
 
 /// The element length at a concentrated force or an inner support, over the section's size.
@@ -16,12 +16,61 @@ const UNDER_RESTRAINT: f64 = 3.0;
 /// The width of any strip, over the section's size.
 const WIDEST_STRIP: f64 = 0.6;
 
+/// The size of a cell at a hole's curved edge, over the hole's smaller dimension.
+const AT_HOLE: f64 = 0.34;
+
 /// The strips: as many in the widest wall as are `fixed`, or else in proportion to `fineness`.
 pub fn strips(member: &Member, fixed: Option<usize>, fineness: f64) -> Strips {
     let widths: Vec<f64> = (0..member.section().walls().len()).map(|wall| member.widest(wall)).collect();
     let widest = widths.iter().copied().fold(0.0, f64::max);
     let size = fixed.map_or(WIDEST_STRIP * fineness * member.size(), |strips| widest / strips as f64);
-    Strips::even(widths.iter().map(|width| (width / size - 1e-9).ceil() as usize))
+    let even = Strips::even(widths.iter().map(|width| (width / size - 1e-9).ceil() as usize));
+    if fixed.is_some() { even } else { around_details(member, even, size, AT_HOLE * fineness.max(0.7), 1.0) }
+}
+
+/// The size of the cells at a hole, given as a `share` of its smaller dimension. The edge of a cope is straight and long.
+fn at_hole(member: &Member, hole: &Hole, share: f64) -> f64 {
+    let smaller = (2.0 * hole.half[0].min(hole.half[1])).min(0.6 * member.size());
+    (share * smaller).max(member.section().walls()[hole.walls[0]].thickness)
+}
+
+/// Replaces the `even` strips of each wall that has a hole or the end of a weld, by strips no wider than `size` that
+/// have a line on each such edge.
+fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, growth: f64) -> Strips {
+    for (wall, cuts) in even.cuts.iter_mut().enumerate() {
+        let (width, mut edges, mut patches) = (member.widest(wall), Vec::new(), Vec::new());
+        for hole in member.holes.iter().filter(|hole| hole.walls.contains(&wall)) {
+            let [start, end] = member.section_at(hole.x.clamp(0.0, member.length())).ends(wall).map(|point| hole.offset(point));
+            let [a, b] = [-1.0, 1.0].map(|side| ((side * hole.half[1] - start) / (end - start)).clamp(0.0, 1.0) * width);
+            let size = at_hole(member, hole, share);
+            edges.extend([a, b].map(|edge| (edge, if hole.radius > 0.0 { 0.3 } else { 0.05 } * size)));
+            let needs = if hole.radius > 0.0 { vec![[a.min(b), a.max(b)]] } else { [a, b].into_iter().filter(|edge| (1e-9..width - 1e-9).contains(edge)).map(|edge| [edge; 2]).collect() };
+            patches.extend(needs.into_iter().filter(|_| a != b).map(|[from, to]| Patch { from, to, size }));
+        }
+        let welds = member.plates.iter().filter_map(|plate| plate.covers(member.section_at(plate.x).ends(wall)));
+        edges.extend(welds.flatten().map(|edge| (edge * width, 0.02 * width)));
+        let mut keys = vec![0.0, width];
+        for (edge, apart) in edges {
+            if keys.iter().all(|key| (key - edge).abs() > apart) {
+                keys.insert(keys.partition_point(|&key| key < edge), edge);
+            }
+        }
+        if keys.len() > 2 || !patches.is_empty() {
+            patches.push(Patch { from: 0.0, to: width, size: size.min(width / (cuts.len() + 1) as f64 * 1.2) });
+            let lines = joined(&keys, divide(&keys, &patches, growth, 1.0));
+            *cuts = lines[1..lines.len() - 1].iter().map(|line| line / width).collect();
+        }
+    }
+    even
+}
+
+/// The element lengths that the holes call for: along each curved or short end.
+fn along_holes(member: &Member, share: f64) -> impl Iterator<Item = Patch> {
+    member.holes.iter().flat_map(move |hole| {
+        let ([from, to], size) = (hole.ends(), at_hole(member, hole, share));
+        let all = [[from, from + hole.radius], [to - hole.radius, to]].map(|[from, to]| Patch { from, to, size });
+        all.into_iter().chain([Patch { from, to, size: 3.0 * size }]).filter(|patch| patch.to >= 0.0 && patch.from <= member.length())
+    })
 }
 
 /// The stations: those of a `fixed` number of elements, or else enough to show this many global `modes`, with all
@@ -41,9 +90,11 @@ pub fn for_shells(member: &Member, width: f64, least: usize, [fine, coarse]: [f6
     let (keys, walls) = (member.key_positions(), 0..member.section().walls().len());
     let mut patches: Vec<Patch> = keys.iter().map(|&x| Patch { from: x, to: x, size: fine }).collect();
     patches.push(Patch { from: 0.0, to: member.length(), size: coarse });
-    let strips =
-        Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
-    Mesh::new(strips, joined(&keys, divide(&keys, &patches, 0.3, 1.0)))
+    // Shells follow a hole's edge, so they are smaller there in the same proportion as elsewhere.
+    let share = (2.5 * width / member.size()).min(0.3);
+    patches.extend(along_holes(member, share));
+    let strips = Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
+    Mesh::new(around_details(member, strips, width, share, 0.3), joined(&keys, divide(&keys, &patches, 0.3, 1.0)))
 }
 
 /// The element lengths that the supports and loads call for.
@@ -72,7 +123,8 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
         .filter(|load| load.extent.length() <= size && !matches!(load.action, Action::EndStress(_)));
     let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
     let positions =
-        forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffeners.iter().copied());
+        forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffened());
+    needs.extend(along_holes(member, AT_HOLE));
     needs.extend(positions.map(|x| at(x, AT_FORCE)));
     needs.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
     needs

@@ -86,6 +86,22 @@ impl<'a> Grid<'a> {
         self.station(self.nearest_station(x))
     }
 
+    /// The place of the first station with no hole in it.
+    pub(crate) fn whole_section(&self) -> Place {
+        self.station(self.mesh.stations.iter().position(|&x| self.member.is_whole_at(x)).unwrap_or_default())
+    }
+
+    /// What the holes leave of a strip of this `wall` at a place, as fractions of its width.
+    pub fn remainder(&self, strip: usize, wall: usize, place: Place) -> Vec<[f64; 2]> {
+        let (x, ends) = (self.x(place), self.section().walls()[strip].nodes.map(|node| self.position(node, place)));
+        crate::Hole::remainder(self.member.holes_in(wall, [x; 2]), x, ends)
+    }
+
+    /// Whether a point of a wall is in its material, or on the edge of a hole.
+    pub fn is_solid(&self, wall: usize, x: f64, point: Point) -> bool {
+        self.member.holes.is_empty() || self.member.clearance(wall, x, point) >= -1e-9 * self.member.size()
+    }
+
     /// The elements that an extent covers; none if it lies at one station.
     pub fn covered(&self, extent: Extent) -> std::ops::Range<usize> {
         let [first, last] = extent.ends().map(|x| self.nearest_station(x));

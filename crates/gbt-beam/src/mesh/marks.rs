@@ -15,6 +15,8 @@ pub enum Part {
     Strip(usize),
     /// A strip of the membranes, which is a run of strips. This is the first of them.
     MembraneStrip(usize),
+    /// The triangles of a stiffener plate.
+    Stiffener(usize),
 }
 
 /// Into how many pieces each part is to be divided.
@@ -48,7 +50,7 @@ impl Marks {
         self.applied_to(&Mesh::new(strips.clone(), vec![0.0, 1.0])).strips
     }
 
-    /// The mesh, divided. It contains the one before, so its loads can only be nearer the limit.
+    /// The mesh, divided.
     pub fn applied_to(&self, mesh: &Mesh) -> Mesh {
         let (stations, membrane_stations) = divided(
             &mesh.stations,
@@ -78,12 +80,15 @@ impl Marks {
             strips.push(edges[1..edges.len() - 1].to_vec());
             first += cuts.len() + 1;
         }
-        Mesh {
-            strips: Strips { cuts: strips },
-            membranes: Strips { cuts: membranes },
-            stations,
-            membrane_stations,
+        let mut plates = mesh.plates.clone();
+        for (&part, &pieces) in &self.0 {
+            if let Part::Stiffener(plate) = part {
+                plates.resize(plates.len().max(plate + 1), 1.0);
+                // Triangles need not be nested, so they can shrink by less than half.
+                plates[plate] *= (pieces as f64 + 1.0) / 2.0;
+            }
         }
+        Mesh { strips: Strips { cuts: strips }, membranes: Strips { cuts: membranes }, stations, membrane_stations, plates }
     }
 }
 

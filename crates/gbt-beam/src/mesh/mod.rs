@@ -4,6 +4,7 @@ mod first;
 mod grading;
 pub(crate) mod grid;
 mod marks;
+pub(crate) mod triangles;
 
 pub use first::{for_shells, stations, strips};
 pub use marks::{Marks, Part};
@@ -22,12 +23,14 @@ pub struct Mesh {
     pub stations: Vec<f64>,
     /// The indices of the stations that the membranes need too.
     pub membrane_stations: Vec<usize>,
+    /// For each stiffener plate that has been refined, how many times smaller its triangles are than at first.
+    pub plates: Vec<f64>,
 }
 
 impl Mesh {
     /// A mesh whose membranes have all the strips and stations.
     pub fn new(strips: Strips, stations: Vec<f64>) -> Self {
-        Self { membranes: strips.clone(), membrane_stations: (0..stations.len()).collect(), strips, stations }
+        Self { membranes: strips.clone(), membrane_stations: (0..stations.len()).collect(), strips, stations, plates: Vec::new() }
     }
 
     /// About how many unknowns it has in bending, and in the membranes.

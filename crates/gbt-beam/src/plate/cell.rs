@@ -33,6 +33,8 @@ pub(super) struct Cell {
     pub drifts: [f64; 2],
     /// How fast its plane rises along its normal in the section, per unit x.
     pub rise: f64,
+    /// Its entry among the cuts, if a hole cuts it.
+    pub cut: Option<usize>,
 }
 
 /// The functions along x for `p`, and their derivatives by the fraction `at`. The last is used only at
@@ -236,16 +238,14 @@ fn direct<const N: usize>(terms: &mut Vec<Term>, i: u32, factor: f64, unknowns: 
 impl Plates<'_> {
     /// The cell in which a strip bends.
     pub(super) fn bending_cell(&self, element: usize, strip: usize) -> Cell {
-        self.cell(element..element + 1, strip, self.grid.section().walls()[strip].nodes)
+        let cut = self.cut_strips.get(element * self.directions.len() + strip).copied().flatten();
+        Cell { cut, ..self.cell(element..element + 1, strip, self.grid.section().walls()[strip].nodes) }
     }
 
     /// The membrane of a band in a reach.
     pub(super) fn membrane_cell(&self, reach: usize, band: usize) -> Cell {
-        self.cell(
-            self.reaches.all[reach].clone(),
-            self.bands.all[band].strips.start,
-            self.bands.all[band].nodes,
-        )
+        let (cut, own) = (self.cut_bands.get(reach * self.bands.all.len() + band).copied().flatten(), &self.bands.all[band]);
+        Cell { cut, ..self.cell(self.reaches.all[reach].clone(), own.strips.start, own.nodes) }
     }
 
     /// The reach and the band of every membrane cell.
@@ -270,8 +270,8 @@ impl Plates<'_> {
     }
 
     /// The rules that together integrate over a cell.
-    pub(super) fn rules(&self, _: &Cell) -> &[Rule] {
-        &[Rule::GAUSS]
+    pub(super) fn rules(&self, cell: &Cell) -> &[Rule] {
+        cell.cut.map_or(&[Rule::GAUSS], |cut| &self.cuts.rules[cut])
     }
 
     /// For each edge of a membrane, the components along `ξ` and `s` (rows) of its node's axes (columns).
@@ -297,7 +297,7 @@ impl Plates<'_> {
         let (slopes, along) = (nodes.map(|node| self.grid.slope(node, element)), self.directions[strip]);
         let (drifts, rise) =
             (slopes.map(|slope| cleared(slope.dot(&along))), cleared(along.perp(&slopes[0])));
-        Cell { element, strip, nodes, length, width: (end - start).dot(&along), drifts, rise }
+        Cell { element, strip, nodes, length, width: (end - start).dot(&along), drifts, rise, cut: None }
     }
 
     /// The unit vectors along `ξ`, along `s` and normal to a cell, as rows.

@@ -1,11 +1,14 @@
 //! The three energies of the walls, each as the matrices of its cells.
 
 use super::cell::Cell;
+use super::cut_cells::{self, Integrand};
+use super::points::Points;
 use super::integrals::{self, BendingMatrix, MembraneMatrix};
 use super::rectangle::{self, LengthIntegrals};
 use super::{Forces, Plates, geometric};
 use gbt_section::strip::{Rigidity, StripMatrices};
 use gbt_section::{Section, Wall};
+use std::sync::OnceLock;
 
 /// An energy that is a sum over membrane cells and bending cells.
 pub(super) trait Energy: Sync {
@@ -14,6 +17,25 @@ pub(super) trait Energy: Sync {
     fn share(&self, length: f64) -> Self::Shared;
     fn membrane(&self, cell: &Cell, band: usize, shared: &Self::Shared) -> MembraneMatrix;
     fn bending(&self, cell: &Cell, shared: &Self::Shared) -> BendingMatrix;
+    /// The same for cells that a hole cuts, which is the entry `cut` of the plates' cuts.
+    fn cut_membrane(&self, plates: &Plates, cell: &Cell, band: usize, cut: usize) -> MembraneMatrix;
+    fn cut_bending(&self, plates: &Plates, cell: &Cell, cut: usize) -> BendingMatrix;
+}
+
+#[inline(always)]
+fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneMatrix {
+    gbt_eigen::vectorised(
+        #[inline(always)]
+        || cut_cells::matrix(cell, plates.rules(cell), integrand, #[inline(always)] |points: &Points| points.membrane_functions()),
+    )
+}
+
+#[inline(always)]
+fn cut_bending(plates: &Plates, cell: &Cell, integrand: Integrand) -> BendingMatrix {
+    gbt_eigen::vectorised(
+        #[inline(always)]
+        || cut_cells::matrix(cell, plates.rules(cell), integrand, #[inline(always)] |points: &Points| points.bending_functions()),
+    )
 }
 
 /// Receives the cells of a reach: first its membranes, then the bending cells of each element.
@@ -36,7 +58,10 @@ impl Plates<'_> {
                 continue;
             }
             let cell = self.membrane_cell(reach, band);
-            receiver.membrane(&cell, &energy.membrane(&cell, band, &shared));
+            match cell.cut {
+                Some(cut) => receiver.membrane(&cell, &energy.cut_membrane(self, &cell, band, cut)),
+                None => receiver.membrane(&cell, &energy.membrane(&cell, band, &shared)),
+            }
         }
         for element in elements.clone() {
             if elements.len() > 1 {
@@ -47,7 +72,10 @@ impl Plates<'_> {
                     continue;
                 }
                 let cell = self.bending_cell(element, strip);
-                receiver.bending(&cell, &energy.bending(&cell, &shared));
+                match cell.cut {
+                    Some(cut) => receiver.bending(&cell, &energy.cut_bending(self, &cell, cut)),
+                    None => receiver.bending(&cell, &energy.bending(&cell, &shared)),
+                }
             }
         }
     }
@@ -58,6 +86,8 @@ pub(super) struct Stiffness<'a> {
     plates: &'a Plates<'a>,
     /// For each segment, the law and the section integrals at its start of each band, and then of each strip.
     sections: Vec<[Vec<(Rigidity, StripMatrices)>; 2]>,
+    /// The matrices of each entry of the cuts, which cells that are cut alike share.
+    cut: Vec<(OnceLock<Box<MembraneMatrix>>, OnceLock<Box<BendingMatrix>>)>,
 }
 
 impl<'a> Stiffness<'a> {
@@ -81,9 +111,7 @@ impl<'a> Stiffness<'a> {
             });
             [bands.collect(), strips]
         };
-        Self {
-            plates,
-            sections: plates.grid.profiles[..plates.grid.profiles.len() - 1].iter().map(of_profile).collect(),
+        Self { plates, cut: vec![Default::default(); plates.cuts.rules.len()], sections: plates.grid.profiles[..plates.grid.profiles.len() - 1].iter().map(of_profile).collect(),
         }
     }
 }
@@ -115,6 +143,16 @@ impl Energy for Stiffness<'_> {
             integrals::bending_stiffness(cell, rigidity.bending)
         }
     }
+
+    fn cut_membrane(&self, plates: &Plates, cell: &Cell, band: usize, cut: usize) -> MembraneMatrix {
+        let law = self.sections[plates.grid.segments[cell.element]][0][band].0.membrane;
+        **self.cut[cut].0.get_or_init(|| cut_membrane(plates, cell, Integrand::Stiffness(law)).into())
+    }
+
+    fn cut_bending(&self, plates: &Plates, cell: &Cell, cut: usize) -> BendingMatrix {
+        let law = self.sections[plates.grid.segments[cell.element]][1][cell.strip].0.bending;
+        **self.cut[cut].1.get_or_init(|| cut_bending(plates, cell, Integrand::Stiffness(law)).into())
+    }
 }
 
 /// Minus the work of the first-order forces on the second-order strains.
@@ -131,6 +169,14 @@ impl Energy for Forces {
     #[inline(always)]
     fn bending(&self, cell: &Cell, (): &()) -> BendingMatrix {
         geometric::bending(cell, &self.strips[cell.element][cell.strip])
+    }
+
+    fn cut_membrane(&self, plates: &Plates, cell: &Cell, band: usize, _: usize) -> MembraneMatrix {
+        cut_membrane(plates, cell, Integrand::Geometric(&self.bands[cell.element][band]))
+    }
+
+    fn cut_bending(&self, plates: &Plates, cell: &Cell, _: usize) -> BendingMatrix {
+        cut_bending(plates, cell, Integrand::Geometric(&self.strips[cell.element][cell.strip]))
     }
 }
 
@@ -157,5 +203,13 @@ impl Energy for Mass<'_> {
     #[inline(always)]
     fn bending(&self, cell: &Cell, (): &()) -> BendingMatrix {
         integrals::bending_mass(cell, self.per_area(cell))
+    }
+
+    fn cut_membrane(&self, plates: &Plates, cell: &Cell, _: usize, _: usize) -> MembraneMatrix {
+        cut_membrane(plates, cell, Integrand::Mass(self.per_area(cell)))
+    }
+
+    fn cut_bending(&self, plates: &Plates, cell: &Cell, _: usize) -> BendingMatrix {
+        cut_bending(plates, cell, Integrand::Mass(self.per_area(cell)))
     }
 }

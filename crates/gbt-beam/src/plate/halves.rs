@@ -15,7 +15,7 @@ use crate::assembly::elimination::{
 /// A symmetry of the whole setting, with the maps from the free unknowns of each half to the nodal ones.
 pub(super) fn halves(setting: &Setting) -> Option<(Mirror, [Map; 2])> {
     let plates = setting.plates;
-    setting.amplitudes.is_none().then_some(())?;
+    (setting.amplitudes.is_none() && plates.stiffeners.is_empty()).then_some(())?;
     let isometries = plates.grid.member.section().likely_isometries();
     let mut mirrors = isometries.into_iter().filter_map(|isometry| Mirror::new(plates, isometry));
     mirrors.find_map(|mirror| expansions(setting, &mirror).map(|maps| (mirror, maps)))

@@ -9,6 +9,8 @@
 //! Rotations and slopes are multiplied by the section's size, so that every unknown is a length.
 
 use super::bands::{Bands, Reaches};
+use super::cuts::Cuts;
+use super::stiffener::Stiffener;
 use crate::assembly::elimination::Form;
 use crate::mesh::Part;
 use crate::sampling::holds::SHARP_FOLD;
@@ -49,6 +51,12 @@ pub struct Plates<'a> {
     /// From the unknown of a value to that of its slope.
     pub(super) slope_offset: u32,
     pub(super) size: usize,
+    pub(super) cuts: Cuts,
+    /// The entry among those of each membrane cell and of each bending cell. Both are empty if there is no hole.
+    pub(super) cut_bands: Vec<Option<usize>>,
+    pub(super) cut_strips: Vec<Option<usize>>,
+    /// The stiffener plates, whose own unknowns come last.
+    pub(super) stiffeners: Vec<Stiffener>,
 }
 
 /// A component of a unit vector, or a slope, with round-off cleared so that it adds no coupling.
@@ -95,19 +103,25 @@ impl<'a> Plates<'a> {
             section.fold_sines(),
         );
         let (bands, reaches, size) = (Bands::new(&grid), Reaches::new(&grid), (start + station) as usize);
-        Self {
-            bands,
-            reaches,
-            blocks,
-            directions,
-            frames,
-            folds,
-            jumps,
-            scale: grid.member.size(),
-            slope_offset,
-            size,
-            grid,
+        let (mut cuts, mut cut_bands, mut cut_strips) = (Cuts::default(), Vec::new(), Vec::new());
+        if !grid.member.holes.is_empty() {
+            let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
+            for run in &reaches.all {
+                cut_bands.extend(bands.all.iter().map(|band| cuts.entry(&grid, walls[band.strips.start], band.nodes, run.clone())));
+            }
+            for element in 0..grid.elements() {
+                cut_strips.extend(section.walls().iter().zip(&walls).map(|(strip, &wall)| cuts.entry(&grid, wall, strip.nodes, element..element + 1)));
+            }
         }
+        let (scale, stiffeners) = (grid.member.size(), Vec::new());
+        let mut plates =
+            Self { bands, reaches, blocks, directions, frames, folds, jumps, scale, slope_offset, size, cuts, cut_bands, cut_strips, stiffeners, grid };
+        for index in 0..plates.grid.member.plates.len() {
+            let stiffener = Stiffener::new(&plates, index);
+            plates.size = stiffener.unknowns.end;
+            plates.stiffeners.push(stiffener);
+        }
+        plates
     }
 
     /// The columns `τ`, `d₁` and `d₂` of a node in an element.
@@ -163,7 +177,7 @@ impl<'a> Plates<'a> {
         let run = match part {
             Part::Element(element) => element..element + 1,
             Part::MembraneElement(reach) => self.reaches.all[reach].clone(),
-            Part::Strip(_) | Part::MembraneStrip(_) => return None,
+            Part::Strip(_) | Part::MembraneStrip(_) | Part::Stiffener(_) => return None,
         };
         Some([run.start, run.end].map(|station| self.grid.mesh.stations[station]))
     }
@@ -173,7 +187,7 @@ impl<'a> Plates<'a> {
         match part {
             Part::Strip(strip) => Some(self.grid.section().walls()[strip].nodes),
             Part::MembraneStrip(strip) => Some(self.bands.all[self.bands.of_strip[strip].0].nodes),
-            Part::Element(_) | Part::MembraneElement(_) => None,
+            Part::Element(_) | Part::MembraneElement(_) | Part::Stiffener(_) => None,
         }
     }
 
@@ -184,6 +198,7 @@ impl<'a> Plates<'a> {
             (Part::Strip(strip) | Part::MembraneStrip(strip), Some([a, b])) => {
                 (section.nodes()[a] - section.nodes()[b]).norm() / section.walls()[strip].thickness
             }
+            (Part::Stiffener(index), _) => self.stiffeners[index].size / self.grid.member.plates[index].thickness,
             _ => {
                 let thinnest = section.walls().iter().map(|wall| wall.thickness).fold(f64::MAX, f64::min);
                 self.extent(part).map_or(0.0, |[from, to]| (to - from) / thinnest)
@@ -194,6 +209,7 @@ impl<'a> Plates<'a> {
     /// Which of the numbered unknowns are used. The others belong to freedoms that follow a band or a reach.
     pub(super) fn used_unknowns(&self) -> Vec<bool> {
         let mut used = vec![false; self.size];
+        self.stiffeners.iter().for_each(|stiffener| used[stiffener.unknowns.clone()].fill(true));
         for freedom in self.bands.leaders(self.grid.section()) {
             for run in (0..self.blocks.len()).map(|element| self.run(element, freedom)) {
                 match freedom {

@@ -6,7 +6,7 @@ use crate::sampling::Owner;
 use crate::sampling::loading::{Loading, spring_energies};
 use crate::sampling::loading::{plane_motions, turning_reactions};
 use crate::sampling::{Kinematics, Sample, Square};
-use crate::{Direction, Permanence, Place};
+use crate::{Direction, Permanence};
 
 /// What the factor of a squared form belongs to.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -39,7 +39,7 @@ pub(super) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> V
     let mut lumps: Vec<_> =
         spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
     if slides {
-        let [samples, ..] = plane_motions(grid, Place { element: 0, at: 0.0 });
+        let [samples, ..] = plane_motions(grid, grid.whole_section());
         lumps.push((
             Role::Anchor,
             Square { samples, factor: member.section().properties().axial / member.length() },

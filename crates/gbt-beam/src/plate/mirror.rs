@@ -31,6 +31,14 @@ impl Mirror {
             [if plates.grid.member.is_prismatic() { 0..0 } else { 1..plates.grid.profiles.len() }];
         others.iter().all(|profile| profile.images(isometry).as_ref() == Some(&found)).then_some(())?;
         let Images { nodes, walls: strips } = found;
+        let holes = &plates.grid.member.holes;
+        let has_image = |hole: &crate::Hole| {
+            let image = isometry.centre + turn * (hole.centre - isometry.centre);
+            let is_image = |other: &crate::Hole| (other.x, other.half, other.radius) == (hole.x, hole.half, hole.radius)
+                && (other.centre - image).norm() < 1e-9 * section.size();
+            holes.iter().any(is_image)
+        };
+        holes.iter().all(has_image).then_some(())?;
 
         let mut images = vec![Form::new(); section.freedoms()];
         let mut set = |own: Freedom, image: Freedom, factor: f64| {

@@ -7,6 +7,8 @@
 mod amplitudes;
 mod bands;
 mod cell;
+mod cut_cells;
+mod cuts;
 mod energy;
 mod estimate;
 mod geometric;
@@ -23,6 +25,7 @@ mod rectangle;
 mod rule;
 mod screen;
 mod setting;
+mod stiffener;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -32,4 +35,5 @@ pub use layout::Plates;
 pub(crate) use recovery::CellForces;
 pub use recovery::{Forces, PointStress};
 pub use screen::Screen;
+pub use stiffener::StiffenerFacet;
 pub use system::{FirstOrder, System};

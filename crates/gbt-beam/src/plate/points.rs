@@ -6,6 +6,8 @@ use super::rule::Rule;
 use gbt_section::Elasticity;
 use gbt_section::polynomial::{self, Polynomial};
 
+const UNITS: [[f64; 4]; 4] = [[1., 0., 0., 0.], [0., 1., 0., 0.], [0., 0., 1., 0.], [0., 0., 0., 1.]];
+
 /// A function of one variable, and its first two derivatives.
 pub(super) type Jet = [Lanes; 3];
 
@@ -98,7 +100,7 @@ pub(super) struct Points {
 
 impl Points {
     #[inline(always)]
-    pub fn new(cell: &Cell, &Rule { at, edge, weight }: &Rule) -> Self {
+    pub fn new(cell: &Cell, &Rule { at, edge, weight, .. }: &Rule) -> Self {
         let (widening, length) = (cell.drifts[1] - cell.drifts[0], cell.length);
         let width = at * (widening * length) + cell.width;
         let (per_width, area) = (width.recip(), weight * width * (cell.stretch() * length));
@@ -166,7 +168,35 @@ impl Points {
         self.stretched(&p, &q)
     }
 
-    /// The same for a bending cell.
+    /// The deformation of each of a membrane's local unknowns.
+    #[inline(always)]
+    pub fn membrane_functions(&self) -> [Deformation<STRETCHED>; MEMBRANE] {
+        let (mut functions, none) = ([[Lanes::ZERO; STRETCHED]; MEMBRANE], Partials::default());
+        for alpha in 0..4 {
+            let (axial, cubic) = (jet(&polynomial::HIERARCHIC[alpha][..4], self.at, self.length), self.hermite(&UNITS[alpha]));
+            for i in 0..3 {
+                let across = jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0);
+                functions[4 * i + alpha] = self.stretched(&none.plus(&across, &axial), &none);
+                functions[12 + 4 * i + alpha] = self.stretched(&none, &none.plus(&across, &cubic));
+            }
+        }
+        functions
+    }
+
+    /// The same for a bending cell's.
+    #[inline(always)]
+    pub fn bending_functions(&self) -> [Deformation<BENT>; BENDING] {
+        let mut functions = [[Lanes::ZERO; BENT]; BENDING];
+        for (alpha, unit) in UNITS.iter().enumerate() {
+            let plain = self.hermite(unit);
+            for (i, along) in [plain, self.widened(&plain)].iter().cycle().take(4).enumerate() {
+                functions[4 * i + alpha] = self.bent(&Partials::product(1.0, &jet(&polynomial::HERMITE[i][..4], self.edge, 1.0), along));
+            }
+        }
+        functions
+    }
+
+    /// The deformation that a bending cell's local unknowns stand for.
     #[inline(always)]
     pub fn bending(&self, local: &[f64; BENDING]) -> Deformation<BENT> {
         let mut w = Partials::default();

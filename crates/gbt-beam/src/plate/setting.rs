@@ -115,6 +115,7 @@ impl<'a> Setting<'a> {
                 || plates.visit(reach, &stiffness, &mut multiplier),
             );
         }
+        plates.stiffeners.iter().for_each(|stiffener| stiffener.add_forces(field, &mut multiplier.forces));
         multiplier.forces
     }
 }

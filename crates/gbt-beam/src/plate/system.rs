@@ -6,6 +6,8 @@ use super::lumps::Role;
 use super::mirror::Mirror;
 use super::receivers::Assembler;
 use super::setting::Setting;
+use super::stiffener::{Element, Stiffener};
+use nalgebra::SMatrix;
 use super::{Forces, Plates};
 use crate::assembly::elimination::{Map, apply, apply_transposed};
 use crate::assembly::sum::{Pieces, Sum, single};
@@ -47,6 +49,8 @@ pub struct System<'a> {
     /// if rigid shapes are kept apart; the lumps.
     sum: Sum,
     first_lump: usize,
+    /// The triangles of the stiffener plates come last, each with a piece in its plane and one in bending.
+    first_triangle: usize,
 }
 
 impl<'a> System<'a> {
@@ -104,7 +108,11 @@ impl<'a> System<'a> {
         for lump in &setting.lumps {
             pieces.push(&single(&lump.form), &expansion)?;
         }
-        Ok(Self { plates, setting, expansion, sum: pieces.finish()?, first_lump })
+        let first_triangle = pieces.count();
+        for terms in plates.stiffeners.iter().flat_map(|stiffener| &stiffener.elements).flat_map(|element| &element.terms) {
+            pieces.push(terms, &expansion)?;
+        }
+        Ok(Self { plates, setting, expansion, sum: pieces.finish()?, first_lump, first_triangle })
     }
 
     /// The number of free unknowns.
@@ -143,6 +151,14 @@ impl<'a> System<'a> {
         });
     }
 
+    /// Adds the matrices `of` each triangle of the stiffener plates.
+    fn add_stiffeners(&self, matrix: &mut Symmetric, of: impl Fn(&Stiffener, &Element) -> [SMatrix<f64, 12, 12>; 2] + Sync) {
+        let all: Vec<_> = self.plates.stiffeners.iter().flat_map(|own| own.elements.iter().map(move |element| (own, element))).collect();
+        self.sum.assemble(matrix, all.len(), |index, batch| {
+            (self.first_triangle + 2 * index..).zip(of(all[index].0, all[index].1)).for_each(|(piece, own)| batch.add(piece, &own.data.0));
+        });
+    }
+
     /// Adds the lumps for which `factor` gives a multiple of their own factor.
     fn add_lumps(&self, matrix: &mut Symmetric, factor: impl Fn(Role) -> Option<f64> + Sync) {
         self.sum.assemble(matrix, 1, |_, batch| {
@@ -165,6 +181,7 @@ impl<'a> System<'a> {
             };
             self.add_cells(&mut matrix, layer, &Stiffness::new(self.plates, law));
         }
+        self.add_stiffeners(&mut matrix, Stiffener::stiffness);
         self.add_lumps(&mut matrix, |role| matches!(role, Role::Spring(_)).then_some(1.0));
         matrix
     }
@@ -178,6 +195,7 @@ impl<'a> System<'a> {
     pub fn mass(&self) -> Symmetric {
         let mut matrix = self.sum.zeros();
         self.add_cells(&mut matrix, 0, &Mass(self.plates));
+        self.add_stiffeners(&mut matrix, Stiffener::mass);
         self.add_lumps(&mut matrix, |role| (role == Role::Mass).then_some(1.0));
         matrix
     }
@@ -187,6 +205,7 @@ impl<'a> System<'a> {
     pub fn geometric(&self, state: &FirstOrder) -> Symmetric {
         let mut matrix = self.sum.zeros();
         self.add_cells(&mut matrix, 0, &state.forces);
+        self.add_stiffeners(&mut matrix, |own, element| own.geometric(element, &state.field));
         self.add_lumps(&mut matrix, |role| match role {
             Role::Arm(permanence) if permanence == state.permanence => Some(-1.0),
             Role::Reaction(key) => state.arms.get(&key).map(|arm| -arm),

@@ -6,6 +6,7 @@ use crate::{
     Action, Centre, Direction, EndStress, Extent, Fixity, Grid, Mean, Member, Permanence, Place, Profile,
     SectionLoad, Traction,
 };
+use gbt_section::quadrature::GAUSS_3;
 use gbt_section::{Freedom, Point, normal_of};
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
@@ -19,6 +20,15 @@ pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Plac
     let mut on_wall = vec![[Vector3::zeros(); 2]; grid.mesh.strips.cuts.len()];
     tractions.iter().for_each(|traction| on_wall[traction.wall] = traction.values);
     for (strip, (wall, edges)) in grid.mesh.strips.parents().enumerate() {
+        let left = if grid.member.holes.is_empty() { None } else { Some(grid.remainder(strip, wall, place)) };
+        if let Some(left) = left.filter(|left| left[..] != [[0.0, 1.0]]) {
+            for ([from, to], (at, weight)) in left.into_iter().flat_map(|part| GAUSS_3.map(|point| (part, point))) {
+                let edge = from + at * (to - from);
+                let traction = on_wall[wall][0].lerp(&on_wall[wall][1], edges[0] + edge * (edges[1] - edges[0]));
+                forces.extend(Sample::on_strip(grid, place, (strip, edge), traction * weight * (to - from) * grid.width(strip, place), 0));
+            }
+            continue;
+        }
         let ([a, b], along) = (grid.section().walls()[strip].nodes, grid.section().direction(strip));
         let (normal, width) = (normal_of(along), grid.width(strip, place));
         let [at_a, at_b] = edges.map(|edge| on_wall[wall][0].lerp(&on_wall[wall][1], edge) * width);
@@ -133,7 +143,7 @@ impl Loading {
 
     pub fn new(grid: &Grid, permanence: Permanence) -> Self {
         let mut loading = Self::default();
-        let prismatic = grid.member.is_prismatic();
+        let prismatic = grid.member.is_prismatic() && grid.member.holes.is_empty();
         for load in grid.member.loads.iter().filter(|load| load.permanence == permanence) {
             let mut resolved = None;
             for (place, weight) in grid.integration(load.extent) {

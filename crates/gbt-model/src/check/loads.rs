@@ -88,7 +88,11 @@ impl Places {
             }
             LoadFile::SelfWeight { g, .. } => {
                 super::analysis::require_density(&self.member, "self-weight")?;
-                vec![(Extent::Over(0.0, length), Action::Weight(positive("g", *g)?))]
+                let of_plate = |plate: &gbt_beam::StiffenerPlate| {
+                    let force = -Vector3::z() * *g * plate.material.density * plate.thickness * plate.area();
+                    (Extent::At(plate.x), Action::OnSection { centre: Centre::Centroid, force, offset: Point::zeros(), torque: 0.0 })
+                };
+                std::iter::once((Extent::Over(0.0, length), Action::Weight(positive("g", *g)?))).chain(self.member.plates.iter().map(of_plate)).collect()
             }
             LoadFile::Compression { force, .. } => {
                 at_both_ends(EndStress { compression: *force, ..EndStress::default() })

@@ -2,16 +2,19 @@
 
 mod analysis;
 mod cross;
+mod holes;
 mod loads;
 mod material;
 mod places;
 mod section;
+mod stiffeners;
 mod supports;
 mod warnings;
 
 pub use crate::file::{Kind, LoadValue, Shape, Theory};
 pub use analysis::{Analysis, Selection};
 pub use cross::{Cross, Form};
+pub use holes::HoleRow;
 pub use material::material_names;
 
 use crate::error::{Checked, refuse};
@@ -31,6 +34,8 @@ pub struct Problem {
     pub member: Member,
     /// The section of each of its profiles, as the model describes it.
     pub forms: Vec<Form>,
+    /// The entries that the member's holes come from.
+    pub holes: Vec<HoleRow>,
     /// Whether the model gives a length. A signature curve needs none, and its member is then a stand-in.
     pub has_length: bool,
     /// Whether nothing holds the member along x.
@@ -114,12 +119,21 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     places.bends_restrained =
         analysis.kind == Kind::Signature && supports.iter().any(warnings::holds_sideways);
     let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
-    let stiffeners = each("stiffeners", &file.stiffeners, |stiffener| places.position(stiffener.x))?;
+    let stiffened = each("stiffeners", &file.stiffeners, |stiffener| places.stiffener(stiffener, cross.material))?;
+    let stiffeners = stiffened.iter().filter(|own| own.1.is_none()).map(|own| own.0).collect();
+    let plates: Vec<_> = stiffened.into_iter().filter_map(|own| own.1).collect();
+    if plates.len() > limits::PLATES {
+        return refuse("stiffeners", format!("{} plates are over the limit of {}; make some rigid, by leaving out \"t\"", plates.len(), limits::PLATES));
+    }
+    places.member.plates = plates;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
     // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
     each("loads", &file.loads, |load| places.load(load))?;
     let loads = each("loads", &file.loads, |load| places.load(load))?.concat();
-    let mut member = Member { supports, springs, stiffeners, loads, masses, ..places.member };
+    let rows = each("holes", &file.holes, |hole| places.holes(hole))?;
+    let holes = rows.iter().flat_map(|row| row.holes.clone()).collect();
+    let mut member = Member { supports, springs, stiffeners, holes, loads, masses, ..places.member };
+    holes::check(&rows, &member)?;
     (cross.section, cross.names) = (member.section().clone(), places.names);
 
     analysis::check_member(file, &analysis, &member)?;
@@ -135,8 +149,7 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     Ok(Problem {
         load_values,
         cross,
-        member,
-        forms,
+        member, forms, holes: rows,
         has_length: file.length.is_some(),
         slides,
         analysis,

@@ -1,8 +1,10 @@
 //! The model file as it is written. The doc comments are what editors show from the JSON Schema.
 
+mod details;
 mod loads;
 mod values;
 
+pub(crate) use details::{HoleFile, HoleShape, Side, StiffenerFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
 pub(crate) use values::*;
@@ -43,8 +45,10 @@ pub(crate) struct ModelFile {
     pub supports: Option<Vec<SupportFile>>,
     /// Springs to the ground.
     pub springs: Option<Vec<SpringFile>>,
-    /// Diaphragms, rigid in the section's plane and free out of it.
+    /// Stiffener plates, and rigid diaphragms.
     pub stiffeners: Option<Vec<StiffenerFile>>,
+    /// Holes and copes.
+    pub holes: Option<Vec<HoleFile>>,
     /// The loads. They keep their direction.
     pub loads: Option<Vec<LoadFile>>,
     /// Point masses, for vibration.
@@ -297,13 +301,7 @@ pub(crate) struct SpringFile {
     pub krx: Option<f64>,
 }
 
-/// A diaphragm.
-#[derive(Debug, Deserialize, JsonSchema)]
-#[schemars(rename = "Stiffener", deny_unknown_fields)]
-pub(crate) struct StiffenerFile {
-    /// Its position.
-    pub x: Position,
-}
+
 
 /// A point mass.
 #[derive(Debug, Deserialize, JsonSchema)]

@@ -52,7 +52,7 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
             rows: wording::mode(style, mode, usize::MAX)
                 .rows
                 .into_iter()
-                .filter(|row| ["critical", "at peak"].contains(&row[0].as_str()))
+                .filter(|row| ["critical", "at peak", "stiffener"].contains(&row[0].as_str()))
                 .collect(),
             ..Table::default()
         });

@@ -13,7 +13,9 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
 pub(super) fn figure(surface: &Surface) -> String {
     let (count, origin) = (surface.points_per_section(), surface.points[0]);
     let size = largest(surface.points.iter().map(|point| (point[1] - origin[1]).hypot(point[2] - origin[2])));
-    let peak = largest(surface.displacements.iter().map(|&[u, v, w]| (u * u + v * v + w * w).sqrt()));
+    let moves = surface.quadrilaterals().zip(surface.cut.iter().chain(std::iter::repeat(&false))).filter(|own| !own.1).flat_map(|own| own.0);
+    let moves = moves.map(|point| &surface.displacements[point]).chain(surface.facets.iter().flat_map(|facet| &facet.displacements));
+    let peak = largest(moves.map(|&[u, v, w]| (u * u + v * v + w * w).sqrt()));
     let whole = |value: f64, unit: f64| (value / unit * STEPS).round() as i32;
     let mut sections: Vec<i32> = surface
         .points
@@ -30,6 +32,10 @@ pub(super) fn figure(surface: &Surface) -> String {
         "strips": surface.strips.iter().flat_map(|strip| strip.points).collect::<Vec<_>>(),
         "moves": surface.displacements.as_flattened().iter().map(|&value| whole(value, peak)).collect::<Vec<_>>(),
         "peak": peak,
+        "cut": (0..surface.cut.len()).filter(|&index| surface.cut[index]).collect::<Vec<_>>(),
+        "facets": surface.facets.iter().flat_map(|facet| facet.points.into_iter().zip(facet.displacements)).flat_map(|([x, y, z], moved)| {
+            [x, y - origin[1], z - origin[2]].map(|value| whole(value, size)).into_iter().chain(moved.map(|value| whole(value, peak)))
+        }).collect::<Vec<_>>(),
     });
     format!(
         "<figure class=\"viewer\"><div class=\"views\">\

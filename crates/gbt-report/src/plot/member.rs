@@ -40,7 +40,8 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         labels: Vec::new(),
     };
     view.walls();
-    for &x in &member.stiffeners {
+    view.holes();
+    for x in member.stiffened() {
         view.canvas.line(&view.edges(x), INK, 3.0, "");
     }
     member.supports.iter().for_each(|support| view.support(support));
@@ -60,7 +61,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
     view.canvas.line(&[[LEFT, 238.0], [RIGHT, 238.0]], FAINT, 1.0, "");
     let (mut last, is_wave) = (f64::MIN, problem.analysis.kind == Kind::Signature);
     // The two ends of a short patch are marked as its middle.
-    let mut marks = member.key_positions();
+    let mut marks = member.plain().key_positions();
     for [from, to] in member
         .loads
         .iter()
@@ -147,6 +148,24 @@ impl<'a> Elevation<'a> {
         folds.dedup_by(|a, b| (a[0][1] - b[0][1]).abs() < 2.0);
         self.canvas.polygon(&outline, "#eef1f5", INK);
         folds.iter().for_each(|fold| self.canvas.line(fold, INK, 0.8, ""));
+    }
+
+    /// The holes as they are seen from the side.
+    fn holes(&mut self) {
+        for hole in &self.member.holes {
+            let ([from, to], length) = (hole.ends(), self.member.length());
+            let around = |step: u8| {
+                let (sine, cosine) = (std::f64::consts::TAU * (f64::from(step) + 0.5) / 48.0).sin_cos();
+                let [along, across] = [(0, cosine), (1, sine)].map(|(axis, part)| part.signum() * (hole.half[axis] - hole.radius) + hole.radius * part);
+                let x = (hole.x + along).clamp(from.max(0.0), to.min(length));
+                let section = self.member.section_at(x);
+                let heights = hole.walls.iter().flat_map(|&wall| section.ends(wall).map(|end| end.y));
+                let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().reduce(pick).unwrap_or_default());
+                self.pixel(x, (hole.centre.y + hole.along.y * across).clamp(low, high))
+            };
+            let outline: Vec<Pixel> = (0..48).map(around).collect();
+            self.canvas.polygon(&outline, "#fff", if hole.half[1] < self.member.size() { INK } else { FAINT });
+        }
     }
 
     fn support(&mut self, support: &Support) {

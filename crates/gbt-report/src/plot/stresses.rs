@@ -114,9 +114,10 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
             .max(0.01 * overall)
             .max(f64::MIN_POSITIVE);
         let levels: Vec<usize> =
-            values().map(|value| (5.5 + 5.5 * value / reach).clamp(0.0, 10.5) as usize).collect();
+            values().zip(surface.cut.iter().chain(std::iter::repeat(&false)))
+            .map(|(value, &is_cut)| if is_cut { COLOURS.len() } else { (5.5 + 5.5 * value / reach).clamp(0.0, 10.5) as usize }).collect();
 
-        let mut paths = vec![String::new(); COLOURS.len()];
+        let mut paths = vec![String::new(); COLOURS.len() + 1];
         for (index, strip) in surface.strips.iter().enumerate() {
             let [from, to] = strip.edges.map(|edge| {
                 heights[strip.wall][0] + edge * (heights[strip.wall][1] - heights[strip.wall][0])
@@ -132,6 +133,9 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
                 );
                 start += run.len();
             }
+        }
+        if !paths[COLOURS.len()].is_empty() {
+            canvas.element(&format!("<path d=\"{}\" fill=\"{FAINT}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>", paths[COLOURS.len()]));
         }
         for (index, (path, colour)) in paths.iter().zip(COLOURS).enumerate() {
             if !path.is_empty() {

@@ -5,7 +5,9 @@ use crate::number::{figure, largest_size};
 use crate::table::Table;
 use gbt::Results;
 use gbt::results::Outcome;
+use gbt_beam::shell::On;
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// Shell modes within this ratio of the lowest can mix, so our shape is compared with their span.
 const CLUSTER: f64 = 1.03;
@@ -15,8 +17,8 @@ const CLUSTER: f64 = 1.03;
 pub struct ShellAnswer {
     /// Load factors or frequencies.
     pub values: Vec<f64>,
-    /// For each of them, or for a static step, the three displacements of each node.
-    shapes: Vec<Vec<f64>>,
+    /// For each of them, or for a static step, the displacements by node number.
+    shapes: Vec<BTreeMap<usize, [f64; 3]>>,
 }
 
 impl ShellAnswer {
@@ -35,11 +37,11 @@ impl ShellAnswer {
                 ("PARTICIPATIONFACTORS", _) => column = None,
                 (heading, _) if heading.starts_with("displacements(") => {
                     (column, is_shape) = (None, true);
-                    answer.shapes.push(Vec::new());
+                    answer.shapes.push(BTreeMap::new());
                 }
                 (_, None) => is_shape = false,
-                (_, Some([_, moved @ ..])) if is_shape => {
-                    answer.shapes.last_mut().into_iter().for_each(|shape| shape.extend(moved))
+                (_, Some(&[node, u, v, w])) if is_shape => {
+                    answer.shapes.last_mut().map(|shape| shape.insert(node as usize, [u, v, w]));
                 }
                 (_, Some(numbers)) => answer
                     .values
@@ -106,11 +108,13 @@ impl Comparison {
         answer: &ShellAnswer,
         seconds: [f64; 2],
     ) -> Option<Self> {
-        let (shapes, on_walls) = (
-            results.shapes.as_ref()?,
-            3 * model.shell.nodes.iter().filter(|node| node.on_wall.is_some()).count(),
-        );
-        let theirs = || answer.shapes.iter().map(|shape| shape[..on_walls.min(shape.len())].to_vec());
+        let shapes = results.shapes.as_ref()?;
+        let compared = || model.shell.nodes.iter().enumerate().filter(|(_, node)| matches!(node.on, On::Wall(..) | On::Plate(_))).map(|node| node.0);
+        let theirs = || answer.shapes.iter().map(|shape| compared().flat_map(|node| shape.get(&(node + 1)).copied().unwrap_or_default()).collect::<Vec<f64>>());
+        let sampled = |surface| {
+            let all = model.sampled(surface);
+            compared().flat_map(|node| all[node]).collect::<Vec<f64>>()
+        };
         let (quantity, ours, value, shape_likeness) = if let Outcome::Static(_) = results.outcome {
             // Each program stops a sliding member at a place of its own, so that motion is measured from its middle.
             let centred = |mut shape: Vec<f64>| {
@@ -124,7 +128,7 @@ impl Comparison {
                 shape
             };
             let [ours, theirs] =
-                [model.sampled(shapes.first_order.as_ref()?).concat(), theirs().next_back()?].map(centred);
+                [sampled(shapes.first_order.as_ref()?), theirs().next_back()?].map(centred);
             let [our_peak, their_peak] = [&ours, &theirs].map(|shape| largest_size(shape.iter().copied()));
             ("displacement", our_peak, their_peak, likeness(&ours, std::iter::once(theirs)))
         } else {
@@ -143,7 +147,7 @@ impl Comparison {
                 quantity,
                 mode.load_factor.or(mode.frequency)?,
                 lowest,
-                likeness(&model.sampled(shapes.modes.first()?).concat(), cluster),
+                likeness(&sampled(shapes.modes.first()?), cluster),
             )
         };
         let difference = 100.0 * (ours / value - 1.0);

@@ -1,7 +1,7 @@
 //! The input deck, in the keywords that CalculiX and Abaqus share.
 
 use super::ShellModel;
-use gbt_beam::shell::{NodeTerm, ShellPatch};
+use gbt_beam::shell::{NodeTerm, On, ShellPatch};
 use gbt_model::Kind;
 use gbt_section::Material;
 
@@ -94,11 +94,11 @@ impl ShellModel<'_> {
         lines.extend(self.omissions().iter().flat_map(|text| text.split_inclusive(": ")).map(comment));
         lines.push("*NODE, NSET=NALL".into());
         lines.extend(
-            self.shell.nodes.iter().zip(1..).map(|(node, number): (_, usize)| {
+            self.shell.nodes.iter().zip(1..).filter(|(node, _)| node.on != On::Nothing).map(|(node, number): (_, usize)| {
                 format!("{number}, {}", node.position.map(real).join(", "))
             }),
         );
-        let mut last = [self.elements(&mut lines, dialect), self.nodes()];
+        let mut last = [self.elements(&mut lines, dialect), self.shell.nodes.len()];
         self.diaphragms(&mut lines, &mut last);
         self.attachments(&mut lines, last, dialect, step);
         self.restraints(&mut lines);
@@ -109,15 +109,18 @@ impl ShellModel<'_> {
     /// Writes the shells with their materials, and returns their number.
     fn elements(&self, lines: &mut Vec<String>, dialect: Dialect) -> usize {
         let (mut materials, mut count): (Vec<Material>, usize) = (Vec::new(), 0);
-        for (index, ShellPatch { wall, direction, elements }) in self.shell.patches.iter().enumerate() {
+        for (index, ShellPatch { wall, direction, elements, of_wall }) in self.shell.patches.iter().enumerate() {
             // Abaqus's S8R is for thick shells; its S8R5 is the thin one.
-            lines.push(format!(
-                "*ELEMENT, TYPE={}, ELSET=WALL{index}",
-                if dialect == Dialect::Abaqus { "S8R5" } else { "S8R" }
-            ));
-            for nodes in elements {
-                count += 1;
-                lines.push(format!("{count}, {}", nodes.map(|node| (node + 1).to_string()).join(", ")));
+            for (size, kind) in [8, 6].into_iter().zip(if dialect == Dialect::Abaqus { ["S8R5", "STRI65"] } else { ["S8R", "S6"] }) {
+                let own = || elements.iter().filter(|nodes| nodes.len() == size);
+                lines.extend(own().next().map(|_| format!("*ELEMENT, TYPE={kind}, ELSET=WALL{index}")));
+                for nodes in own() {
+                    count += 1;
+                    lines.push(nodes.iter().fold(count.to_string(), |line, node| format!("{line}, {}", node + 1)));
+                }
+            }
+            if elements.is_empty() {
+                continue;
             }
             let number =
                 materials.iter().position(|known| *known == wall.material).unwrap_or(materials.len());
@@ -127,11 +130,11 @@ impl ShellModel<'_> {
             }
             let mut orientation = String::new();
             if !is_isotropic(&wall.material) {
-                lines.push(format!(
-                    "*ORIENTATION, NAME=AXES{index}\n1., 0., 0., 0., {}, {}",
-                    real(direction.x),
-                    real(direction.y)
-                ));
+                let axes = match of_wall {
+                    Some(_) => format!("1., 0., 0., 0., {}, {}", real(direction.x), real(direction.y)),
+                    None => "0., 1., 0., 0., 0., 1.".into(),
+                };
+                lines.push(format!("*ORIENTATION, NAME=AXES{index}\n{axes}"));
                 lines.extend((dialect == Dialect::Abaqus).then(|| "3, 0.".into()));
                 orientation = format!(", ORIENTATION=AXES{index}");
             }
@@ -208,7 +211,7 @@ impl ShellModel<'_> {
                 .nodes
                 .iter()
                 .zip(1..)
-                .filter(|(node, _)| node.on_wall.is_none())
+                .filter(|(node, _)| node.on == On::Spring)
                 .map(|(_, number): (_, usize)| format!("{number}, 2, 3")),
         );
     }

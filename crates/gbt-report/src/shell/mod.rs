@@ -9,7 +9,7 @@ pub use deck::{Dialect, Step};
 
 use gbt::results::Surface;
 use gbt_beam::mesh;
-use gbt_beam::shell::Shell;
+use gbt_beam::shell::{On, Shell};
 use gbt_beam::{Grid, Member};
 use gbt_model::{InputError, Kind, Problem};
 use serde::Deserialize;
@@ -70,6 +70,19 @@ pub struct ShellModel<'a> {
     shell: Shell,
 }
 
+/// The displacement at a point of a stiffener plate, from the facet that it is deepest inside.
+fn on_plate(surface: &Surface, plate: usize, [_, y, z]: [f64; 3]) -> Option<[f64; 3]> {
+    let shares = |facet: &gbt::results::Facet| {
+        let arms = facet.points.map(|point| gbt_section::Point::new(point[1] - y, point[2] - z));
+        let areas = [0, 1, 2].map(|corner| arms[(corner + 1) % 3].perp(&arms[(corner + 2) % 3]));
+        (areas.map(|area| area / areas.iter().sum::<f64>()), facet.displacements)
+    };
+    let least = |shares: &[f64; 3]| shares[0].min(shares[1]).min(shares[2]);
+    let own = surface.facets.iter().filter(|facet| facet.stiffener == Some(plate));
+    let (shares, moved) = own.map(shares).max_by(|a, b| least(&a.0).total_cmp(&least(&b.0)))?;
+    Some([0, 1, 2].map(|axis| (0..3).map(|corner| shares[corner] * moved[corner][axis]).sum()))
+}
+
 impl<'a> ShellModel<'a> {
     /// Meshes the member.
     pub fn new(problem: &'a Problem, mesh: ShellMesh) -> Result<Self, InputError> {
@@ -122,7 +135,7 @@ impl<'a> ShellModel<'a> {
 
     /// The number of nodes.
     pub fn nodes(&self) -> usize {
-        self.shell.nodes.len()
+        self.shell.nodes.iter().filter(|node| node.on != On::Nothing).count()
     }
 
     /// Moves the nodes by a shape, scaled so that its largest displacement is `size`.
@@ -139,7 +152,11 @@ impl<'a> ShellModel<'a> {
     fn sampled(&self, surface: &Surface) -> Vec<[f64; 3]> {
         let count = surface.points_per_section();
         let at_node = |node: &gbt_beam::shell::ShellNode| {
-            let (wall, fraction) = node.on_wall?;
+            let (wall, fraction) = match node.on {
+                On::Wall(wall, fraction) => (wall, fraction),
+                On::Plate(plate) => return on_plate(surface, plate, node.position),
+                On::Spring | On::Nothing => return None,
+            };
             let strip = surface.strips.get(
                 surface
                     .strips

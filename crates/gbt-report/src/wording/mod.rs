@@ -95,6 +95,7 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
         ),
         ("Material", material.collect::<Vec<_>>().join(", ")),
         ("Supports", listed(member.restraints.clone(), most)),
+        ("Holes", listed(member.holes.clone(), most)),
         ("Modes", if member.chosen_modes.is_empty() { String::new() } else { chosen }),
         ("Loads", load_values(style, &results.loads.values, most)),
         ("Resultants", results.loads.variable.map(describe).unwrap_or_default()),

@@ -64,6 +64,10 @@ pub(crate) fn mode(style: Style, mode: &Mode, most: usize) -> Table {
     Table::facts([
         ("critical", critical.collect::<Vec<_>>().join("; ")),
         ("at peak", style.named(there).join("; ")),
+        ("stiffener", mode.stiffener.map_or(String::new(), |own| {
+            let what = if own.is_own_mode { "the mode is in" } else { "the mode bends" };
+            format!("{what} the plate at x = {}; plates store {:.0}% of its energy", style.show(Length, own.x), own.energy)
+        })),
         ("families", shares(&mode.participation)),
         ("modes", leading.collect::<Vec<_>>().join(", ")),
     ])
@@ -83,8 +87,13 @@ pub(crate) fn checks(results: &Results, buckling: &Buckling) -> Table {
             "the load with the chosen modes"
         };
         let side = if rigid.reduction >= 0.0 { "below" } else { "above" };
-        format!(
-            "load factor {}{}; {ours} is {:.1}% {side} it",
+        let without = match (rigid.without_holes, rigid.without_plates) {
+            (true, true) => ", without the holes and stiffener plates",
+            (true, false) => ", without the holes",
+            (false, true) => ", without the stiffener plates",
+            (false, false) => "",
+        };
+        format!("load factor {}{}{without}; {ours} is {:.1}% {side} it",
             figure(rigid.load_factor),
             moments.concat(),
             rigid.reduction.abs()

@@ -22,7 +22,7 @@ pub(super) fn modes(
             error_estimate: errors.as_ref().map(|errors| errors[index]),
             class: shape.class.family,
             lateral_distortional: shape.class.is_lateral,
-            energy: shape.class.energy,
+            energy: shape.class.energy, stiffener: shape.stiffener,
             participation: shape.participation,
             critical_loads: load_factor.map_or_else(Vec::new, |factor| summary::load_values(problem, factor)),
             critical: critical.as_ref().map(|statics| summary::resultants(problem, statics)),

@@ -1,9 +1,10 @@
 //! Shapes sampled for drawing.
 
 use super::participation::{families, mode_name, places};
-use crate::results::{Drawing, Strip, Surface};
+use crate::results::{Drawing, Facet, Strip, Surface};
 use gbt_beam::plate::Plates;
-use gbt_beam::{Displaced, Field, Place};
+use gbt_beam::{Displaced, Field, Member, Place};
+use nalgebra::Matrix3x2;
 use gbt_section::{Modes, Section, Strips};
 
 /// About the most points in one surface.
@@ -63,7 +64,7 @@ pub(super) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
         strips: sampler.strips.clone(),
         points: vec![],
         displacements: vec![],
-        stresses: vec![],
+        stresses: vec![], cut: vec![], facets: vec![],
     };
     for place in places {
         let (section, x) = (grid.strips_at(place), grid.x(place));
@@ -71,6 +72,43 @@ pub(super) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
         surface.points.extend(sampler.points(&section).into_iter().map(|[y, z]| [x, y, z]));
         surface.displacements.extend(sampler.displacements(&section, &theory.freedoms_at(field, place)));
     }
+    if !grid.member.holes.is_empty() {
+        cut_holes(grid.member, &mut surface);
+    }
+    surface
+}
+
+/// Marks the quadrilaterals that a hole reaches into, and adds what is left of them as facets.
+fn cut_holes(member: &Member, surface: &mut Surface) {
+    let quadrilaterals: Vec<([usize; 4], usize)> = surface.quadrilaterals().zip(surface.strips.iter().map(|strip| strip.wall).cycle()).collect();
+    for (corners, wall) in quadrilaterals {
+        let own = corners.map(|corner| Matrix3x2::from_columns(&[surface.points[corner].into(), surface.displacements[corner].into()]));
+        let clearance = |own: Matrix3x2<f64>| member.clearance(wall, own.m11, own.column(0).yz()) + 1e-9 * member.size();
+        let (clearances, middle) = (own.map(clearance), clearance(own.iter().sum::<Matrix3x2<f64>>() / 4.0));
+        let is_cut = clearances.iter().any(|&own| own < 0.0) || middle < 0.0;
+        surface.cut.push(is_cut);
+        let mut left = Vec::new();
+        for (a, b) in (0..4).map(|corner| (corner, (corner + 1) % 4)).filter(|_| is_cut) {
+            left.extend((clearances[a] >= 0.0).then_some(own[a]));
+            left.extend((clearances[a] * clearances[b] < 0.0).then(|| own[a] + (own[b] - own[a]) * clearances[a] / (clearances[a] - clearances[b])));
+        }
+        let triangles = (2..left.len()).map(|last| [left[0], left[last - 1], left[last]]);
+        for corners in triangles.filter(|corners| clearance(corners.iter().sum::<Matrix3x2<f64>>() / 3.0) > 1e-6 * member.size()) {
+            let [points, displacements] = [0, 1].map(|column| corners.map(|corner| corner.column(column).into()));
+            surface.facets.push(Facet { points, displacements, stresses: [0.0; 3], stiffener: None });
+        }
+    }
+}
+
+/// A surface with the stiffener plates.
+pub(super) fn with_stiffeners(plates: &Plates, field: &Field) -> Surface {
+    let mut surface = surface(plates, field);
+    surface.facets.extend(plates.stiffener_facets(field).into_iter().map(|own| Facet {
+        points: own.points,
+        displacements: own.displacements,
+        stresses: own.stresses,
+        stiffener: Some(own.plate),
+    }));
     surface
 }
 
@@ -87,7 +125,18 @@ pub(super) fn stressed(plates: &Plates, field: &Field) -> Surface {
             }),
         );
     }
-    Surface { stresses, ..surface(plates, field) }
+    let (mut surface, grid) = (Surface { stresses, ..with_stiffeners(plates, field) }, &plates.grid);
+    surface.stresses.iter_mut().zip(&surface.cut).filter(|own| *own.1).for_each(|own| *own.0 = [0.0; 3]);
+    for facet in surface.facets.iter_mut().filter(|facet| facet.stiffener.is_none()) {
+        let [x, y, z] = [0, 1, 2].map(|axis| facet.points.iter().map(|point| point[axis] / 3.0).sum::<f64>());
+        let element = grid.mesh.stations.partition_point(|&station| station < x).clamp(1, grid.elements()) - 1;
+        let place = Place { element, at: (x - grid.mesh.stations[element]) / grid.length(element) };
+        let section = grid.strips_at(place);
+        let strips = (0..section.walls().len()).map(|strip| (strip, section.nearest_on(strip, [y, z].into())));
+        let (strip, (edge, _)) = strips.min_by(|a, b| a.1.1.total_cmp(&b.1.1)).unwrap_or_default();
+        facet.stresses = plates.stress_at(field, place, strip, edge).membrane;
+    }
+    surface
 }
 
 /// The modes whose numbers, from 1, are `wanted`.

@@ -31,6 +31,7 @@ pub(super) fn goal<'a>(plates: &Plates, states: &[Option<plate::FirstOrder>; 2])
             (0..section.nodes().len()).flat_map(|node| [Freedom::X(node), Freedom::Y(node), Freedom::Z(node)])
         {
             let size = freedoms[section.index(freedom)].abs();
+            let size = if plates.grid.member.is_whole_at(plates.grid.x(place)) { size } else { 0.0 };
             largest = if size > largest.0 { (size, freedom, place) } else { largest };
         }
     }
@@ -45,10 +46,13 @@ fn raise(peak: &mut Peak, value: f64, at: [f64; 3]) {
 
 /// Calls `visit` with the strip, the fraction of its width and the point, at the edges and middle of every strip.
 fn across(plates: &Plates, place: Place, mut visit: impl FnMut(usize, f64, [f64; 3])) {
-    for (strip, wall) in plates.grid.section().walls().iter().enumerate() {
-        let [start, end] = wall.nodes.map(|node| plates.grid.position(node, place));
-        for edge in [0.0, 0.5, 1.0] {
-            visit(strip, edge, start.lerp(&end, edge).insert_row(0, plates.grid.x(place)).into());
+    let (grid, x) = (&plates.grid, plates.grid.x(place));
+    for ((strip, own), (wall, _)) in grid.section().walls().iter().enumerate().zip(grid.mesh.strips.parents()) {
+        let [start, end] = own.nodes.map(|node| grid.position(node, place));
+        // On the end of a hole, only the element outside it has material.
+        let inside = Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place };
+        for edge in grid.remainder(strip, wall, inside).into_iter().flat_map(|[from, to]| [from, (from + to) / 2.0, to]) {
+            visit(strip, edge, start.lerp(&end, edge).insert_row(0, x).into());
         }
     }
 }
@@ -114,6 +118,9 @@ fn singularities(member: &Member, statics: &Statics) -> Vec<(f64, String)> {
         }));
     }
     found.extend(member.stiffeners.iter().map(|&x| (x, "a rigid stiffener".into())));
+    found.extend(member.plates.iter().map(|plate| (plate.x, "the end of a stiffener's weld".into())));
+    let corners = member.holes.iter().filter(|hole| hole.radius == 0.0).flat_map(|hole| hole.ends());
+    found.extend(corners.map(|x| (x, "a sharp corner of a hole".into())));
     let discrete = member.springs.iter().filter(|spring| spring.extent.length() == 0.0);
     found.extend(discrete.map(|spring| (spring.extent.ends()[0], "a spring with no width".into())));
     let kinks = &member.profiles[1..member.profiles.len() - 1];
@@ -126,9 +133,10 @@ fn section_values(plates: &Plates, field: &Field, place: Place) -> (f64, [f64; 4
     let section = plates.grid.strips_at(place);
     let properties = section.properties();
     let mut bimoment = 0.0;
-    for (strip, wall) in section.walls().iter().enumerate() {
+    for ((strip, wall), (parent, _)) in section.walls().iter().enumerate().zip(plates.grid.mesh.strips.parents()) {
         let [start, end] = wall.nodes.map(|node| properties.sectorial[node]);
-        for (edge, weight) in GAUSS_2 {
+        let left = plates.grid.remainder(strip, parent, Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place });
+        for (edge, weight) in left.into_iter().flat_map(|[from, to]| GAUSS_2.map(|(at, weight)| (from + at * (to - from), weight * (to - from)))) {
             let force = plates.stress_at(field, place, strip, edge).membrane[0]
                 * wall.mean_thickness()
                 * section.width(strip)

@@ -5,7 +5,7 @@ use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::refinement::largest;
 
-use crate::results::{Family, LeadingMode, Participation};
+use crate::results::{Family, InStiffener, LeadingMode, Participation};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Field, Grid, Place};
 use gbt_section::{Freedom, Modes, Point, Section, Warping, normal_of};
@@ -20,6 +20,7 @@ pub(super) struct Analysed {
     pub scale: f64,
     pub peak: [f64; 3],
     pub class: Class,
+    pub stiffener: Option<InStiffener>,
     pub participation: Participation,
     pub leading: Vec<LeadingMode>,
     pub x: Vec<f64>,
@@ -53,6 +54,7 @@ pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> ([f6
     let section = grid.section();
     let normals: Vec<Point> =
         (0..section.walls().len()).map(|strip| normal_of(section.direction(strip))).collect();
+    let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
     let mut best = (0, [0; 2], nalgebra::Vector3::zeros(), 0.0);
     for (index, (&place, values)) in places.iter().zip(freedoms).enumerate() {
         let of_node = |node| {
@@ -70,7 +72,8 @@ pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> ([f6
                 ([a, b], (of_node(a) + of_node(b)) / 2.0 + bulge.insert_row(0, 0.0)),
             ] {
                 // The first of equal peaks stands, so that a symmetric shape gives the same answer every time.
-                if moved.norm_squared() > best.3 * (1.0 + 1e-4) {
+                let point = || (grid.position(nodes[0], place) + grid.position(nodes[1], place)) / 2.0;
+                if moved.norm_squared() > best.3 * (1.0 + 1e-4) && grid.is_solid(walls[strip], grid.x(place), point()) {
                     best = (index, nodes, moved, moved.norm_squared());
                 }
             }
@@ -111,7 +114,7 @@ impl Analysed {
         });
         let participation =
             Participation::from_amplitudes(families.iter().copied().zip(most.iter().copied()));
-        Self { scale: 1.0 / size, peak, class: Class::RIGID, participation, leading: leading.collect(), x }
+        Self { scale: 1.0 / size, peak, class: Class::RIGID, stiffener: None, participation, leading: leading.collect(), x }
     }
 }
 
@@ -165,15 +168,40 @@ pub(super) fn of_plates(
                 amplitudes.column_mut(place).axpy(weight(x[place]), &own, 1.0);
             }
         }
-        let (point, size) = peak(grid, &places, &freedoms);
+        let (mut point, mut size) = peak(grid, &places, &freedoms);
+        let stiffener = in_stiffener(plates, field, energy, size);
+        if let Some((_, Some(own))) = stiffener {
+            (point, size) = own;
+        }
         let shape = Analysed::new(&families(&first.modes), &amplitudes, x.clone(), point, size);
         let mut motion = Motion::default();
         for (&place, freedoms) in places.iter().zip(&freedoms).filter(|(place, _)| place.at == 0.5) {
             motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
         }
-        Analysed { class: Class::of(energy, motion, &shape.participation, is_round_tube), ..shape }
+        let (mut class, stiffener) = (Class::of(energy, motion, &shape.participation, is_round_tube), stiffener.map(|own| own.0));
+        if stiffener.is_some_and(|own| own.is_own_mode) {
+            (class.family, class.is_lateral) = (Family::Local, false);
+        }
+        Analysed { class, stiffener, ..shape }
     };
     Ok((fields.iter().zip(plates.strain_energies(fields)).map(decompose).collect(), Some(first)))
+}
+
+/// A point and the signed size of its displacement.
+type Crest = ([f64; 3], f64);
+
+/// What a field does to the stiffener plates, given the energy and the largest displacement of the `walls`; with the
+/// crest of a plate that moves more than they do.
+fn in_stiffener(plates: &Plates, field: &Field, energy: gbt_section::StrainEnergy, walls: f64) -> Option<(InStiffener, Option<Crest>)> {
+    /// The least per cent of the energy that is worth a mention.
+    const MENTIONED: f64 = 2.0;
+    let energies = plates.stiffener_energies(field);
+    let (most, total) = ((0..energies.len()).max_by(|&a, &b| energies[a].total_cmp(&energies[b]))?, energies.iter().sum::<f64>());
+    let energy = 100.0 * total / (total + energy.membrane + energy.bending_along + energy.bending_across + energy.twisting);
+    let facets = if energy > 30.0 { plates.stiffener_facets(field) } else { Vec::new() };
+    let corners = facets.iter().flat_map(|facet| facet.points.into_iter().zip(facet.displacements.map(|moved| moved[0])));
+    let crest = corners.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).filter(|crest| crest.1.abs() > walls.abs());
+    (energy >= MENTIONED).then_some((InStiffener { x: plates.grid.member.plates[most].x, energy, is_own_mode: crest.is_some() }, crest))
 }
 
 /// The positions after x = 0 at which to find the modes: each profile, and enough between them that no

@@ -8,11 +8,11 @@ mod signature;
 
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
 pub use modes::{
-    Buckling, Energy, Family, LeadingMode, Mode, Participation, RigidSection, SectionForces, ThreeFactor,
+    Buckling, Energy, InStiffener, Family, LeadingMode, Mode, Participation, RigidSection, SectionForces, ThreeFactor,
     Vibration,
 };
 pub use section::{DeformationMode, Properties, SectionResults, Transformed};
-pub use shapes::{Drawing, Shapes, Strip, Surface};
+pub use shapes::{Drawing, Facet, Shapes, Strip, Surface};
 pub use signature::{Critical, CurvePoint, Signature, Source};
 
 use serde::{Deserialize, Serialize};
@@ -92,6 +92,9 @@ pub struct MemberSummary {
     pub tapered: bool,
     /// Each support, spring and stiffener.
     pub restraints: Vec<String>,
+    /// Each hole, row of holes and cope.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub holes: Vec<String>,
     /// `gbt` or `vlasov`.
     pub theory: String,
     /// The deformation modes that alone took part, if the model chooses some.

@@ -91,6 +91,18 @@ pub struct Energy {
     pub twisting: f64,
 }
 
+/// What a mode does to a stiffener plate.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct InStiffener {
+    /// The position of the plate that stores most energy.
+    pub x: f64,
+    /// The per cent of the strain energy that all the plates store.
+    pub energy: f64,
+    /// Whether that plate itself buckles or vibrates, in that it moves more than the walls do.
+    pub is_own_mode: bool,
+}
+
 /// The internal forces in one section.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -129,6 +141,9 @@ pub struct Mode {
     /// Its shares of strain energy. Beam theory has none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub energy: Option<Energy>,
+    /// The stiffener plate that it bends, if they store 2% of its energy or more.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stiffener: Option<InStiffener>,
     /// The share of each family.
     pub participation: Participation,
     /// The loads at buckling.
@@ -200,6 +215,12 @@ pub struct RigidSection {
     /// The largest moment about z at that load.
     #[serde(default)]
     pub critical_moment_z: f64,
+    /// Whether this is for the member without its holes.
+    #[serde(default)]
+    pub without_holes: bool,
+    /// Whether this is for the member without its stiffener plates.
+    #[serde(default)]
+    pub without_plates: bool,
     /// How far the lowest GBT load factor is below it, in per cent.
     pub reduction: f64,
 }

@@ -41,6 +41,24 @@ pub struct Surface {
     pub displacements: Vec<[f64; 3]>,
     /// The membrane stresses `[σx, σs, τ]` at the middle of every strip between two positions; may be empty.
     pub stresses: Vec<[f64; 3]>,
+    /// For each of those quadrilaterals, whether a hole cuts it, so that it is not to be drawn; may be empty.
+    pub cut: Vec<bool>,
+    /// What holes leave of those, and the stiffener plates.
+    pub facets: Vec<Facet>,
+}
+
+/// A triangle of the mid-surface.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Facet {
+    /// `[x, y, z]` of its corners.
+    pub points: [[f64; 3]; 3],
+    /// Their displacements.
+    pub displacements: [[f64; 3]; 3],
+    /// The membrane stresses, if the surface has them. In a stiffener they are `[σy, σz, τ]`.
+    pub stresses: [f64; 3],
+    /// The stiffener plate that it is in, counted among the plates alone.
+    pub stiffener: Option<usize>,
 }
 
 impl Surface {

@@ -7,7 +7,7 @@ use crate::plate::Plates;
 use crate::plate::cell::{Cell, MEMBRANE, gather};
 use crate::plate::lanes::{Lanes, inner};
 use crate::plate::points::{BENT, Deformation, Partials, Points, STRETCHED, jet, stresses};
-use crate::plate::rule::Rule;
+
 use crate::sampling::loading::Loading;
 use gbt_section::polynomial::{AFTER_HERMITE, AFTER_QUADRATIC, HERMITE, HIERARCHIC};
 use gbt_section::strip::Rigidity;
@@ -128,13 +128,13 @@ impl Blocks<'_> {
                         if pencil.has_mass { wall.material.density * wall.mean_thickness() } else { 0.0 };
                     let states: [Option<[f64; MEMBRANE]>; 2] =
                         [pencil.given, pencil.variable].map(|field| Some(gather(&terms, &field?.0)));
-                    for rule in plates.rules(&membrane) {
+                    for (count, rule) in plates.rules(&membrane).iter().enumerate() {
                         let points = Points::new(&membrane, rule);
                         let sides = Sides {
                             law: rigidity.membrane,
                             area: points.area,
-                            forces: forces(&points, &states, rigidity.membrane),
-                            mass,
+                            forces: if rule.is_filler { [None; 2] } else { forces(&points, &states, rigidity.membrane) },
+                            mass: if rule.is_filler { 0.0 } else { mass },
                         };
                         stretched.unbalanced.clear();
                         for (number, own, field) in present() {
@@ -142,13 +142,11 @@ impl Blocks<'_> {
                                 number,
                                 sides.unbalanced(&points.membrane(&gather(&terms, &field.0)), own.eigenvalue),
                             ));
-                            if let Some(sensitivity) = own.sensitivity.filter(|_| *rule == Rule::GAUSS) {
-                                let (last, pull) = (
-                                    stretched.unbalanced.len() - 1,
-                                    stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0),
-                                );
-                                (0..3).for_each(|part| stretched.unbalanced[last].1[part] += pull[part]);
-                            }
+                            // The first rule of every cell has the Gauss points, where the sensitivity is gathered.
+if let (Some(sensitivity), Some((_, forces)), 0) = (own.sensitivity, stretched.unbalanced.last_mut(), count) {
+let pull = stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
+(0..3).for_each(|part| forces[part] += pull[part]);
+}
                         }
                         along_membrane(plates, &self.in_reach, &membrane, &points, &mut stretched.functions);
                         stretched.add_to(&mut self.reaches[reach], &sides);
@@ -165,8 +163,8 @@ impl Blocks<'_> {
                             let sides = Sides {
                                 law: rigidity.bending,
                                 area: points.area,
-                                forces: forces(&in_membrane, &states, rigidity.membrane),
-                                mass,
+                                forces: if rule.is_filler { [None; 2] } else { forces(&in_membrane, &states, rigidity.membrane) },
+                                mass: if rule.is_filler { 0.0 } else { mass },
                             };
                             bent.unbalanced.clear();
                             for (number, own, field) in present() {

@@ -78,7 +78,7 @@ impl System<'_> {
         let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
         let sensitivities = plates.sensitivities(if factor.is_some() { modes } else { &[] });
         let mut adjoint_loads: Vec<Vec<f64>> =
-            sensitivities.iter().map(|own| plates.sensitivity_loads(own)).collect();
+            modes.iter().zip(&sensitivities).map(|(mode, own)| plates.sensitivity_loads(mode, own)).collect();
         let mut unit = Loading::default();
         if let Goal::FirstOrder(freedom, place) = goal {
             unit.forces.push(Sample::new(freedom, place, 1.0));
@@ -123,12 +123,20 @@ impl System<'_> {
                 .first()
                 .map_or(0.0, |loads| fields.iter().flatten().map(|field| dot(loads, &field.0)).sum()),
         ];
-        blocks.indicators(|block, part| {
+        let mut indicators = blocks.indicators(|block, part| {
             gbt_eigen::vectorised(
                 #[inline(always)]
                 || indicator(block, part, goal, scales),
             )
-        })
+        });
+        for (index, stiffener) in plates.stiffeners.iter().enumerate() {
+            let errors = match goal {
+                Goal::FirstOrder(..) => vec![[0.0, fields.iter().flatten().map(|field| stiffener.energy(field)[1]).sum::<f64>() / scales[0]]; 2],
+                _ => modes.iter().map(|mode| [stiffener.energy(&mode.field)[1] / mode.energy, 0.0]).collect(),
+            };
+            indicators.push(Indicator { part: Part::Stiffener(index), errors, hides_wave: false });
+        }
+        indicators
     }
 }
 

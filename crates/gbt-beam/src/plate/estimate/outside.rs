@@ -106,6 +106,9 @@ impl Blocks<'_> {
         let [start, end, middle] = quadratic(grid.within(&plates.reaches.all[reach], place).0)[0];
         let cubics = hermite(place.at, grid.length(place.element))[0];
         for (index, band) in plates.bands.all.iter().enumerate() {
+            if plates.membrane_cell(reach, index).cut.is_some() {
+                continue;
+            }
             let Some(traction) = tractions.iter().find(|own| own.wall == parents[band.strips.start].0) else {
                 continue;
             };
@@ -172,6 +175,13 @@ impl Blocks<'_> {
                 }
             }
         }
+        for stiffener in &plates.stiffeners {
+            let of_strip = |&strip: &usize| {
+                let (first, [a, b]) = (plates.bands.bubble(strip).0, grid.section().walls()[strip].nodes);
+                [Freedom::WarpingBubble(first), Freedom::StretchBubble(first), Freedom::Rotation(a), Freedom::Rotation(b)]
+            };
+            self.hold_section(Extent::At(stiffener.x), &stiffener.strips.iter().flat_map(of_strip).collect::<Vec<_>>(), true);
+        }
         let rigid = held_freedoms(grid.section(), &Restraint::Fork);
         grid.member.stiffeners.iter().for_each(|&x| self.hold_section(Extent::At(x), &rigid, false));
     }
@@ -204,7 +214,7 @@ impl Blocks<'_> {
         for (band, block) in plates.bands.all.iter().zip(&mut self.bands) {
             let first = band.strips.start;
             for (component, holds) in
-                [is_clamped || is_held(Freedom::WarpingBubble(first)), is_held(Freedom::StretchBubble(first))]
+                [is_clamped && is_held(Freedom::StretchBubble(first)) || is_held(Freedom::WarpingBubble(first)), is_held(Freedom::StretchBubble(first))]
                     .into_iter()
                     .enumerate()
             {

@@ -5,10 +5,9 @@ use super::Eigenmode;
 use crate::plate::Plates;
 use crate::plate::cell::{MEMBRANE, gather};
 use crate::plate::lanes::{Lanes, inner};
-use crate::plate::points::{Partials, Points, jet, stresses};
-use crate::plate::rule::Rule;
-use gbt_section::polynomial::HIERARCHIC;
-use gbt_section::quadrature::GAUSS_4;
+use crate::plate::points::{Points, stresses};
+use crate::plate::rule::{Rule, lagrange};
+
 use gbt_section::strip::Rigidity;
 
 /// `S dA`, gathered at the Gauss points of each membrane cell.
@@ -27,14 +26,7 @@ fn gathered(sum: &mut [Lanes; 3], deformation: &[Lanes], area: Lanes, rule: &Rul
         return (0..3).for_each(|part| sum[part] += own[part]);
     }
     // Lagrange's polynomials share each point among the Gauss points, with the same work on any bicubic strain.
-    let mut shares = [[Lanes::ZERO + 1.0; 4]; 2];
-    for (shares, at) in shares.iter_mut().zip([rule.at, rule.edge]) {
-        for (point, share) in shares.iter_mut().enumerate() {
-            for other in (0..4).filter(|&other| other != point) {
-                *share = *share * (at - GAUSS_4[other].0) * (GAUSS_4[point].0 - GAUSS_4[other].0).recip();
-            }
-        }
-    }
+    let shares = [lagrange(rule.at), lagrange(rule.edge)];
     for point in 0..16 {
         let share = shares[0][point / 4] * shares[1][point % 4];
         for part in 0..3 {
@@ -53,7 +45,7 @@ impl Plates<'_> {
                 || {
                     let membrane = self.membrane_cell(reach, band);
                     self.membrane_terms(&membrane, &mut terms);
-                    for rule in self.rules(&membrane) {
+                    for rule in self.rules(&membrane).iter().filter(|rule| !rule.is_filler) {
                         let points = Points::new(&membrane, rule);
                         for (mode, own) in modes.iter().zip(&mut all) {
                             gathered(
@@ -66,7 +58,7 @@ impl Plates<'_> {
                     }
                     for (cell, inside) in self.bending_cells(reach, band) {
                         self.bending_terms(&cell, &mut terms);
-                        for rule in self.rules(&cell) {
+                        for rule in self.rules(&cell).iter().filter(|rule| !rule.is_filler) {
                             let (points, rule) = (Points::new(&cell, rule), rule.within(inside));
                             for (mode, own) in modes.iter().zip(&mut all) {
                                 gathered(
@@ -85,8 +77,9 @@ impl Plates<'_> {
     }
 
     /// `J`, in the nodal unknowns.
-    pub(super) fn sensitivity_loads(&self, sensitivity: &Sensitivity) -> Vec<f64> {
+    pub(super) fn sensitivity_loads(&self, mode: &Eigenmode, sensitivity: &Sensitivity) -> Vec<f64> {
         let (mut loads, mut terms) = (vec![0.0; self.size], Vec::new());
+        self.stiffeners.iter().for_each(|stiffener| stiffener.add_sensitivity(&mode.field, &mut loads));
         for ((reach, band), gathered) in self.membrane_cells().zip(sensitivity) {
             gbt_eigen::vectorised(
                 #[inline(always)]
@@ -95,19 +88,9 @@ impl Plates<'_> {
                     let law = Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element)).membrane;
                     let (points, pull) =
                         (Points::new(&cell, &Rule::GAUSS), stresses(law, gathered, Lanes::ZERO + 1.0));
-                    let (mut local, none) = ([0.0; MEMBRANE], Partials::default());
-                    for alpha in 0..4 {
-                        let mut unit = [0.0; 4];
-                        unit[alpha] = 1.0;
-                        let (axial, cubic) =
-                            (jet(&HIERARCHIC[alpha][..4], points.at, points.length), points.hermite(&unit));
-                        for i in 0..3 {
-                            let across = jet(&HIERARCHIC[i][..3], points.edge, 1.0);
-                            local[4 * i + alpha] =
-                                inner(&pull, &points.stretched(&none.plus(&across, &axial), &none));
-                            local[12 + 4 * i + alpha] =
-                                inner(&pull, &points.stretched(&none, &none.plus(&across, &cubic)));
-                        }
+                    let mut local = [0.0; MEMBRANE];
+                    for (own, function) in local.iter_mut().zip(&points.membrane_functions()) {
+                        *own = inner(&pull, function);
                     }
                     self.membrane_terms(&cell, &mut terms);
                     terms.iter().for_each(|term| {

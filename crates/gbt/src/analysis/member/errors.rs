@@ -121,6 +121,7 @@ impl Errors {
             Part::MembraneElement(_) => {
                 (membranes + bending / 2) as f64 / mesh.membrane_stations.len() as f64
             }
+            Part::Stiffener(_) => 300.0,
             Part::Strip(_) => 1.5 * bending as f64 / mesh.strips.count() as f64,
             Part::MembraneStrip(_) => 1.5 * (membranes + bending / 2) as f64 / mesh.membranes.count() as f64,
         };

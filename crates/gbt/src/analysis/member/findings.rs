@@ -71,7 +71,7 @@ pub(super) fn of(
         shapes.modes = fields
             .iter()
             .zip(&analysed)
-            .map(|(field, shape)| drawing::surface(plates, &field.times(shape.scale)))
+            .map(|(field, shape)| drawing::with_stiffeners(plates, &field.times(shape.scale)))
             .collect();
         let leading = |number: usize| {
             analysed.iter().flat_map(|shape| &shape.leading).any(|mode| mode.number == number)

@@ -53,7 +53,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
         errors_at_points: Vec::new(),
     };
     match refinement(Basis::Nodal).run() {
-        Err(failure) if failure.is_round_off() && problem.member.is_prismatic() => {
+        Err(failure) if failure.is_round_off() && solution::can_separate(&problem.member) => {
             refinement(Basis::Separated).run()
         }
         outcome => outcome,
@@ -87,10 +87,9 @@ impl<'a> Refinement<'a> {
         } else {
             1.0
         });
-        Mesh::new(
-            mesh::strips(member, self.fixed.strips, fineness),
-            mesh::stations(member, self.fixed.elements, analysis.count, fineness),
-        )
+        let stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
+        let plates = vec![self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0)); member.plates.len()];
+        Mesh { plates, ..Mesh::new(mesh::strips(member, self.fixed.strips, fineness), stations) }
     }
 
     /// A basis of section shapes needs the membranes on the whole mesh, and so do the stresses of a first-order analysis.
@@ -110,7 +109,7 @@ impl<'a> Refinement<'a> {
         Plates::new(
             Grid::new(
                 &self.problem.member,
-                if is_whole { Mesh::new(mesh.strips, mesh.stations) } else { mesh },
+                if is_whole { Mesh { plates: mesh.plates, ..Mesh::new(mesh.strips, mesh.stations) } } else { mesh },
             ),
             basis,
         )
@@ -173,7 +172,7 @@ impl<'a> Refinement<'a> {
     fn may_divide(&self, plates: &Plates, part: Part) -> bool {
         let is_fixed = match part {
             Part::Element(_) | Part::MembraneElement(_) => self.fixed.elements.is_some(),
-            Part::Strip(_) | Part::MembraneStrip(_) => self.fixed.strips.is_some(),
+            Part::Strip(_) | Part::MembraneStrip(_) | Part::Stiffener(_) => self.fixed.strips.is_some(),
         };
         !is_fixed && plates.slenderness(part) > stop::LEAST_SLENDERNESS
     }

@@ -108,7 +108,7 @@ impl Solver<'_> {
     }
 
     pub fn check_round_off(&self, round_off: f64) -> Solved<()> {
-        let can_separate = matches!(self.basis, Basis::Nodal) && self.problem.member.is_prismatic();
+        let can_separate = matches!(self.basis, Basis::Nodal) && can_separate(&self.problem.member);
         let allowed = if can_separate {
             NODAL_ROUND_OFF.min(self.problem.analysis.tolerance / 10.0)
         } else {
@@ -116,4 +116,9 @@ impl Solver<'_> {
         };
         if round_off <= allowed { Ok(()) } else { Err(Failure::RoundOff(round_off)) }
     }
+}
+
+/// Whether the rigid motions of a member's sections can have unknowns of their own.
+pub(super) fn can_separate(member: &gbt_beam::Member) -> bool {
+    member.is_prismatic() && member.plates.is_empty()
 }

@@ -4,13 +4,17 @@
 //! rotation about x is the slope across the thickest wall at its node, since solvers that expand shells into
 //! solids have no springs or equations for rotations.
 
+mod details;
+mod numbering;
+
 use crate::assembly::elimination::{Elimination, Form, largest_term, merged};
 use crate::sampling::Owner;
 use crate::sampling::holds;
 use crate::sampling::loading::{Loading, plane_motions, springs_by};
 use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Direction, Grid, Permanence, Place};
-use gbt_section::strip::quadratic;
+use nalgebra::Vector3;
+use numbering::{BUBBLE, MOTIONS, Numbering};
 use gbt_section::{Freedom, Point, Wall, normal_of};
 
 /// A node's translation along x, y or z (0 to 2) or its rotation about them (3 to 5), times a number.
@@ -29,20 +33,34 @@ pub struct NodeTerm {
 pub struct ShellNode {
     /// `[x, y, z]`.
     pub position: [f64; 3],
-    /// The member's wall that it is on, and the fraction of that wall's width; none for a node that only
-    /// measures a motion for a spring.
-    pub on_wall: Option<(usize, f64)>,
+    /// What it is a node of.
+    pub on: On,
 }
 
-/// The elements of one wall between two profiles.
+/// What a node belongs to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum On {
+    /// A wall of the member, at this fraction of its width.
+    Wall(usize, f64),
+    /// A stiffener plate.
+    Plate(usize),
+    /// A spring, whose motion it only measures.
+    Spring,
+    /// Nothing: a hole has removed it.
+    Nothing,
+}
+
+/// The elements of one wall between two profiles, or of one stiffener plate.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ShellPatch {
     /// Their thickness and material.
     pub wall: Wall,
+    /// The member's wall, unless they are a stiffener.
+    pub of_wall: Option<usize>,
     /// The wall's direction in the section.
     pub direction: Point,
-    /// Four corners, then the middles of the four sides.
-    pub elements: Vec<[usize; 8]>,
+    /// The three or four corners of each, then the middles of its sides.
+    pub elements: Vec<Vec<usize>>,
 }
 
 /// A shell model.
@@ -64,98 +82,8 @@ pub struct Shell {
     pub forces: [Vec<NodeTerm>; 2],
 }
 
-/// The numbering: at each station the section's nodes and the middles of its strips, then the section's
-/// nodes again at mid-length.
-struct Numbering<'a> {
-    grid: &'a Grid<'a>,
-    nodes: usize,
-    stride: usize,
-    /// The strip whose slope is each node's rotation.
-    thickest: Vec<usize>,
-}
-
-const MOTIONS: usize = 6;
-
 fn node_term((unknown, value): (u32, f64)) -> NodeTerm {
     NodeTerm { node: unknown as usize / MOTIONS, motion: unknown as usize % MOTIONS, value }
-}
-
-impl Numbering<'_> {
-    /// A section node's three shell nodes in an element: at both ends and in the middle.
-    fn line(&self, element: usize, node: usize) -> [usize; 3] {
-        [0, self.stride, self.stride - self.nodes].map(|offset| element * self.stride + offset + node)
-    }
-
-    fn push(form: &mut Form, node: usize, direction: [f64; 3], weight: f64) {
-        let terms = (0..3).map(|axis| ((MOTIONS * node + axis) as u32, direction[axis] * weight));
-        form.extend(terms.filter(|term| term.1.abs() > 1e-12 * weight.abs()));
-    }
-
-    fn along_line(&self, sample: &Sample, node: usize, direction: [f64; 3], form: &mut Form) {
-        let [start, end, bubble] = match sample.measure {
-            Measure::Value => quadratic(sample.place.at)[0],
-            _ => quadratic(sample.place.at)[1].map(|rate| rate / self.grid.length(sample.place.element)),
-        };
-        for (shell_node, weight) in self.line(sample.place.element, node).into_iter().zip([
-            start - bubble / 2.0,
-            end - bubble / 2.0,
-            bubble,
-        ]) {
-            Self::push(form, shell_node, direction, weight * sample.weight);
-        }
-    }
-
-    /// A sum over a strip's two edges and its middle. Only stations have all three, so it is linear between them.
-    fn across_strip(
-        &self,
-        sample: &Sample,
-        strip: usize,
-        direction: [f64; 3],
-        weights: [f64; 3],
-        form: &mut Form,
-    ) {
-        let (Place { element, at }, [a, b]) = (sample.place, self.grid.section().walls()[strip].nodes);
-        let shares = match sample.measure {
-            Measure::Value => [1.0 - at, at],
-            _ => [-1.0, 1.0].map(|sign| sign / self.grid.length(element)),
-        };
-        for (station, share) in (element..).zip(shares) {
-            for (node, weight) in [a, b, self.nodes + strip].into_iter().zip(weights) {
-                Self::push(form, station * self.stride + node, direction, weight * share * sample.weight);
-            }
-        }
-    }
-
-    fn in_section(direction: Point) -> [f64; 3] {
-        [0.0, direction.x, direction.y]
-    }
-}
-
-const BUBBLE: [f64; 3] = [-0.5, -0.5, 1.0];
-
-impl Kinematics for Numbering<'_> {
-    fn express(&self, sample: &Sample, form: &mut Form) {
-        let section = self.grid.section();
-        match sample.freedom {
-            Freedom::X(node) => self.along_line(sample, node, [1.0, 0.0, 0.0], form),
-            Freedom::Y(node) => self.along_line(sample, node, [0.0, 1.0, 0.0], form),
-            Freedom::Z(node) => self.along_line(sample, node, [0.0, 0.0, 1.0], form),
-            Freedom::WarpingBubble(strip) => self.across_strip(sample, strip, [1.0, 0.0, 0.0], BUBBLE, form),
-            Freedom::StretchBubble(strip) => {
-                self.across_strip(sample, strip, Self::in_section(section.direction(strip)), BUBBLE, form)
-            }
-            Freedom::Rotation(node) => {
-                let strip = self.thickest[node];
-                let slopes = if section.walls()[strip].nodes[0] == node {
-                    [-3.0, -1.0, 4.0]
-                } else {
-                    [1.0, 3.0, -4.0]
-                };
-                let normal = normal_of(section.direction(strip)) / self.grid.width(strip, sample.place);
-                self.across_strip(sample, strip, Self::in_section(normal), slopes, form);
-            }
-        }
-    }
 }
 
 impl Shell {
@@ -187,7 +115,15 @@ impl Shell {
             masses: vec![],
             forces: Default::default(),
         };
+        if !grid.member.holes.is_empty() {
+            shell.cut_holes(&numbering);
+        }
+        shell.add_plates(&numbering);
+        let mut is_used = vec![false; shell.nodes.len()];
+        shell.patches.iter().flat_map(|patch| &patch.elements).flatten().for_each(|&node| is_used[node] = true);
+        shell.nodes.iter_mut().zip(&is_used).filter(|node| !node.1).for_each(|(node, _)| node.on = On::Nothing);
         let mut conditions = conditions(&numbering, slides);
+        conditions.retain(|form| form.iter().all(|&term| is_used[node_term(term).node]));
         shell.add_springs(&numbering, &mut conditions);
         shell.equations = solved(&conditions, MOTIONS * shell.nodes.len());
         let station = |x: f64| grid.nearest_station(x) * numbering.stride;
@@ -195,6 +131,12 @@ impl Shell {
             grid.member.masses.iter().map(|mass| (station(mass.x) + mass.node, mass.mass)).collect();
         shell.forces = [Permanence::Variable, Permanence::Permanent]
             .map(|permanence| forces(&numbering, &Loading::new(grid, permanence)));
+        // A force that is spread over a cut element has a share on nodes that the hole removed.
+        for force in shell.forces.iter_mut().flatten().filter(|force| !is_used[force.node]) {
+            let (gone, near) = (Vector3::from(shell.nodes[force.node].position), force.node.saturating_sub(numbering.stride)..is_used.len().min(force.node + numbering.stride));
+            let distance = |node: &usize| (Vector3::from(shell.nodes[*node].position) - gone).norm();
+            force.node = near.filter(|&node| is_used[node]).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or_default();
+        }
         shell
     }
 
@@ -232,30 +174,30 @@ impl Shell {
                 motion: 0,
                 value: stiffness / (lever * lever),
             });
-            self.nodes.push(ShellNode { on_wall: None, ..near });
+            self.nodes.push(ShellNode { on: On::Spring, ..near });
         }
     }
 }
 
 fn mesh_nodes(grid: &Grid) -> Vec<ShellNode> {
     let (section, parents): (_, Vec<_>) = (grid.section(), grid.mesh.strips.parents().collect());
-    let mut on_wall = vec![None; section.nodes().len()];
+    let mut on_wall = vec![On::Nothing; section.nodes().len()];
     for (strip, (wall, edges)) in section.walls().iter().zip(&parents) {
-        (0..2).for_each(|side| on_wall[strip.nodes[side]] = Some((*wall, edges[side])));
+        (0..2).for_each(|side| on_wall[strip.nodes[side]] = On::Wall(*wall, edges[side]));
     }
     let mut nodes = Vec::new();
     for place in (0..grid.elements())
         .flat_map(|element| [0.0, 0.5].map(|at| Place { element, at }))
         .chain([grid.station(grid.elements())])
     {
-        let node = |point: Point, on_wall| ShellNode { position: [grid.x(place), point.x, point.y], on_wall };
+        let node = |point: Point, on| ShellNode { position: [grid.x(place), point.x, point.y], on };
         nodes.extend(
             on_wall.iter().enumerate().map(|(index, &on_wall)| node(grid.position(index, place), on_wall)),
         );
         for (strip, &(wall, [from, to])) in section.walls().iter().zip(&parents).filter(|_| place.at != 0.5) {
             nodes.push(node(
                 strip.nodes.iter().map(|&end| grid.position(end, place) / 2.0).sum(),
-                Some((wall, (from + to) / 2.0)),
+                On::Wall(wall, (from + to) / 2.0),
             ));
         }
     }
@@ -268,7 +210,7 @@ fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
         (0..walls)
             .map(|wall| ShellPatch {
                 wall: section.walls()[wall],
-                direction: section.direction(wall),
+                of_wall: Some(wall), direction: section.direction(wall),
                 elements: Vec::new(),
             })
             .collect::<Vec<_>>()
@@ -281,7 +223,7 @@ fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
             let middle = numbering.line(element, numbering.nodes + strip);
             patches[grid.segments[element] * walls + wall]
                 .elements
-                .push([a[0], a[1], b[1], b[0], a[2], middle[1], b[2], middle[0]]);
+                .push(vec![a[0], a[1], b[1], b[0], a[2], middle[1], b[2], middle[0]]);
         }
     }
     patches.retain(|patch| !patch.elements.is_empty());
@@ -343,7 +285,7 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
         }
     }
     if slides {
-        let [mean, ..] = plane_motions(grid, grid.nearest_place(grid.member.length() / 2.0));
+        let [mean, ..] = plane_motions(grid, if grid.member.holes.is_empty() { grid.nearest_place(grid.member.length() / 2.0) } else { grid.whole_section() });
         conditions.push(numbering.form(&mean));
     }
     conditions
