@@ -22,8 +22,13 @@ fn beside_shells(case: &Value) -> Option<[f64; 2]> {
     let (problem, folder) = (problem(case), tempfile::tempdir().unwrap());
     let shell =
         ShellModel::new(&problem, serde_json::from_value(case.get("shell_mesh")?.clone()).unwrap()).unwrap();
-    let step =
-        Step { load_scale: 0.8 * references(case).next()?, modes: 2, is_nonlinear: false, reach: 1.0, prints: true };
+    let step = Step {
+        load_scale: 0.8 * references(case).next()?,
+        modes: 2,
+        is_nonlinear: false,
+        reach: 1.0,
+        prints: true,
+    };
     std::fs::write(folder.path().join("shell.inp"), shell.deck(Dialect::Calculix, step)).unwrap();
     let program = std::env::var("GBT_CCX").unwrap_or("ccx".into());
     let (seconds, _) = median(1, || output(Command::new(&program).arg("shell").current_dir(&folder)));

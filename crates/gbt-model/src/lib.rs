@@ -14,7 +14,9 @@ mod template;
 mod text;
 mod units;
 
-pub use check::{Analysis, Cross, Form, HoleRow, Kind, LoadValue, Problem, Selection, Shape, Theory, material_names};
+pub use check::{
+    Analysis, Cross, Form, HoleRow, Kind, LoadValue, Problem, Selection, Shape, Theory, material_names,
+};
 pub use document::Document;
 pub use error::InputError;
 pub use template::{SHAPES, template};

@@ -36,20 +36,44 @@ fn whole<T>(surface: &Surface, items: impl Iterator<Item = T>) -> impl Iterator<
 pub fn run(results: &Results) -> Option<String> {
     let shapes = results.shapes.as_ref()?;
     let is_signature = matches!(results.outcome, Outcome::Signature(_));
-    let moved = |surface: &Surface| surface.displacements.iter().chain(surface.facets.iter().flat_map(|facet| &facet.displacements)).copied().collect();
+    let moved = |surface: &Surface| {
+        surface
+            .displacements
+            .iter()
+            .chain(surface.facets.iter().flat_map(|facet| &facet.displacements))
+            .copied()
+            .collect()
+    };
     let mut fields: Vec<(String, Vec<[f64; 3]>)> = Vec::new();
     if is_signature {
-        fields.push(("mode".into(), shapes.modes.iter().flat_map(|surface| surface.displacements.clone()).collect()));
+        fields.push((
+            "mode".into(),
+            shapes.modes.iter().flat_map(|surface| surface.displacements.clone()).collect(),
+        ));
     } else {
-        fields.extend(shapes.modes.iter().zip(1..).map(|(surface, number): (_, usize)| (format!("mode_{number}"), moved(surface))));
+        fields.extend(
+            shapes
+                .modes
+                .iter()
+                .zip(1..)
+                .map(|(surface, number): (_, usize)| (format!("mode_{number}"), moved(surface))),
+        );
         fields.extend(shapes.first_order.iter().map(|surface| ("displacement".into(), moved(surface))));
     }
-    let parts: Vec<&Surface> = shapes.modes.iter().chain(&shapes.first_order).take(if is_signature { usize::MAX } else { 1 }).collect();
+    let parts: Vec<&Surface> = shapes
+        .modes
+        .iter()
+        .chain(&shapes.first_order)
+        .take(if is_signature { usize::MAX } else { 1 })
+        .collect();
     let widths = parts.first()?.points.iter().map(|point| point[1].abs().max(point[2].abs()));
     let gap = 3.0 * widths.fold(0.0, f64::max);
     let (mut points, mut cells) = (Vec::new(), Vec::<Vec<usize>>::new());
     for (index, part) in parts.iter().enumerate() {
-        cells.extend(whole(part, part.quadrilaterals()).map(|corners| corners.map(|corner| corner + points.len()).to_vec()));
+        cells.extend(
+            whole(part, part.quadrilaterals())
+                .map(|corners| corners.map(|corner| corner + points.len()).to_vec()),
+        );
         points.extend(part.points.iter().map(|&[x, y, z]| [x, y + gap * index as f64, z]));
         for facet in &part.facets {
             cells.push((points.len()..).take(3).collect());
@@ -57,7 +81,9 @@ pub fn run(results: &Results) -> Option<String> {
         }
     }
     let stresses = shapes.first_order.iter().flat_map(|surface| {
-        let all = || whole(surface, surface.stresses.iter()).chain(surface.facets.iter().map(|facet| &facet.stresses));
+        let all = || {
+            whole(surface, surface.stresses.iter()).chain(surface.facets.iter().map(|facet| &facet.stresses))
+        };
         let names = ["stress_longitudinal", "stress_transverse", "stress_shear"].into_iter().enumerate();
         names.map(move |(part, name)| reals(name, 1, all().map(|stress| stress[part])))
     });
@@ -72,9 +98,17 @@ pub fn run(results: &Results) -> Option<String> {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{title}<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\">\n\
          <UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<Points>\n{}</Points>\n<Cells>\n{}{}{}</Cells>\n\
          <PointData>\n{}</PointData>\n<CellData>\n{}</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
-        points.len(), cells.len(), reals("points", 3, points.iter().flatten().copied()),
-        array("Int64", "connectivity", 1, cells.iter().flatten()), array("Int64", "offsets", 1, ends),
-        array("UInt8", "types", 1, cells.iter().map(|corners| if corners.len() == 4 { QUADRILATERAL } else { TRIANGLE })),
+        points.len(),
+        cells.len(),
+        reals("points", 3, points.iter().flatten().copied()),
+        array("Int64", "connectivity", 1, cells.iter().flatten()),
+        array("Int64", "offsets", 1, ends),
+        array(
+            "UInt8",
+            "types",
+            1,
+            cells.iter().map(|corners| if corners.len() == 4 { QUADRILATERAL } else { TRIANGLE })
+        ),
         fields
             .iter()
             .map(|(name, values)| reals(name, 3, values.iter().flatten().copied()))

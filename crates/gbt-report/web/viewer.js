@@ -189,7 +189,8 @@ class Member {
 
   /** @returns {number} the fraction of the length where it moves most */
   peakAt() {
-    const sizes = this.shape.x.map((_, section) => Array.from({ length: this.count }, (_, point) => Math.hypot(...this.move(section, point))).reduce((a, b) => Math.max(a, b)));
+        const solid = (/** @type {number} */ section) => this.strips.filter((_, strip) => this.isWhole(section, strip)).flat();
+    const sizes = this.shape.x.map((_, section) => solid(section).reduce((most, point) => Math.max(most, Math.hypot(...this.move(section, point))), 0));
     return this.shape.x[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))] / this.length;
   }
 }
@@ -250,7 +251,7 @@ function drawCut(context, member, view) {
   context.fillText(`Cut at x = ${figure(view.cut * member.length)}`, width / 2, 36);
   for (const scale of [0, view.scale]) {
     const points = member.cut({ ...view, scale });
-    for (const ends of member.strips) {
+        for (const ends of scale === 0 ? member.strips : member.stripsAtCut(view)) {
       const [a, b] = ends.map((point) => points[point]);
       context.strokeStyle = scale === 0 ? "#b8bfc7" : `rgb(${colours[Math.round((a[3] + b[3]) / 2)].map((part) => 0.82 * part)})`;
       context.lineWidth = scale === 0 ? 2 : 7;

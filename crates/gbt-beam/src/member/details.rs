@@ -33,21 +33,28 @@ impl Hole {
 
     /// The distance of a point of its flat from its edge; negative inside.
     pub fn distance(&self, x: f64, point: Point) -> f64 {
-        let beyond = Point::new(x - self.x, self.offset(point)).abs() - Point::from(self.half).add_scalar(-self.radius);
+        let beyond = Point::new(x - self.x, self.offset(point)).abs()
+            - Point::from(self.half).add_scalar(-self.radius);
         beyond.sup(&Point::zeros()).norm() + beyond.max().min(0.0) - self.radius
     }
 
     /// Half its height at `x`, if it reaches there.
     pub fn half_height(&self, x: f64) -> Option<f64> {
         let into_arc = ((x - self.x).abs() - (self.half[0] - self.radius)).max(0.0);
-        ((x - self.x).abs() < self.half[0]).then(|| self.half[1] - self.radius + (self.radius.powi(2) - into_arc.powi(2)).max(0.0).sqrt())
+        ((x - self.x).abs() < self.half[0])
+            .then(|| self.half[1] - self.radius + (self.radius.powi(2) - into_arc.powi(2)).max(0.0).sqrt())
     }
 
     /// What these `holes` leave at `x` of the line between two points of their flat, as fractions of it.
-    pub fn remainder<'a>(holes: impl IntoIterator<Item = &'a Self>, x: f64, [start, end]: [Point; 2]) -> Vec<[f64; 2]> {
+    pub fn remainder<'a>(
+        holes: impl IntoIterator<Item = &'a Self>,
+        x: f64,
+        [start, end]: [Point; 2],
+    ) -> Vec<[f64; 2]> {
         let mut left = vec![[0.0, 1.0]];
         for (hole, half) in holes.into_iter().filter_map(|hole| Some((hole, hole.half_height(x)?))) {
-            let [a, b] = [-half, half].map(|edge| (edge - hole.offset(start)) / (hole.offset(end) - hole.offset(start)));
+            let [a, b] = [-half, half]
+                .map(|edge| (edge - hole.offset(start)) / (hole.offset(end) - hole.offset(start)));
             let sides = |[from, to]: [f64; 2]| [[from, to.min(a.min(b))], [from.max(a.max(b)), to]];
             left = left.into_iter().flat_map(sides).filter(|[from, to]| to - from > 1e-9).collect();
         }
@@ -72,8 +79,14 @@ impl StiffenerPlate {
     /// The convex outline of a section.
     pub fn hull(section: &Section) -> Vec<Point> {
         let points = section.nodes().iter().map(|node| Point2::new(node.x, node.y)).collect();
-        let Ok(triangles) = DelaunayTriangulation::<Point2<f64>>::bulk_load(points) else { return Vec::new() };
-        let mut corners: Vec<Point> = triangles.convex_hull().map(|edge| edge.from().position()).map(|at| Point::new(at.x, at.y)).collect();
+        let Ok(triangles) = DelaunayTriangulation::<Point2<f64>>::bulk_load(points) else {
+            return Vec::new();
+        };
+        let mut corners: Vec<Point> = triangles
+            .convex_hull()
+            .map(|edge| edge.from().position())
+            .map(|at| Point::new(at.x, at.y))
+            .collect();
         if twice_the_area(&corners) < 0.0 {
             corners.reverse();
         }
@@ -107,5 +120,9 @@ impl StiffenerPlate {
 }
 
 fn twice_the_area(corners: &[Point]) -> f64 {
-    corners.iter().zip(corners.iter().cycle().skip(1)).map(|(a, b)| (a - corners[0]).perp(&(b - corners[0]))).sum()
+    corners
+        .iter()
+        .zip(corners.iter().cycle().skip(1))
+        .map(|(a, b)| (a - corners[0]).perp(&(b - corners[0])))
+        .sum()
 }

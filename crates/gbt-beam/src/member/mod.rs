@@ -9,8 +9,8 @@ mod shear_jumps;
 pub use extent::Extent;
 pub use restraints::{Direction, Fixity, Mean, Restraint, Spring, Support};
 
-use gbt_section::{Point, Section};
 use details::{Hole, StiffenerPlate};
+use gbt_section::{Point, Section};
 use loads::Load;
 
 /// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
@@ -78,7 +78,9 @@ impl Member {
             supports: vec![],
             springs: vec![],
             steadying: vec![],
-            stiffeners: vec![], plates: vec![], holes: vec![],
+            stiffeners: vec![],
+            plates: vec![],
+            holes: vec![],
             loads: vec![],
             masses: vec![],
         }
@@ -145,7 +147,8 @@ impl Member {
     /// Positions too close for an element between them are merged.
     pub fn key_positions(&self) -> Vec<f64> {
         let others = self.extents().flat_map(Extent::ends).chain(self.stiffened());
-        let others = others.chain(self.holes.iter().flat_map(Hole::ends).filter(|&x| x > 0.0 && x < self.length()));
+        let others =
+            others.chain(self.holes.iter().flat_map(Hole::ends).filter(|&x| x > 0.0 && x < self.length()));
         let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
         let closest = self.resolution();
         for x in others.chain(self.masses.iter().map(|mass| mass.x)) {
@@ -167,7 +170,9 @@ impl Member {
 
     /// The holes in a wall that reach into a stretch.
     pub fn holes_in(&self, wall: usize, [from, to]: [f64; 2]) -> impl Iterator<Item = &Hole> + Clone {
-        self.holes.iter().filter(move |hole| hole.ends()[0] < to && hole.ends()[1] > from && hole.walls.contains(&wall))
+        self.holes
+            .iter()
+            .filter(move |hole| hole.ends()[0] < to && hole.ends()[1] > from && hole.walls.contains(&wall))
     }
 
     /// The distance from a point of a wall to the nearest edge of a hole in it; negative inside one.

@@ -40,14 +40,27 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
     for (wall, cuts) in even.cuts.iter_mut().enumerate() {
         let (width, mut edges, mut patches) = (member.widest(wall), Vec::new(), Vec::new());
         for hole in member.holes.iter().filter(|hole| hole.walls.contains(&wall)) {
-            let [start, end] = member.section_at(hole.x.clamp(0.0, member.length())).ends(wall).map(|point| hole.offset(point));
-            let [a, b] = [-1.0, 1.0].map(|side| ((side * hole.half[1] - start) / (end - start)).clamp(0.0, 1.0) * width);
+            let [start, end] = member
+                .section_at(hole.x.clamp(0.0, member.length()))
+                .ends(wall)
+                .map(|point| hole.offset(point));
+            let [a, b] = [-1.0, 1.0]
+                .map(|side| ((side * hole.half[1] - start) / (end - start)).clamp(0.0, 1.0) * width);
             let size = at_hole(member, hole, share);
             edges.extend([a, b].map(|edge| (edge, if hole.radius > 0.0 { 0.3 } else { 0.05 } * size)));
-            let needs = if hole.radius > 0.0 { vec![[a.min(b), a.max(b)]] } else { [a, b].into_iter().filter(|edge| (1e-9..width - 1e-9).contains(edge)).map(|edge| [edge; 2]).collect() };
+            let needs = if hole.radius > 0.0 {
+                vec![[a.min(b), a.max(b)]]
+            } else {
+                [a, b]
+                    .into_iter()
+                    .filter(|edge| (1e-9..width - 1e-9).contains(edge))
+                    .map(|edge| [edge; 2])
+                    .collect()
+            };
             patches.extend(needs.into_iter().filter(|_| a != b).map(|[from, to]| Patch { from, to, size }));
         }
-        let welds = member.plates.iter().filter_map(|plate| plate.covers(member.section_at(plate.x).ends(wall)));
+        let welds =
+            member.plates.iter().filter_map(|plate| plate.covers(member.section_at(plate.x).ends(wall)));
         edges.extend(welds.flatten().map(|edge| (edge * width, 0.02 * width)));
         let mut keys = vec![0.0, width];
         for (edge, apart) in edges {
@@ -56,7 +69,11 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
             }
         }
         if keys.len() > 2 || !patches.is_empty() {
-            patches.push(Patch { from: 0.0, to: width, size: size.min(width / (cuts.len() + 1) as f64 * 1.2) });
+            patches.push(Patch {
+                from: 0.0,
+                to: width,
+                size: size.min(width / (cuts.len() + 1) as f64 * 1.2),
+            });
             let lines = joined(&keys, divide(&keys, &patches, growth, 1.0));
             *cuts = lines[1..lines.len() - 1].iter().map(|line| line / width).collect();
         }
@@ -68,8 +85,11 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
 fn along_holes(member: &Member, share: f64) -> impl Iterator<Item = Patch> {
     member.holes.iter().flat_map(move |hole| {
         let ([from, to], size) = (hole.ends(), at_hole(member, hole, share));
-        let all = [[from, from + hole.radius], [to - hole.radius, to]].map(|[from, to]| Patch { from, to, size });
-        all.into_iter().chain([Patch { from, to, size: 3.0 * size }]).filter(|patch| patch.to >= 0.0 && patch.from <= member.length())
+        let all =
+            [[from, from + hole.radius], [to - hole.radius, to]].map(|[from, to]| Patch { from, to, size });
+        all.into_iter()
+            .chain([Patch { from, to, size: 3.0 * size }])
+            .filter(|patch| patch.to >= 0.0 && patch.from <= member.length())
     })
 }
 
@@ -93,8 +113,12 @@ pub fn for_shells(member: &Member, width: f64, least: usize, [fine, coarse]: [f6
     // Shells follow a hole's edge, so they are smaller there in the same proportion as elsewhere.
     let share = (2.5 * width / member.size()).min(0.3);
     patches.extend(along_holes(member, share));
-    let strips = Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
-    Mesh::new(around_details(member, strips, width, share, 0.3), joined(&keys, divide(&keys, &patches, 0.3, 1.0)))
+    let strips =
+        Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
+    Mesh::new(
+        around_details(member, strips, width, share, 0.3),
+        joined(&keys, divide(&keys, &patches, 0.3, 1.0)),
+    )
 }
 
 /// The element lengths that the supports and loads call for.
@@ -122,8 +146,7 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
         .iter()
         .filter(|load| load.extent.length() <= size && !matches!(load.action, Action::EndStress(_)));
     let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
-    let positions =
-        forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffened());
+    let positions = forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffened());
     needs.extend(along_holes(member, AT_HOLE));
     needs.extend(positions.map(|x| at(x, AT_FORCE)));
     needs.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));

@@ -93,7 +93,8 @@ impl<'a> Grid<'a> {
 
     /// What the holes leave of a strip of this `wall` at a place, as fractions of its width.
     pub fn remainder(&self, strip: usize, wall: usize, place: Place) -> Vec<[f64; 2]> {
-        let (x, ends) = (self.x(place), self.section().walls()[strip].nodes.map(|node| self.position(node, place)));
+        let (x, ends) =
+            (self.x(place), self.section().walls()[strip].nodes.map(|node| self.position(node, place)));
         crate::Hole::remainder(self.member.holes_in(wall, [x; 2]), x, ends)
     }
 

@@ -88,7 +88,13 @@ impl Marks {
                 plates[plate] *= (pieces as f64 + 1.0) / 2.0;
             }
         }
-        Mesh { strips: Strips { cuts: strips }, membranes: Strips { cuts: membranes }, stations, membrane_stations, plates }
+        Mesh {
+            strips: Strips { cuts: strips },
+            membranes: Strips { cuts: membranes },
+            stations,
+            membrane_stations,
+            plates,
+        }
     }
 }
 

@@ -30,7 +30,13 @@ pub struct Mesh {
 impl Mesh {
     /// A mesh whose membranes have all the strips and stations.
     pub fn new(strips: Strips, stations: Vec<f64>) -> Self {
-        Self { membranes: strips.clone(), membrane_stations: (0..stations.len()).collect(), strips, stations, plates: Vec::new() }
+        Self {
+            membranes: strips.clone(),
+            membrane_stations: (0..stations.len()).collect(),
+            strips,
+            stations,
+            plates: Vec::new(),
+        }
     }
 
     /// About how many unknowns it has in bending, and in the membranes.

@@ -28,14 +28,23 @@ impl Triangles {
     /// `pieces` gives the number of edges along a welded length of a strip.
     pub fn new(plate: &StiffenerPlate, section: &Section, size: f64, pieces: impl Fn(f64) -> usize) -> Self {
         let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
-        let (mut welds, mut welded, mut lines) = (BTreeMap::<usize, Vec<Weld>>::new(), BTreeMap::new(), Vec::new());
-        let insert = |mesh: &mut ConstrainedDelaunayTriangulation<_>, point: Point| mesh.insert(spade::mitigate_underflow(Point2::new(point.x, point.y))).ok();
+        let (mut welds, mut welded, mut lines) =
+            (BTreeMap::<usize, Vec<Weld>>::new(), BTreeMap::new(), Vec::new());
+        let insert = |mesh: &mut ConstrainedDelaunayTriangulation<_>, point: Point| {
+            mesh.insert(spade::mitigate_underflow(Point2::new(point.x, point.y))).ok()
+        };
         for strip in 0..section.walls().len() {
             let [start, end] = section.ends(strip);
             let Some([from, to]) = plate.covers([start, end]) else { continue };
             let (count, mut before) = (pieces((to - from) * section.width(strip)).max(1), None);
-            for at in (0..=count).map(|step| if step == count { to } else { from + (to - from) * step as f64 / count as f64 }) {
-                let Some(vertex) = insert(&mut mesh, if at == 1.0 { end } else { start + (end - start) * at }) else { continue };
+            for at in (0..=count)
+                .map(|step| if step == count { to } else { from + (to - from) * step as f64 / count as f64 })
+            {
+                let Some(vertex) =
+                    insert(&mut mesh, if at == 1.0 { end } else { start + (end - start) * at })
+                else {
+                    continue;
+                };
                 welds.entry(vertex.index()).or_default().push((strip, at));
                 if let Some((last, there)) = before.replace((vertex, at)) {
                     mesh.try_add_constraint(last, vertex);
@@ -45,29 +54,62 @@ impl Triangles {
             lines.push([start.lerp(&end, from), start.lerp(&end, to)]);
         }
 
-        let [low, high] = [Point::inf, Point::sup].map(|pick| plate.outline.iter().copied().reduce(|a, b| pick(&a, &b)).unwrap_or_default());
+        let [low, high] = [Point::inf, Point::sup]
+            .map(|pick| plate.outline.iter().copied().reduce(|a, b| pick(&a, &b)).unwrap_or_default());
         let counts = (high - low).map(|span| (span / size).ceil().max(2.0));
         let steps = (high - low).component_div(&counts);
-        let distance = |point: Point, [a, b]: [Point; 2]| (a.lerp(&b, ((point - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0)) - point).norm();
-        let is_clear = |point: Point, lines: &[[Point; 2]]| lines.iter().all(|&line| distance(point, line) > 0.45 * steps.min());
+        let distance = |point: Point, [a, b]: [Point; 2]| {
+            (a.lerp(&b, ((point - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0)) - point).norm()
+        };
+        let is_clear = |point: Point, lines: &[[Point; 2]]| {
+            lines.iter().all(|&line| distance(point, line) > 0.45 * steps.min())
+        };
         let mut free: Vec<Point> = Vec::new();
         for (a, b) in plate.edges() {
             let count = (b - a).component_div(&steps).norm().round().max(1.0);
-            free.extend((0..count as usize).map(|step| a.lerp(&b, step as f64 / count)).filter(|&point| is_clear(point, &lines)));
+            free.extend(
+                (0..count as usize)
+                    .map(|step| a.lerp(&b, step as f64 / count))
+                    .filter(|&point| is_clear(point, &lines)),
+            );
         }
         lines.extend(plate.edges().map(<[Point; 2]>::from));
-        let lattice = (1..counts.x as usize).flat_map(|i| (1..counts.y as usize).map(move |j| low + Point::new(i as f64, j as f64).component_mul(&steps)));
-        free.extend(lattice.filter(|&point| plate.edges().all(|(a, b)| (b - a).perp(&(point - a)) > 0.0) && is_clear(point, &lines)));
-        free.into_iter().for_each(|point| drop(insert(&mut mesh, point)));
+        let lattice = (1..counts.x as usize).flat_map(|i| {
+            (1..counts.y as usize).map(move |j| low + Point::new(i as f64, j as f64).component_mul(&steps))
+        });
+        free.extend(lattice.filter(|&point| {
+            plate.edges().all(|(a, b)| (b - a).perp(&(point - a)) > 0.0) && is_clear(point, &lines)
+        }));
+        for point in free {
+            insert(&mut mesh, point);
+        }
 
-        let vertex = |(index, at): (usize, Point2<f64>)| (Point::new(at.x, at.y), welds.remove(&index).unwrap_or_default());
+        let vertex = |(index, at): (usize, Point2<f64>)| {
+            (Point::new(at.x, at.y), welds.remove(&index).unwrap_or_default())
+        };
         let vertices: Vec<_> = mesh.vertices().map(|own| own.position()).enumerate().map(vertex).collect();
         // Round-off leaves slivers along an edge of the outline that is not parallel to an axis.
         let has_area = |[a, b, c]: &[usize; 3]| {
             let [u, v] = [b, c].map(|&corner| vertices[corner].0 - vertices[*a].0);
             u.perp(&v) > 1e-6 * (u.norm_squared() + v.norm_squared())
         };
-        let corners = mesh.inner_faces().map(|face| face.vertices().map(|corner| corner.index())).filter(has_area).collect();
+        let corners = mesh
+            .inner_faces()
+            .map(|face| face.vertices().map(|corner| corner.index()))
+            .filter(has_area)
+            .collect();
         Self { vertices, corners, welded }
+    }
+
+    /// The length of the outline that is not welded.
+    pub fn free_length(&self) -> f64 {
+        let mut uses = BTreeMap::<[usize; 2], u8>::new();
+        for &[a, b, c] in &self.corners {
+            [edge(a, b), edge(b, c), edge(c, a)]
+                .into_iter()
+                .for_each(|own| *uses.entry(own).or_default() += 1);
+        }
+        let free = uses.into_iter().filter(|(own, uses)| *uses == 1 && !self.welded.contains_key(own));
+        free.map(|([a, b], _)| (self.vertices[a].0 - self.vertices[b].0).norm()).sum()
     }
 }

@@ -244,7 +244,10 @@ impl Plates<'_> {
 
     /// The membrane of a band in a reach.
     pub(super) fn membrane_cell(&self, reach: usize, band: usize) -> Cell {
-        let (cut, own) = (self.cut_bands.get(reach * self.bands.all.len() + band).copied().flatten(), &self.bands.all[band]);
+        let (cut, own) = (
+            self.cut_bands.get(reach * self.bands.all.len() + band).copied().flatten(),
+            &self.bands.all[band],
+        );
         Cell { cut, ..self.cell(self.reaches.all[reach].clone(), own.strips.start, own.nodes) }
     }
 

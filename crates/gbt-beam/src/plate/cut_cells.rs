@@ -44,7 +44,11 @@ pub(super) fn matrix<const N: usize, const PARTS: usize>(
     for rule in rules.iter().filter(|rule| !rule.is_filler || parts.start == 0) {
         let points = Points::new(cell, rule);
         let functions = functions(&points);
-        let forces = if let Integrand::Geometric(forces) = integrand { interpolated(forces, rule) } else { [Lanes::ZERO; 3] };
+        let forces = if let Integrand::Geometric(forces) = integrand {
+            interpolated(forces, rule)
+        } else {
+            [Lanes::ZERO; 3]
+        };
         for (row, own) in functions.iter().enumerate() {
             let mut work = [Lanes::ZERO; PARTS];
             for first in parts.clone().step_by(3) {
@@ -52,8 +56,10 @@ pub(super) fn matrix<const N: usize, const PARTS: usize>(
                     Integrand::Stiffness(law) => work[..3].copy_from_slice(&stresses(law, own, points.area)),
                     Integrand::Mass(mass) => work[first + 2] = own[first + 2] * points.area * mass,
                     Integrand::Geometric(_) => {
-                        work[first] = (forces[0] * own[first] + forces[2] * own[first + 1]) * points.area * -1.0;
-                        work[first + 1] = (forces[2] * own[first] + forces[1] * own[first + 1]) * points.area * -1.0;
+                        work[first] =
+                            (forces[0] * own[first] + forces[2] * own[first + 1]) * points.area * -1.0;
+                        work[first + 1] =
+                            (forces[2] * own[first] + forces[1] * own[first + 1]) * points.area * -1.0;
                     }
                 }
             }

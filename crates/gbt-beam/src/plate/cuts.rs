@@ -27,12 +27,15 @@ impl Cuts {
     pub fn entry(&mut self, grid: &Grid, wall: usize, nodes: [usize; 2], run: Range<usize>) -> Option<usize> {
         let [from, to] = [run.start, run.end].map(|station| grid.mesh.stations[station]);
         let places = [Place { element: run.start, at: 0.0 }, Place { element: run.end - 1, at: 1.0 }];
-        let (corners, slack) = (places.map(|place| nodes.map(|node| grid.position(node, place))), 1e-9 * grid.member.size());
+        let (corners, slack) =
+            (places.map(|place| nodes.map(|node| grid.position(node, place))), 1e-9 * grid.member.size());
         let reaches = |hole: &&Hole| {
             let offsets = || corners.as_flattened().iter().map(|&corner| hole.offset(corner));
-            offsets().any(|offset| offset < hole.half[1] - slack) && offsets().any(|offset| offset > slack - hole.half[1])
+            offsets().any(|offset| offset < hole.half[1] - slack)
+                && offsets().any(|offset| offset > slack - hole.half[1])
         };
-        let holes: Vec<&Hole> = grid.member.holes_in(wall, [from + slack, to - slack]).filter(reaches).collect();
+        let holes: Vec<&Hole> =
+            grid.member.holes_in(wall, [from + slack, to - slack]).filter(reaches).collect();
         (!holes.is_empty()).then_some(())?;
 
         let own = [wall, grid.segments[run.start]].map(|index| index as i64);
@@ -44,7 +47,9 @@ impl Cuts {
         let next = self.rules.len();
         let entry = *self.known.entry(key).or_insert(next);
         if entry == next {
-            self.rules.push(rules(&holes, [from, to], |at| [0, 1].map(|edge| corners[0][edge].lerp(&corners[1][edge], at))));
+            self.rules.push(rules(&holes, [from, to], |at| {
+                [0, 1].map(|edge| corners[0][edge].lerp(&corners[1][edge], at))
+            }));
         }
         Some(entry)
     }
@@ -56,10 +61,16 @@ fn rules(holes: &[&Hole], [from, to]: [f64; 2], edges: impl Fn(f64) -> [gbt_sect
     for hole in holes {
         let straight = hole.half.map(|half| half - hole.radius);
         let crossings = edges(0.5).map(|edge| (hole.offset(edge).abs() - straight[1]) / hole.radius);
-        let angles = (0..=PER_ARC).map(|step| f64::from(step) / f64::from(PER_ARC) * std::f64::consts::FRAC_PI_2);
-        let angles = angles.chain(crossings.into_iter().filter(|sine| (0.0..1.0).contains(sine)).map(f64::asin));
+        let angles =
+            (0..=PER_ARC).map(|step| f64::from(step) / f64::from(PER_ARC) * std::f64::consts::FRAC_PI_2);
+        let angles =
+            angles.chain(crossings.into_iter().filter(|sine| (0.0..1.0).contains(sine)).map(f64::asin));
         let distances = angles.map(|angle| straight[0] + hole.radius * angle.cos());
-        breaks.extend(distances.flat_map(|distance| [-distance, distance]).map(|distance| (hole.x + distance - from) / (to - from)));
+        breaks.extend(
+            distances
+                .flat_map(|distance| [-distance, distance])
+                .map(|distance| (hole.x + distance - from) / (to - from)),
+        );
     }
     breaks.retain(|at| (0.0..=1.0).contains(at));
     breaks.sort_by(f64::total_cmp);
@@ -70,7 +81,11 @@ fn rules(holes: &[&Hole], [from, to]: [f64; 2], edges: impl Fn(f64) -> [gbt_sect
         let (first, whole) = (rules.len(), Rule::GAUSS.within([[ends[0], ends[1]], [0.0, 1.0]]));
         for along in 0..4 {
             let at = whole.at.0[4 * along];
-            for (part, [start, end]) in Hole::remainder(holes.iter().copied(), from + at * (to - from), edges(at)).into_iter().enumerate() {
+            for (part, [start, end]) in
+                Hole::remainder(holes.iter().copied(), from + at * (to - from), edges(at))
+                    .into_iter()
+                    .enumerate()
+            {
                 rules.resize(rules.len().max(first + part + 1), Rule { weight: Lanes::ZERO, ..whole });
                 for (point, (edge, _)) in (4 * along..).zip(GAUSS_4) {
                     rules[first + part].edge.0[point] = start + edge * (end - start);

@@ -2,8 +2,8 @@
 
 use super::cell::Cell;
 use super::cut_cells::{self, Integrand};
-use super::points::Points;
 use super::integrals::{self, BendingMatrix, MembraneMatrix};
+use super::points::Points;
 use super::rectangle::{self, LengthIntegrals};
 use super::{Forces, Plates, geometric};
 use gbt_section::strip::{Rigidity, StripMatrices};
@@ -26,7 +26,15 @@ pub(super) trait Energy: Sync {
 fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneMatrix {
     gbt_eigen::vectorised(
         #[inline(always)]
-        || cut_cells::matrix(cell, plates.rules(cell), integrand, #[inline(always)] |points: &Points| points.membrane_functions()),
+        || {
+            cut_cells::matrix(
+                cell,
+                plates.rules(cell),
+                integrand,
+                #[inline(always)]
+                |points: &Points| points.membrane_functions(),
+            )
+        },
     )
 }
 
@@ -34,7 +42,15 @@ fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneM
 fn cut_bending(plates: &Plates, cell: &Cell, integrand: Integrand) -> BendingMatrix {
     gbt_eigen::vectorised(
         #[inline(always)]
-        || cut_cells::matrix(cell, plates.rules(cell), integrand, #[inline(always)] |points: &Points| points.bending_functions()),
+        || {
+            cut_cells::matrix(
+                cell,
+                plates.rules(cell),
+                integrand,
+                #[inline(always)]
+                |points: &Points| points.bending_functions(),
+            )
+        },
     )
 }
 
@@ -87,8 +103,10 @@ pub(super) struct Stiffness<'a> {
     /// For each segment, the law and the section integrals at its start of each band, and then of each strip.
     sections: Vec<[Vec<(Rigidity, StripMatrices)>; 2]>,
     /// The matrices of each entry of the cuts, which cells that are cut alike share.
-    cut: Vec<(OnceLock<Box<MembraneMatrix>>, OnceLock<Box<BendingMatrix>>)>,
+    cut: Vec<CutMatrices>,
 }
+
+type CutMatrices = (OnceLock<Box<MembraneMatrix>>, OnceLock<Box<BendingMatrix>>);
 
 impl<'a> Stiffness<'a> {
     pub fn new(plates: &'a Plates, law: impl Fn(&Wall) -> Rigidity) -> Self {
@@ -111,7 +129,10 @@ impl<'a> Stiffness<'a> {
             });
             [bands.collect(), strips]
         };
-        Self { plates, cut: vec![Default::default(); plates.cuts.rules.len()], sections: plates.grid.profiles[..plates.grid.profiles.len() - 1].iter().map(of_profile).collect(),
+        Self {
+            plates,
+            cut: vec![Default::default(); plates.cuts.rules.len()],
+            sections: plates.grid.profiles[..plates.grid.profiles.len() - 1].iter().map(of_profile).collect(),
         }
     }
 }

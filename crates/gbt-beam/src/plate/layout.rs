@@ -107,15 +107,41 @@ impl<'a> Plates<'a> {
         if !grid.member.holes.is_empty() {
             let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
             for run in &reaches.all {
-                cut_bands.extend(bands.all.iter().map(|band| cuts.entry(&grid, walls[band.strips.start], band.nodes, run.clone())));
+                cut_bands.extend(
+                    bands
+                        .all
+                        .iter()
+                        .map(|band| cuts.entry(&grid, walls[band.strips.start], band.nodes, run.clone())),
+                );
             }
             for element in 0..grid.elements() {
-                cut_strips.extend(section.walls().iter().zip(&walls).map(|(strip, &wall)| cuts.entry(&grid, wall, strip.nodes, element..element + 1)));
+                cut_strips.extend(
+                    section
+                        .walls()
+                        .iter()
+                        .zip(&walls)
+                        .map(|(strip, &wall)| cuts.entry(&grid, wall, strip.nodes, element..element + 1)),
+                );
             }
         }
         let (scale, stiffeners) = (grid.member.size(), Vec::new());
-        let mut plates =
-            Self { bands, reaches, blocks, directions, frames, folds, jumps, scale, slope_offset, size, cuts, cut_bands, cut_strips, stiffeners, grid };
+        let mut plates = Self {
+            bands,
+            reaches,
+            blocks,
+            directions,
+            frames,
+            folds,
+            jumps,
+            scale,
+            slope_offset,
+            size,
+            cuts,
+            cut_bands,
+            cut_strips,
+            stiffeners,
+            grid,
+        };
         for index in 0..plates.grid.member.plates.len() {
             let stiffener = Stiffener::new(&plates, index);
             plates.size = stiffener.unknowns.end;
@@ -198,7 +224,9 @@ impl<'a> Plates<'a> {
             (Part::Strip(strip) | Part::MembraneStrip(strip), Some([a, b])) => {
                 (section.nodes()[a] - section.nodes()[b]).norm() / section.walls()[strip].thickness
             }
-            (Part::Stiffener(index), _) => self.stiffeners[index].size / self.grid.member.plates[index].thickness,
+            (Part::Stiffener(index), _) => {
+                self.stiffeners[index].size / self.grid.member.plates[index].thickness
+            }
             _ => {
                 let thinnest = section.walls().iter().map(|wall| wall.thickness).fold(f64::MAX, f64::min);
                 self.extent(part).map_or(0.0, |[from, to]| (to - from) / thinnest)

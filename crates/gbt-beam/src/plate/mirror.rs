@@ -34,8 +34,10 @@ impl Mirror {
         let holes = &plates.grid.member.holes;
         let has_image = |hole: &crate::Hole| {
             let image = isometry.centre + turn * (hole.centre - isometry.centre);
-            let is_image = |other: &crate::Hole| (other.x, other.half, other.radius) == (hole.x, hole.half, hole.radius)
-                && (other.centre - image).norm() < 1e-9 * section.size();
+            let is_image = |other: &crate::Hole| {
+                (other.x, other.half, other.radius) == (hole.x, hole.half, hole.radius)
+                    && (other.centre - image).norm() < 1e-9 * section.size()
+            };
             holes.iter().any(is_image)
         };
         holes.iter().all(has_image).then_some(())?;

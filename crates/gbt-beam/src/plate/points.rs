@@ -173,7 +173,8 @@ impl Points {
     pub fn membrane_functions(&self) -> [Deformation<STRETCHED>; MEMBRANE] {
         let (mut functions, none) = ([[Lanes::ZERO; STRETCHED]; MEMBRANE], Partials::default());
         for alpha in 0..4 {
-            let (axial, cubic) = (jet(&polynomial::HIERARCHIC[alpha][..4], self.at, self.length), self.hermite(&UNITS[alpha]));
+            let (axial, cubic) =
+                (jet(&polynomial::HIERARCHIC[alpha][..4], self.at, self.length), self.hermite(&UNITS[alpha]));
             for i in 0..3 {
                 let across = jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0);
                 functions[4 * i + alpha] = self.stretched(&none.plus(&across, &axial), &none);
@@ -190,7 +191,11 @@ impl Points {
         for (alpha, unit) in UNITS.iter().enumerate() {
             let plain = self.hermite(unit);
             for (i, along) in [plain, self.widened(&plain)].iter().cycle().take(4).enumerate() {
-                functions[4 * i + alpha] = self.bent(&Partials::product(1.0, &jet(&polynomial::HERMITE[i][..4], self.edge, 1.0), along));
+                functions[4 * i + alpha] = self.bent(&Partials::product(
+                    1.0,
+                    &jet(&polynomial::HERMITE[i][..4], self.edge, 1.0),
+                    along,
+                ));
             }
         }
         functions

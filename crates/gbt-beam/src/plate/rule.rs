@@ -16,7 +16,8 @@ pub(super) struct Rule {
 impl Rule {
     /// Point `4 i + j` is the `i`-th Gauss point along and the `j`-th across.
     pub const GAUSS: Self = {
-        let (mut rule, mut point) = (Self { at: Lanes::ZERO, edge: Lanes::ZERO, weight: Lanes::ZERO, is_filler: false }, 0);
+        let (mut rule, mut point) =
+            (Self { at: Lanes::ZERO, edge: Lanes::ZERO, weight: Lanes::ZERO, is_filler: false }, 0);
         while point < 16 {
             let (along, across) = (GAUSS_4[point / 4], GAUSS_4[point % 4]);
             (rule.at.0[point], rule.edge.0[point], rule.weight.0[point]) =
@@ -33,7 +34,8 @@ impl Rule {
         Self {
             at: self.at * length + along[0],
             edge: self.edge * width + across[0],
-            weight: self.weight * (length * width), ..*self
+            weight: self.weight * (length * width),
+            ..*self
         }
     }
 }

@@ -95,8 +95,16 @@ impl Screen {
                         })
                         .sum();
                     // The cells at a hole are small enough for any wave, and what they have inside the hole is no stress.
-                    let is_cut = !plates.cut_bands.is_empty() && plates.cut_bands[reach * plates.bands.all.len() + plates.bands.of_strip[strip].0].is_some();
-                    -sum * if is_cut { 0.0 } else if is_at_free_end { AT_FREE_END } else { 1.0 }
+                    let is_cut = !plates.cut_bands.is_empty()
+                        && plates.cut_bands[reach * plates.bands.all.len() + plates.bands.of_strip[strip].0]
+                            .is_some();
+                    -sum * if is_cut {
+                        0.0
+                    } else if is_at_free_end {
+                        AT_FREE_END
+                    } else {
+                        1.0
+                    }
                 };
                 // The stress in a junction is that of the plate beside it, whatever its area.
                 let forces = fitted(strips, |strip, across, part| {

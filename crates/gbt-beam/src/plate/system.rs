@@ -7,7 +7,6 @@ use super::mirror::Mirror;
 use super::receivers::Assembler;
 use super::setting::Setting;
 use super::stiffener::{Element, Stiffener};
-use nalgebra::SMatrix;
 use super::{Forces, Plates};
 use crate::assembly::elimination::{Map, apply, apply_transposed};
 use crate::assembly::sum::{Pieces, Sum, single};
@@ -17,6 +16,7 @@ use crate::statics::Statics;
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
+use nalgebra::SMatrix;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -109,7 +109,12 @@ impl<'a> System<'a> {
             pieces.push(&single(&lump.form), &expansion)?;
         }
         let first_triangle = pieces.count();
-        for terms in plates.stiffeners.iter().flat_map(|stiffener| &stiffener.elements).flat_map(|element| &element.terms) {
+        for terms in plates
+            .stiffeners
+            .iter()
+            .flat_map(|stiffener| &stiffener.elements)
+            .flat_map(|element| &element.terms)
+        {
             pieces.push(terms, &expansion)?;
         }
         Ok(Self { plates, setting, expansion, sum: pieces.finish()?, first_lump, first_triangle })
@@ -152,10 +157,21 @@ impl<'a> System<'a> {
     }
 
     /// Adds the matrices `of` each triangle of the stiffener plates.
-    fn add_stiffeners(&self, matrix: &mut Symmetric, of: impl Fn(&Stiffener, &Element) -> [SMatrix<f64, 12, 12>; 2] + Sync) {
-        let all: Vec<_> = self.plates.stiffeners.iter().flat_map(|own| own.elements.iter().map(move |element| (own, element))).collect();
+    fn add_stiffeners(
+        &self,
+        matrix: &mut Symmetric,
+        of: impl Fn(&Stiffener, &Element) -> [SMatrix<f64, 12, 12>; 2] + Sync,
+    ) {
+        let all: Vec<_> = self
+            .plates
+            .stiffeners
+            .iter()
+            .flat_map(|own| own.elements.iter().map(move |element| (own, element)))
+            .collect();
         self.sum.assemble(matrix, all.len(), |index, batch| {
-            (self.first_triangle + 2 * index..).zip(of(all[index].0, all[index].1)).for_each(|(piece, own)| batch.add(piece, &own.data.0));
+            (self.first_triangle + 2 * index..)
+                .zip(of(all[index].0, all[index].1))
+                .for_each(|(piece, own)| batch.add(piece, &own.data.0));
         });
     }
 

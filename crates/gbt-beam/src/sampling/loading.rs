@@ -22,10 +22,19 @@ pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Plac
     for (strip, (wall, edges)) in grid.mesh.strips.parents().enumerate() {
         let left = if grid.member.holes.is_empty() { None } else { Some(grid.remainder(strip, wall, place)) };
         if let Some(left) = left.filter(|left| left[..] != [[0.0, 1.0]]) {
-            for ([from, to], (at, weight)) in left.into_iter().flat_map(|part| GAUSS_3.map(|point| (part, point))) {
+            for ([from, to], (at, weight)) in
+                left.into_iter().flat_map(|part| GAUSS_3.map(|point| (part, point)))
+            {
                 let edge = from + at * (to - from);
-                let traction = on_wall[wall][0].lerp(&on_wall[wall][1], edges[0] + edge * (edges[1] - edges[0]));
-                forces.extend(Sample::on_strip(grid, place, (strip, edge), traction * weight * (to - from) * grid.width(strip, place), 0));
+                let traction =
+                    on_wall[wall][0].lerp(&on_wall[wall][1], edges[0] + edge * (edges[1] - edges[0]));
+                forces.extend(Sample::on_strip(
+                    grid,
+                    place,
+                    (strip, edge),
+                    traction * weight * (to - from) * grid.width(strip, place),
+                    0,
+                ));
             }
             continue;
         }

@@ -37,17 +37,39 @@ impl Sample {
     }
 
     /// The displacement along `way` at the fraction `edge` of a strip (`order` 0), or its derivative across (1).
-    pub fn on_strip(grid: &Grid, place: Place, (strip, edge): (usize, f64), way: Vector3<f64>, order: usize) -> Vec<Self> {
-        let ([a, b], along, width) = (grid.section().walls()[strip].nodes, grid.section().direction(strip), grid.width(strip, place));
-        let (linear, cubic) = (quadratic(edge)[order].map(|shape| shape / width.powi(order as i32)), hermite(edge, width)[order]);
+    pub fn on_strip(
+        grid: &Grid,
+        place: Place,
+        (strip, edge): (usize, f64),
+        way: Vector3<f64>,
+        order: usize,
+    ) -> Vec<Self> {
+        let ([a, b], along, width) =
+            (grid.section().walls()[strip].nodes, grid.section().direction(strip), grid.width(strip, place));
+        let (linear, cubic) = (
+            quadratic(edge)[order].map(|shape| shape / width.powi(order as i32)),
+            hermite(edge, width)[order],
+        );
         let (sliding, bending) = (along.dot(&way.yz()), along.perp(&way.yz()));
-        let mut terms = vec![(Freedom::WarpingBubble(strip), linear[2] * way.x), (Freedom::StretchBubble(strip), linear[2] * sliding)];
+        let mut terms = vec![
+            (Freedom::WarpingBubble(strip), linear[2] * way.x),
+            (Freedom::StretchBubble(strip), linear[2] * sliding),
+        ];
         for (end, node) in [a, b].into_iter().enumerate() {
             let across = along * sliding * linear[end] + normal_of(along) * bending * cubic[2 * end];
             let own = [linear[end] * way.x, across.x, across.y, bending * cubic[2 * end + 1]];
-            terms.extend([Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation].map(|of| of(node)).into_iter().zip(own));
+            terms.extend(
+                [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation]
+                    .map(|of| of(node))
+                    .into_iter()
+                    .zip(own),
+            );
         }
-        terms.into_iter().filter(|term| term.1 != 0.0).map(|(freedom, weight)| Self::new(freedom, place, weight)).collect()
+        terms
+            .into_iter()
+            .filter(|term| term.1 != 0.0)
+            .map(|(freedom, weight)| Self::new(freedom, place, weight))
+            .collect()
     }
 
     /// A sum of freedoms at some places, each with its weight.

@@ -13,9 +13,9 @@ use crate::sampling::holds;
 use crate::sampling::loading::{Loading, plane_motions, springs_by};
 use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Direction, Grid, Permanence, Place};
+use gbt_section::{Freedom, Point, Wall, normal_of};
 use nalgebra::Vector3;
 use numbering::{BUBBLE, MOTIONS, Numbering};
-use gbt_section::{Freedom, Point, Wall, normal_of};
 
 /// A node's translation along x, y or z (0 to 2) or its rotation about them (3 to 5), times a number.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -120,8 +120,18 @@ impl Shell {
         }
         shell.add_plates(&numbering);
         let mut is_used = vec![false; shell.nodes.len()];
-        shell.patches.iter().flat_map(|patch| &patch.elements).flatten().for_each(|&node| is_used[node] = true);
-        shell.nodes.iter_mut().zip(&is_used).filter(|node| !node.1).for_each(|(node, _)| node.on = On::Nothing);
+        shell
+            .patches
+            .iter()
+            .flat_map(|patch| &patch.elements)
+            .flatten()
+            .for_each(|&node| is_used[node] = true);
+        shell
+            .nodes
+            .iter_mut()
+            .zip(&is_used)
+            .filter(|node| !node.1)
+            .for_each(|(node, _)| node.on = On::Nothing);
         let mut conditions = conditions(&numbering, slides);
         conditions.retain(|form| form.iter().all(|&term| is_used[node_term(term).node]));
         shell.add_springs(&numbering, &mut conditions);
@@ -133,9 +143,15 @@ impl Shell {
             .map(|permanence| forces(&numbering, &Loading::new(grid, permanence)));
         // A force that is spread over a cut element has a share on nodes that the hole removed.
         for force in shell.forces.iter_mut().flatten().filter(|force| !is_used[force.node]) {
-            let (gone, near) = (Vector3::from(shell.nodes[force.node].position), force.node.saturating_sub(numbering.stride)..is_used.len().min(force.node + numbering.stride));
+            let (gone, near) = (
+                Vector3::from(shell.nodes[force.node].position),
+                force.node.saturating_sub(numbering.stride)..is_used.len().min(force.node + numbering.stride),
+            );
             let distance = |node: &usize| (Vector3::from(shell.nodes[*node].position) - gone).norm();
-            force.node = near.filter(|&node| is_used[node]).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or_default();
+            force.node = near
+                .filter(|&node| is_used[node])
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+                .unwrap_or_default();
         }
         shell
     }
@@ -210,7 +226,8 @@ fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
         (0..walls)
             .map(|wall| ShellPatch {
                 wall: section.walls()[wall],
-                of_wall: Some(wall), direction: section.direction(wall),
+                of_wall: Some(wall),
+                direction: section.direction(wall),
                 elements: Vec::new(),
             })
             .collect::<Vec<_>>()
@@ -285,7 +302,14 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
         }
     }
     if slides {
-        let [mean, ..] = plane_motions(grid, if grid.member.holes.is_empty() { grid.nearest_place(grid.member.length() / 2.0) } else { grid.whole_section() });
+        let [mean, ..] = plane_motions(
+            grid,
+            if grid.member.holes.is_empty() {
+                grid.nearest_place(grid.member.length() / 2.0)
+            } else {
+                grid.whole_section()
+            },
+        );
         conditions.push(numbering.form(&mean));
     }
     conditions

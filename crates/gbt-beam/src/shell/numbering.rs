@@ -95,4 +95,3 @@ impl Kinematics for Numbering<'_> {
         }
     }
 }
-

@@ -185,8 +185,15 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
         (analysis.theory == Theory::Vlasov, "beam theory"),
         (analysis.selection.is_some(), "a choice of modes"),
     ];
-    if let Some(((key, _), (_, what))) = details.into_iter().find(|own| own.1).zip(simpler.into_iter().find(|own| own.0)) {
-        return refuse(key, format!("{what} cannot represent holes or stiffener plates; remove them, or run a buckling analysis of the member with all its modes"));
+    if let Some(((key, _), (_, what))) =
+        details.into_iter().find(|own| own.1).zip(simpler.into_iter().find(|own| own.0))
+    {
+        return refuse(
+            key,
+            format!(
+                "{what} cannot represent holes or stiffener plates; remove them, or run a buckling analysis of the member with all its modes"
+            ),
+        );
     }
     if analysis.selection.is_some() && !member.is_prismatic() {
         return refuse(

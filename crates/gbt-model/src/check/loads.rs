@@ -90,9 +90,19 @@ impl Places {
                 super::analysis::require_density(&self.member, "self-weight")?;
                 let of_plate = |plate: &gbt_beam::StiffenerPlate| {
                     let force = -Vector3::z() * *g * plate.material.density * plate.thickness * plate.area();
-                    (Extent::At(plate.x), Action::OnSection { centre: Centre::Centroid, force, offset: Point::zeros(), torque: 0.0 })
+                    (
+                        Extent::At(plate.x),
+                        Action::OnSection {
+                            centre: Centre::Centroid,
+                            force,
+                            offset: Point::zeros(),
+                            torque: 0.0,
+                        },
+                    )
                 };
-                std::iter::once((Extent::Over(0.0, length), Action::Weight(positive("g", *g)?))).chain(self.member.plates.iter().map(of_plate)).collect()
+                std::iter::once((Extent::Over(0.0, length), Action::Weight(positive("g", *g)?)))
+                    .chain(self.member.plates.iter().map(of_plate))
+                    .collect()
             }
             LoadFile::Compression { force, .. } => {
                 at_both_ends(EndStress { compression: *force, ..EndStress::default() })

@@ -119,11 +119,19 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     places.bends_restrained =
         analysis.kind == Kind::Signature && supports.iter().any(warnings::holds_sideways);
     let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
-    let stiffened = each("stiffeners", &file.stiffeners, |stiffener| places.stiffener(stiffener, cross.material))?;
+    let stiffened =
+        each("stiffeners", &file.stiffeners, |stiffener| places.stiffener(stiffener, cross.material))?;
     let stiffeners = stiffened.iter().filter(|own| own.1.is_none()).map(|own| own.0).collect();
     let plates: Vec<_> = stiffened.into_iter().filter_map(|own| own.1).collect();
     if plates.len() > limits::PLATES {
-        return refuse("stiffeners", format!("{} plates are over the limit of {}; make some rigid, by leaving out \"t\"", plates.len(), limits::PLATES));
+        return refuse(
+            "stiffeners",
+            format!(
+                "{} plates are over the limit of {}; make some rigid, by leaving out \"t\"",
+                plates.len(),
+                limits::PLATES
+            ),
+        );
     }
     places.member.plates = plates;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
@@ -149,7 +157,9 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     Ok(Problem {
         load_values,
         cross,
-        member, forms, holes: rows,
+        member,
+        forms,
+        holes: rows,
         has_length: file.length.is_some(),
         slides,
         analysis,

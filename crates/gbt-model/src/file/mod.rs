@@ -301,8 +301,6 @@ pub(crate) struct SpringFile {
     pub krx: Option<f64>,
 }
 
-
-
 /// A point mass.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[schemars(rename = "Mass", deny_unknown_fields)]

@@ -13,8 +13,14 @@ fn largest(values: impl Iterator<Item = f64>) -> f64 {
 pub(super) fn figure(surface: &Surface) -> String {
     let (count, origin) = (surface.points_per_section(), surface.points[0]);
     let size = largest(surface.points.iter().map(|point| (point[1] - origin[1]).hypot(point[2] - origin[2])));
-    let moves = surface.quadrilaterals().zip(surface.cut.iter().chain(std::iter::repeat(&false))).filter(|own| !own.1).flat_map(|own| own.0);
-    let moves = moves.map(|point| &surface.displacements[point]).chain(surface.facets.iter().flat_map(|facet| &facet.displacements));
+    let moves = surface
+        .quadrilaterals()
+        .zip(surface.cut.iter().chain(std::iter::repeat(&false)))
+        .filter(|own| !own.1)
+        .flat_map(|own| own.0);
+    let moves = moves
+        .map(|point| &surface.displacements[point])
+        .chain(surface.facets.iter().flat_map(|facet| &facet.displacements));
     let peak = largest(moves.map(|&[u, v, w]| (u * u + v * v + w * w).sqrt()));
     let whole = |value: f64, unit: f64| (value / unit * STEPS).round() as i32;
     let mut sections: Vec<i32> = surface

@@ -156,15 +156,21 @@ impl<'a> Elevation<'a> {
             let ([from, to], length) = (hole.ends(), self.member.length());
             let around = |step: u8| {
                 let (sine, cosine) = (std::f64::consts::TAU * (f64::from(step) + 0.5) / 48.0).sin_cos();
-                let [along, across] = [(0, cosine), (1, sine)].map(|(axis, part)| part.signum() * (hole.half[axis] - hole.radius) + hole.radius * part);
+                let [along, across] = [(0, cosine), (1, sine)]
+                    .map(|(axis, part)| part.signum() * (hole.half[axis] - hole.radius) + hole.radius * part);
                 let x = (hole.x + along).clamp(from.max(0.0), to.min(length));
                 let section = self.member.section_at(x);
                 let heights = hole.walls.iter().flat_map(|&wall| section.ends(wall).map(|end| end.y));
-                let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().reduce(pick).unwrap_or_default());
+                let [low, high] =
+                    [f64::min, f64::max].map(|pick| heights.clone().reduce(pick).unwrap_or_default());
                 self.pixel(x, (hole.centre.y + hole.along.y * across).clamp(low, high))
             };
             let outline: Vec<Pixel> = (0..48).map(around).collect();
-            self.canvas.polygon(&outline, "#fff", if hole.half[1] < self.member.size() { INK } else { FAINT });
+            self.canvas.polygon(
+                &outline,
+                "#fff",
+                if hole.half[1] < self.member.size() { INK } else { FAINT },
+            );
         }
     }
 

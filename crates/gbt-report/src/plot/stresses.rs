@@ -114,8 +114,12 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
             .max(0.01 * overall)
             .max(f64::MIN_POSITIVE);
         let levels: Vec<usize> =
-            values().zip(surface.cut.iter().chain(std::iter::repeat(&false)))
-            .map(|(value, &is_cut)| if is_cut { COLOURS.len() } else { (5.5 + 5.5 * value / reach).clamp(0.0, 10.5) as usize }).collect();
+            values()
+                .zip(surface.cut.iter().chain(std::iter::repeat(&false)))
+                .map(|(value, &is_cut)| {
+                    if is_cut { COLOURS.len() } else { (5.5 + 5.5 * value / reach).clamp(0.0, 10.5) as usize }
+                })
+                .collect();
 
         let mut paths = vec![String::new(); COLOURS.len() + 1];
         for (index, strip) in surface.strips.iter().enumerate() {
@@ -135,7 +139,10 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
             }
         }
         if !paths[COLOURS.len()].is_empty() {
-            canvas.element(&format!("<path d=\"{}\" fill=\"{FAINT}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>", paths[COLOURS.len()]));
+            canvas.element(&format!(
+                "<path d=\"{}\" fill=\"{FAINT}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>",
+                paths[COLOURS.len()]
+            ));
         }
         for (index, (path, colour)) in paths.iter().zip(COLOURS).enumerate() {
             if !path.is_empty() {

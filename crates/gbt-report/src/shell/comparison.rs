@@ -109,8 +109,22 @@ impl Comparison {
         seconds: [f64; 2],
     ) -> Option<Self> {
         let shapes = results.shapes.as_ref()?;
-        let compared = || model.shell.nodes.iter().enumerate().filter(|(_, node)| matches!(node.on, On::Wall(..) | On::Plate(_))).map(|node| node.0);
-        let theirs = || answer.shapes.iter().map(|shape| compared().flat_map(|node| shape.get(&(node + 1)).copied().unwrap_or_default()).collect::<Vec<f64>>());
+        let compared = || {
+            model
+                .shell
+                .nodes
+                .iter()
+                .enumerate()
+                .filter(|(_, node)| matches!(node.on, On::Wall(..) | On::Plate(_)))
+                .map(|node| node.0)
+        };
+        let theirs = || {
+            answer.shapes.iter().map(|shape| {
+                compared()
+                    .flat_map(|node| shape.get(&(node + 1)).copied().unwrap_or_default())
+                    .collect::<Vec<f64>>()
+            })
+        };
         let sampled = |surface| {
             let all = model.sampled(surface);
             compared().flat_map(|node| all[node]).collect::<Vec<f64>>()
@@ -127,8 +141,7 @@ impl Comparison {
                 shape.iter_mut().step_by(3).for_each(|along| *along -= shift);
                 shape
             };
-            let [ours, theirs] =
-                [sampled(shapes.first_order.as_ref()?), theirs().next_back()?].map(centred);
+            let [ours, theirs] = [sampled(shapes.first_order.as_ref()?), theirs().next_back()?].map(centred);
             let [our_peak, their_peak] = [&ours, &theirs].map(|shape| largest_size(shape.iter().copied()));
             ("displacement", our_peak, their_peak, likeness(&ours, std::iter::once(theirs)))
         } else {

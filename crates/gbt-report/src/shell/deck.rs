@@ -94,9 +94,9 @@ impl ShellModel<'_> {
         lines.extend(self.omissions().iter().flat_map(|text| text.split_inclusive(": ")).map(comment));
         lines.push("*NODE, NSET=NALL".into());
         lines.extend(
-            self.shell.nodes.iter().zip(1..).filter(|(node, _)| node.on != On::Nothing).map(|(node, number): (_, usize)| {
-                format!("{number}, {}", node.position.map(real).join(", "))
-            }),
+            self.shell.nodes.iter().zip(1..).filter(|(node, _)| node.on != On::Nothing).map(
+                |(node, number): (_, usize)| format!("{number}, {}", node.position.map(real).join(", ")),
+            ),
         );
         let mut last = [self.elements(&mut lines, dialect), self.shell.nodes.len()];
         self.diaphragms(&mut lines, &mut last);
@@ -109,14 +109,22 @@ impl ShellModel<'_> {
     /// Writes the shells with their materials, and returns their number.
     fn elements(&self, lines: &mut Vec<String>, dialect: Dialect) -> usize {
         let (mut materials, mut count): (Vec<Material>, usize) = (Vec::new(), 0);
-        for (index, ShellPatch { wall, direction, elements, of_wall }) in self.shell.patches.iter().enumerate() {
+        for (index, ShellPatch { wall, direction, elements, of_wall }) in
+            self.shell.patches.iter().enumerate()
+        {
             // Abaqus's S8R is for thick shells; its S8R5 is the thin one.
-            for (size, kind) in [8, 6].into_iter().zip(if dialect == Dialect::Abaqus { ["S8R5", "STRI65"] } else { ["S8R", "S6"] }) {
+            for (size, kind) in [8, 6].into_iter().zip(if dialect == Dialect::Abaqus {
+                ["S8R5", "STRI65"]
+            } else {
+                ["S8R", "S6"]
+            }) {
                 let own = || elements.iter().filter(|nodes| nodes.len() == size);
                 lines.extend(own().next().map(|_| format!("*ELEMENT, TYPE={kind}, ELSET=WALL{index}")));
                 for nodes in own() {
                     count += 1;
-                    lines.push(nodes.iter().fold(count.to_string(), |line, node| format!("{line}, {}", node + 1)));
+                    lines.push(
+                        nodes.iter().fold(count.to_string(), |line, node| format!("{line}, {}", node + 1)),
+                    );
                 }
             }
             if elements.is_empty() {

@@ -64,10 +64,17 @@ pub(crate) fn mode(style: Style, mode: &Mode, most: usize) -> Table {
     Table::facts([
         ("critical", critical.collect::<Vec<_>>().join("; ")),
         ("at peak", style.named(there).join("; ")),
-        ("stiffener", mode.stiffener.map_or(String::new(), |own| {
-            let what = if own.is_own_mode { "the mode is in" } else { "the mode bends" };
-            format!("{what} the plate at x = {}; plates store {:.0}% of its energy", style.show(Length, own.x), own.energy)
-        })),
+        (
+            "stiffener",
+            mode.stiffener.map_or(String::new(), |own| {
+                let what = if own.is_own_mode { "the mode is in" } else { "the mode bends" };
+                format!(
+                    "{what} the plate at x = {}; plates store {:.0}% of its energy",
+                    style.show(Length, own.x),
+                    own.energy
+                )
+            }),
+        ),
         ("families", shares(&mode.participation)),
         ("modes", leading.collect::<Vec<_>>().join(", ")),
     ])
@@ -93,7 +100,8 @@ pub(crate) fn checks(results: &Results, buckling: &Buckling) -> Table {
             (false, true) => ", without the stiffener plates",
             (false, false) => "",
         };
-        format!("load factor {}{}{without}; {ours} is {:.1}% {side} it",
+        format!(
+            "load factor {}{}{without}; {ours} is {:.1}% {side} it",
             figure(rigid.load_factor),
             moments.concat(),
             rigid.reduction.abs()

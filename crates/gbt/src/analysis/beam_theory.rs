@@ -96,8 +96,10 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
 /// The answer of beam theory beside `lowest`, that of GBT, where beam theory has one.
 pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSection> {
     problem.member.suits_beam_theory().then_some(())?;
-    let (without_holes, without_plates) = (!problem.member.holes.is_empty(), !problem.member.plates.is_empty());
-    let plain = (without_holes || without_plates).then(|| Problem { member: problem.member.plain(), ..problem.clone() });
+    let (without_holes, without_plates) =
+        (!problem.member.holes.is_empty(), !problem.member.plates.is_empty());
+    let plain = (without_holes || without_plates)
+        .then(|| Problem { member: problem.member.plain(), ..problem.clone() });
     let problem = plain.as_ref().unwrap_or(problem);
     let solution = Task { problem, count: 1, elements: None, deflections: false, engine: Engine::Reentrant }
         .refine()
@@ -111,7 +113,9 @@ pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSecti
     Some(RigidSection {
         load_factor,
         critical_moment: sums.moment_y,
-        critical_moment_z: sums.moment_z, without_holes, without_plates,
+        critical_moment_z: sums.moment_z,
+        without_holes,
+        without_plates,
         reduction: 100.0 * (1.0 - lowest / load_factor),
     })
 }

@@ -4,8 +4,8 @@ use super::participation::{families, mode_name, places};
 use crate::results::{Drawing, Facet, Strip, Surface};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Field, Member, Place};
-use nalgebra::Matrix3x2;
 use gbt_section::{Modes, Section, Strips};
+use nalgebra::Matrix3x2;
 
 /// About the most points in one surface.
 const MOST_POINTS: usize = 16_000;
@@ -64,7 +64,9 @@ pub(super) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
         strips: sampler.strips.clone(),
         points: vec![],
         displacements: vec![],
-        stresses: vec![], cut: vec![], facets: vec![],
+        stresses: vec![],
+        cut: vec![],
+        facets: vec![],
     };
     for place in places {
         let (section, x) = (grid.strips_at(place), grid.x(place));
@@ -80,21 +82,31 @@ pub(super) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
 
 /// Marks the quadrilaterals that a hole reaches into, and adds what is left of them as facets.
 fn cut_holes(member: &Member, surface: &mut Surface) {
-    let quadrilaterals: Vec<([usize; 4], usize)> = surface.quadrilaterals().zip(surface.strips.iter().map(|strip| strip.wall).cycle()).collect();
+    let quadrilaterals: Vec<([usize; 4], usize)> =
+        surface.quadrilaterals().zip(surface.strips.iter().map(|strip| strip.wall).cycle()).collect();
     for (corners, wall) in quadrilaterals {
-        let own = corners.map(|corner| Matrix3x2::from_columns(&[surface.points[corner].into(), surface.displacements[corner].into()]));
-        let clearance = |own: Matrix3x2<f64>| member.clearance(wall, own.m11, own.column(0).yz()) + 1e-9 * member.size();
+        let own = corners.map(|corner| {
+            Matrix3x2::from_columns(&[surface.points[corner].into(), surface.displacements[corner].into()])
+        });
+        let clearance =
+            |own: Matrix3x2<f64>| member.clearance(wall, own.m11, own.column(0).yz()) + 1e-9 * member.size();
         let (clearances, middle) = (own.map(clearance), clearance(own.iter().sum::<Matrix3x2<f64>>() / 4.0));
         let is_cut = clearances.iter().any(|&own| own < 0.0) || middle < 0.0;
         surface.cut.push(is_cut);
         let mut left = Vec::new();
         for (a, b) in (0..4).map(|corner| (corner, (corner + 1) % 4)).filter(|_| is_cut) {
             left.extend((clearances[a] >= 0.0).then_some(own[a]));
-            left.extend((clearances[a] * clearances[b] < 0.0).then(|| own[a] + (own[b] - own[a]) * clearances[a] / (clearances[a] - clearances[b])));
+            left.extend(
+                (clearances[a] * clearances[b] < 0.0)
+                    .then(|| own[a] + (own[b] - own[a]) * clearances[a] / (clearances[a] - clearances[b])),
+            );
         }
         let triangles = (2..left.len()).map(|last| [left[0], left[last - 1], left[last]]);
-        for corners in triangles.filter(|corners| clearance(corners.iter().sum::<Matrix3x2<f64>>() / 3.0) > 1e-6 * member.size()) {
-            let [points, displacements] = [0, 1].map(|column| corners.map(|corner| corner.column(column).into()));
+        for corners in triangles
+            .filter(|corners| clearance(corners.iter().sum::<Matrix3x2<f64>>() / 3.0) > 1e-6 * member.size())
+        {
+            let [points, displacements] =
+                [0, 1].map(|column| corners.map(|corner| corner.column(column).into()));
             surface.facets.push(Facet { points, displacements, stresses: [0.0; 3], stiffener: None });
         }
     }
@@ -129,10 +141,12 @@ pub(super) fn stressed(plates: &Plates, field: &Field) -> Surface {
     surface.stresses.iter_mut().zip(&surface.cut).filter(|own| *own.1).for_each(|own| *own.0 = [0.0; 3]);
     for facet in surface.facets.iter_mut().filter(|facet| facet.stiffener.is_none()) {
         let [x, y, z] = [0, 1, 2].map(|axis| facet.points.iter().map(|point| point[axis] / 3.0).sum::<f64>());
-        let element = grid.mesh.stations.partition_point(|&station| station < x).clamp(1, grid.elements()) - 1;
+        let element =
+            grid.mesh.stations.partition_point(|&station| station < x).clamp(1, grid.elements()) - 1;
         let place = Place { element, at: (x - grid.mesh.stations[element]) / grid.length(element) };
         let section = grid.strips_at(place);
-        let strips = (0..section.walls().len()).map(|strip| (strip, section.nearest_on(strip, [y, z].into())));
+        let strips =
+            (0..section.walls().len()).map(|strip| (strip, section.nearest_on(strip, [y, z].into())));
         let (strip, (edge, _)) = strips.min_by(|a, b| a.1.1.total_cmp(&b.1.1)).unwrap_or_default();
         facet.stresses = plates.stress_at(field, place, strip, edge).membrane;
     }

@@ -47,11 +47,16 @@ fn raise(peak: &mut Peak, value: f64, at: [f64; 3]) {
 /// Calls `visit` with the strip, the fraction of its width and the point, at the edges and middle of every strip.
 fn across(plates: &Plates, place: Place, mut visit: impl FnMut(usize, f64, [f64; 3])) {
     let (grid, x) = (&plates.grid, plates.grid.x(place));
-    for ((strip, own), (wall, _)) in grid.section().walls().iter().enumerate().zip(grid.mesh.strips.parents()) {
+    for ((strip, own), (wall, _)) in grid.section().walls().iter().enumerate().zip(grid.mesh.strips.parents())
+    {
         let [start, end] = own.nodes.map(|node| grid.position(node, place));
         // On the end of a hole, only the element outside it has material.
         let inside = Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place };
-        for edge in grid.remainder(strip, wall, inside).into_iter().flat_map(|[from, to]| [from, (from + to) / 2.0, to]) {
+        for edge in grid
+            .remainder(strip, wall, inside)
+            .into_iter()
+            .flat_map(|[from, to]| [from, (from + to) / 2.0, to])
+        {
             visit(strip, edge, start.lerp(&end, edge).insert_row(0, x).into());
         }
     }
@@ -133,10 +138,15 @@ fn section_values(plates: &Plates, field: &Field, place: Place) -> (f64, [f64; 4
     let section = plates.grid.strips_at(place);
     let properties = section.properties();
     let mut bimoment = 0.0;
-    for ((strip, wall), (parent, _)) in section.walls().iter().enumerate().zip(plates.grid.mesh.strips.parents()) {
+    for ((strip, wall), (parent, _)) in
+        section.walls().iter().enumerate().zip(plates.grid.mesh.strips.parents())
+    {
         let [start, end] = wall.nodes.map(|node| properties.sectorial[node]);
-        let left = plates.grid.remainder(strip, parent, Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place });
-        for (edge, weight) in left.into_iter().flat_map(|[from, to]| GAUSS_2.map(|(at, weight)| (from + at * (to - from), weight * (to - from)))) {
+        let left =
+            plates.grid.remainder(strip, parent, Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place });
+        for (edge, weight) in left.into_iter().flat_map(|[from, to]| {
+            GAUSS_2.map(|(at, weight)| (from + at * (to - from), weight * (to - from)))
+        }) {
             let force = plates.stress_at(field, place, strip, edge).membrane[0]
                 * wall.mean_thickness()
                 * section.width(strip)

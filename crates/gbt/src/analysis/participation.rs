@@ -73,7 +73,9 @@ pub(super) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> ([f6
             ] {
                 // The first of equal peaks stands, so that a symmetric shape gives the same answer every time.
                 let point = || (grid.position(nodes[0], place) + grid.position(nodes[1], place)) / 2.0;
-                if moved.norm_squared() > best.3 * (1.0 + 1e-4) && grid.is_solid(walls[strip], grid.x(place), point()) {
+                if moved.norm_squared() > best.3 * (1.0 + 1e-4)
+                    && grid.is_solid(walls[strip], grid.x(place), point())
+                {
                     best = (index, nodes, moved, moved.norm_squared());
                 }
             }
@@ -114,7 +116,15 @@ impl Analysed {
         });
         let participation =
             Participation::from_amplitudes(families.iter().copied().zip(most.iter().copied()));
-        Self { scale: 1.0 / size, peak, class: Class::RIGID, stiffener: None, participation, leading: leading.collect(), x }
+        Self {
+            scale: 1.0 / size,
+            peak,
+            class: Class::RIGID,
+            stiffener: None,
+            participation,
+            leading: leading.collect(),
+            x,
+        }
     }
 }
 
@@ -178,7 +188,8 @@ pub(super) fn of_plates(
         for (&place, freedoms) in places.iter().zip(&freedoms).filter(|(place, _)| place.at == 0.5) {
             motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
         }
-        let (mut class, stiffener) = (Class::of(energy, motion, &shape.participation, is_round_tube), stiffener.map(|own| own.0));
+        let (mut class, stiffener) =
+            (Class::of(energy, motion, &shape.participation, is_round_tube), stiffener.map(|own| own.0));
         if stiffener.is_some_and(|own| own.is_own_mode) {
             (class.family, class.is_lateral) = (Family::Local, false);
         }
@@ -192,16 +203,31 @@ type Crest = ([f64; 3], f64);
 
 /// What a field does to the stiffener plates, given the energy and the largest displacement of the `walls`; with the
 /// crest of a plate that moves more than they do.
-fn in_stiffener(plates: &Plates, field: &Field, energy: gbt_section::StrainEnergy, walls: f64) -> Option<(InStiffener, Option<Crest>)> {
+fn in_stiffener(
+    plates: &Plates,
+    field: &Field,
+    energy: gbt_section::StrainEnergy,
+    walls: f64,
+) -> Option<(InStiffener, Option<Crest>)> {
     /// The least per cent of the energy that is worth a mention.
     const MENTIONED: f64 = 2.0;
     let energies = plates.stiffener_energies(field);
-    let (most, total) = ((0..energies.len()).max_by(|&a, &b| energies[a].total_cmp(&energies[b]))?, energies.iter().sum::<f64>());
-    let energy = 100.0 * total / (total + energy.membrane + energy.bending_along + energy.bending_across + energy.twisting);
+    let (most, total) = (
+        (0..energies.len()).max_by(|&a, &b| energies[a].total_cmp(&energies[b]))?,
+        energies.iter().sum::<f64>(),
+    );
+    let energy = 100.0 * total
+        / (total + energy.membrane + energy.bending_along + energy.bending_across + energy.twisting);
     let facets = if energy > 30.0 { plates.stiffener_facets(field) } else { Vec::new() };
-    let corners = facets.iter().flat_map(|facet| facet.points.into_iter().zip(facet.displacements.map(|moved| moved[0])));
-    let crest = corners.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).filter(|crest| crest.1.abs() > walls.abs());
-    (energy >= MENTIONED).then_some((InStiffener { x: plates.grid.member.plates[most].x, energy, is_own_mode: crest.is_some() }, crest))
+    let corners = facets
+        .iter()
+        .flat_map(|facet| facet.points.into_iter().zip(facet.displacements.map(|moved| moved[0])));
+    let crest =
+        corners.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).filter(|crest| crest.1.abs() > walls.abs());
+    (energy >= MENTIONED).then_some((
+        InStiffener { x: plates.grid.member.plates[most].x, energy, is_own_mode: crest.is_some() },
+        crest,
+    ))
 }
 
 /// The positions after x = 0 at which to find the modes: each profile, and enough between them that no

@@ -67,10 +67,19 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
     });
     let stiffeners = member.stiffeners.iter().map(|&x| format!("stiffener {}", along(Extent::At(x))));
     let plates = member.plates.iter().map(|plate| {
-        let [left, right] = [f64::min, f64::max].map(|pick| plate.outline.iter().map(|corner| corner.x).reduce(pick).unwrap_or_default());
-        format!("plate t {} over y = {} to {} {}", plate.thickness, short(left), short(right), along(Extent::At(plate.x)))
+        let [left, right] = [f64::min, f64::max]
+            .map(|pick| plate.outline.iter().map(|corner| corner.x).reduce(pick).unwrap_or_default());
+        format!(
+            "plate t {} over y = {} to {} {}",
+            plate.thickness,
+            short(left),
+            short(right),
+            along(Extent::At(plate.x))
+        )
     });
-    MemberSummary { holes: problem.holes.iter().map(|row| row.description.clone()).collect(), section: problem.cross.form.description(),
+    MemberSummary {
+        holes: problem.holes.iter().map(|row| row.description.clone()).collect(),
+        section: problem.cross.form.description(),
         material: MaterialSummary {
             name: problem.cross.material_name.clone(),
             modulus: problem.cross.material.modulus_along,
@@ -81,7 +90,8 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
         tapered: !member.is_prismatic(),
         restraints: supports
             .chain(springs)
-            .chain(stiffeners).chain(plates)
+            .chain(stiffeners)
+            .chain(plates)
             .chain((!member.steadying.is_empty()).then(|| "it hangs, steadied by its loads".into()))
             .collect(),
         theory: if problem.analysis.theory == Theory::Vlasov { "vlasov" } else { "gbt" }.into(),

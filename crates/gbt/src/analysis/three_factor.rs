@@ -132,7 +132,9 @@ pub(super) fn check(problem: &Problem) -> Option<ThreeFactor> {
     let is_plain = cross.form.shape == Some(gbt_model::Shape::I)
         && load.ramp == [1.0; 2]
         && member.is_prismatic()
-        && member.springs.is_empty() && member.holes.is_empty() && member.plates.is_empty()
+        && member.springs.is_empty()
+        && member.holes.is_empty()
+        && member.plates.is_empty()
         && load.permanence == Permanence::Variable;
     (is_plain && [0.0, length].contains(&root) && (is_uniform || is_at_tip) && force.xy().norm() == 0.0)
         .then_some(())?;

@@ -8,8 +8,8 @@ mod signature;
 
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
 pub use modes::{
-    Buckling, Energy, InStiffener, Family, LeadingMode, Mode, Participation, RigidSection, SectionForces, ThreeFactor,
-    Vibration,
+    Buckling, Energy, Family, InStiffener, LeadingMode, Mode, Participation, RigidSection, SectionForces,
+    ThreeFactor, Vibration,
 };
 pub use section::{DeformationMode, Properties, SectionResults, Transformed};
 pub use shapes::{Drawing, Facet, Shapes, Strip, Surface};

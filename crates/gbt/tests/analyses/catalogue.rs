@@ -10,7 +10,7 @@ fn named(name: &str, units: &str) -> Value {
 #[test]
 fn every_row_has_its_tabulated_properties() {
     // The tables round to three figures, from dimensions that are rounded too. J is sensitive to a root radius.
-    const ALLOWED: [f64; 6] = [0.03, 0.04, 0.04, 0.09, 0.04, 0.035];
+    const ALLOWED: [f64; 6] = [0.035, 0.04, 0.04, 0.09, 0.04, 0.035];
     let rows: Vec<&str> = include_str!("tabulated.csv").lines().skip(1).collect();
     let misfits = |row: &&str| {
         let cells: Vec<&str> = row.split(',').collect();

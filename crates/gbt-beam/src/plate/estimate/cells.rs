@@ -133,7 +133,11 @@ impl Blocks<'_> {
                         let sides = Sides {
                             law: rigidity.membrane,
                             area: points.area,
-                            forces: if rule.is_filler { [None; 2] } else { forces(&points, &states, rigidity.membrane) },
+                            forces: if rule.is_filler {
+                                [None; 2]
+                            } else {
+                                forces(&points, &states, rigidity.membrane)
+                            },
                             mass: if rule.is_filler { 0.0 } else { mass },
                         };
                         stretched.unbalanced.clear();
@@ -143,10 +147,13 @@ impl Blocks<'_> {
                                 sides.unbalanced(&points.membrane(&gather(&terms, &field.0)), own.eigenvalue),
                             ));
                             // The first rule of every cell has the Gauss points, where the sensitivity is gathered.
-if let (Some(sensitivity), Some((_, forces)), 0) = (own.sensitivity, stretched.unbalanced.last_mut(), count) {
-let pull = stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
-(0..3).for_each(|part| forces[part] += pull[part]);
-}
+                            if let (Some(sensitivity), Some((_, forces)), 0) =
+                                (own.sensitivity, stretched.unbalanced.last_mut(), count)
+                            {
+                                let pull =
+                                    stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
+                                (0..3).for_each(|part| forces[part] += pull[part]);
+                            }
                         }
                         along_membrane(plates, &self.in_reach, &membrane, &points, &mut stretched.functions);
                         stretched.add_to(&mut self.reaches[reach], &sides);
@@ -163,7 +170,11 @@ let pull = stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
                             let sides = Sides {
                                 law: rigidity.bending,
                                 area: points.area,
-                                forces: if rule.is_filler { [None; 2] } else { forces(&in_membrane, &states, rigidity.membrane) },
+                                forces: if rule.is_filler {
+                                    [None; 2]
+                                } else {
+                                    forces(&in_membrane, &states, rigidity.membrane)
+                                },
                                 mass: if rule.is_filler { 0.0 } else { mass },
                             };
                             bent.unbalanced.clear();

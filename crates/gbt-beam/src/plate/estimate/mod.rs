@@ -131,7 +131,14 @@ impl System<'_> {
         });
         for (index, stiffener) in plates.stiffeners.iter().enumerate() {
             let errors = match goal {
-                Goal::FirstOrder(..) => vec![[0.0, fields.iter().flatten().map(|field| stiffener.energy(field)[1]).sum::<f64>() / scales[0]]; 2],
+                Goal::FirstOrder(..) => vec![
+                    [
+                        0.0,
+                        fields.iter().flatten().map(|field| stiffener.energy(field)[1]).sum::<f64>()
+                            / scales[0]
+                    ];
+                    2
+                ],
                 _ => modes.iter().map(|mode| [stiffener.energy(&mode.field)[1] / mode.energy, 0.0]).collect(),
             };
             indicators.push(Indicator { part: Part::Stiffener(index), errors, hides_wave: false });

@@ -178,9 +178,18 @@ impl Blocks<'_> {
         for stiffener in &plates.stiffeners {
             let of_strip = |&strip: &usize| {
                 let (first, [a, b]) = (plates.bands.bubble(strip).0, grid.section().walls()[strip].nodes);
-                [Freedom::WarpingBubble(first), Freedom::StretchBubble(first), Freedom::Rotation(a), Freedom::Rotation(b)]
+                [
+                    Freedom::WarpingBubble(first),
+                    Freedom::StretchBubble(first),
+                    Freedom::Rotation(a),
+                    Freedom::Rotation(b),
+                ]
             };
-            self.hold_section(Extent::At(stiffener.x), &stiffener.strips.iter().flat_map(of_strip).collect::<Vec<_>>(), true);
+            self.hold_section(
+                Extent::At(stiffener.x),
+                &stiffener.strips.iter().flat_map(of_strip).collect::<Vec<_>>(),
+                true,
+            );
         }
         let rigid = held_freedoms(grid.section(), &Restraint::Fork);
         grid.member.stiffeners.iter().for_each(|&x| self.hold_section(Extent::At(x), &rigid, false));
@@ -213,10 +222,13 @@ impl Blocks<'_> {
             .map(|station| plates.grid.mesh.membrane_stations.partition_point(|&own| own < station));
         for (band, block) in plates.bands.all.iter().zip(&mut self.bands) {
             let first = band.strips.start;
-            for (component, holds) in
-                [is_clamped && is_held(Freedom::StretchBubble(first)) || is_held(Freedom::WarpingBubble(first)), is_held(Freedom::StretchBubble(first))]
-                    .into_iter()
-                    .enumerate()
+            for (component, holds) in [
+                is_clamped && is_held(Freedom::StretchBubble(first))
+                    || is_held(Freedom::WarpingBubble(first)),
+                is_held(Freedom::StretchBubble(first)),
+            ]
+            .into_iter()
+            .enumerate()
             {
                 let unknowns = (2 * from..=2 * to)
                     .flat_map(|point| [0, 1].map(|order| 4 * point + 2 * component + order));

@@ -34,7 +34,11 @@ impl Element {
 
     /// The sums over its points of a matrix in its plane and of one in bending.
     fn integral(&self, of: impl Fn(&Functions<9>, &Functions<6>) -> [Matrix; 2]) -> [Matrix; 2] {
-        let sums = self.points.iter().map(|(membrane, bending)| of(membrane, bending)).fold([Matrix::zeros(); 2], |sum, own| [sum[0] + own[0], sum[1] + own[1]]);
+        let sums = self
+            .points
+            .iter()
+            .map(|(membrane, bending)| of(membrane, bending))
+            .fold([Matrix::zeros(); 2], |sum, own| [sum[0] + own[0], sum[1] + own[1]]);
         sums.map(|sum| sum * self.shape.area / 9.0)
     }
 }
@@ -42,15 +46,22 @@ impl Element {
 impl Stiffener {
     pub fn stiffness(&self, element: &Element) -> [Matrix; 2] {
         element.integral(|membrane, bending| {
-            [(membrane.fixed_rows::<3>(0).into_owned(), self.rigidity.membrane), (bending.fixed_rows::<3>(0).into_owned(), self.rigidity.bending)]
-                .map(|(strains, own)| strains.transpose() * (law(own) * strains))
+            [
+                (membrane.fixed_rows::<3>(0).into_owned(), self.rigidity.membrane),
+                (bending.fixed_rows::<3>(0).into_owned(), self.rigidity.bending),
+            ]
+            .map(|(strains, own)| strains.transpose() * (law(own) * strains))
         })
     }
 
     pub fn mass(&self, element: &Element) -> [Matrix; 2] {
         let mass = self.wall.material.density * self.wall.thickness;
         element.integral(|membrane, bending| {
-            [membrane.row(5).tr_mul(&membrane.row(5)) + membrane.row(8).tr_mul(&membrane.row(8)), bending.row(5).tr_mul(&bending.row(5))].map(|own| own * mass)
+            [
+                membrane.row(5).tr_mul(&membrane.row(5)) + membrane.row(8).tr_mul(&membrane.row(8)),
+                bending.row(5).tr_mul(&bending.row(5)),
+            ]
+            .map(|own| own * mass)
         })
     }
 
@@ -59,17 +70,26 @@ impl Stiffener {
         let [local, _] = element.locals(state);
         element.integral(|membrane, bending| {
             let forces = law(self.rigidity.membrane) * (membrane.fixed_rows::<3>(0) * local);
-            let work = |slopes: SMatrix<f64, 2, LOCAL>| slopes.transpose() * (-Matrix2::new(forces.x, forces.z, forces.z, forces.y) * slopes);
-            [work(membrane.fixed_rows(3).into()) + work(membrane.fixed_rows(6).into()), work(bending.fixed_rows(3).into())]
+            let work = |slopes: SMatrix<f64, 2, LOCAL>| {
+                slopes.transpose() * (-Matrix2::new(forces.x, forces.z, forces.z, forces.y) * slopes)
+            };
+            [
+                work(membrane.fixed_rows(3).into()) + work(membrane.fixed_rows(6).into()),
+                work(bending.fixed_rows(3).into()),
+            ]
         })
     }
 
     /// Adds `K d` to `forces`.
     pub fn add_forces(&self, field: &Field, forces: &mut [f64]) {
         for element in &self.elements {
-            for ((matrix, local), terms) in self.stiffness(element).iter().zip(element.locals(field)).zip(&element.terms) {
+            for ((matrix, local), terms) in
+                self.stiffness(element).iter().zip(element.locals(field)).zip(&element.terms)
+            {
                 let own = matrix * local;
-                terms.iter().for_each(|term| forces[term.other as usize] += term.factor * own[term.local as usize]);
+                terms
+                    .iter()
+                    .for_each(|term| forces[term.other as usize] += term.factor * own[term.local as usize]);
             }
         }
     }
@@ -79,11 +99,22 @@ impl Stiffener {
         for element in &self.elements {
             let ([stretched, bent], mut own) = (element.locals(mode), SVector::<f64, LOCAL>::zeros());
             for (membrane, bending) in &element.points {
-                let slopes = [membrane.fixed_rows::<2>(3) * stretched, membrane.fixed_rows::<2>(6) * stretched, bending.fixed_rows::<2>(3) * bent];
-                let squares: Vector3<f64> = slopes.iter().map(|own| Vector3::new(own.x * own.x, own.y * own.y, 2.0 * own.x * own.y)).sum();
-                own -= membrane.fixed_rows::<3>(0).tr_mul(&(law(self.rigidity.membrane) * squares)) * element.shape.area / 9.0;
+                let slopes = [
+                    membrane.fixed_rows::<2>(3) * stretched,
+                    membrane.fixed_rows::<2>(6) * stretched,
+                    bending.fixed_rows::<2>(3) * bent,
+                ];
+                let squares: Vector3<f64> = slopes
+                    .iter()
+                    .map(|own| Vector3::new(own.x * own.x, own.y * own.y, 2.0 * own.x * own.y))
+                    .sum();
+                own -= membrane.fixed_rows::<3>(0).tr_mul(&(law(self.rigidity.membrane) * squares))
+                    * element.shape.area
+                    / 9.0;
             }
-            element.terms[0].iter().for_each(|term| loads[term.other as usize] += term.factor * own[term.local as usize]);
+            element.terms[0]
+                .iter()
+                .for_each(|term| loads[term.other as usize] += term.factor * own[term.local as usize]);
         }
     }
 
@@ -103,7 +134,8 @@ impl Stiffener {
                 let energy = |strain: &Vector3<f64>| strain.dot(&(law(own) * strain)) * element.shape.area;
                 let whole = strains.iter().map(energy).sum::<f64>() / 9.0;
                 let uneven = whole - energy(&(strains.iter().sum::<Vector3<f64>>() / 9.0));
-                (total, error) = (total + whole, error + 0.6 * uneven * uneven / whole.max(f64::MIN_POSITIVE));
+                (total, error) =
+                    (total + whole, error + 0.6 * uneven * uneven / whole.max(f64::MIN_POSITIVE));
             }
         }
         [total, error]
@@ -118,20 +150,32 @@ impl Plates<'_> {
 
     /// The displaced stiffener plates, with each triangle in four.
     pub fn stiffener_facets(&self, field: &Field) -> Vec<StiffenerFacet> {
-        const NODES: [[f64; 3]; 6] = [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.], [0., 0.5, 0.5], [0.5, 0., 0.5], [0.5, 0.5, 0.]];
+        const NODES: [[f64; 3]; 6] =
+            [[1., 0., 0.], [0., 1., 0.], [0., 0., 1.], [0., 0.5, 0.5], [0.5, 0., 0.5], [0.5, 0.5, 0.]];
         let mut facets = Vec::new();
         for (plate, stiffener) in self.stiffeners.iter().enumerate() {
             for element in &stiffener.elements {
                 let [stretched, bent] = element.locals(field);
                 let nodes = NODES.map(|at| {
-                    let (point, own) = ((0..3).map(|i| element.corners[i] * at[i]).sum::<gbt_section::Point>(), element.shape.membrane(at) * stretched);
-                    ([stiffener.x, point.x, point.y], [(element.shape.bending(at).row(5) * bent).x, own[5], own[8]], own.xyz())
+                    let (point, own) = (
+                        (0..3).map(|i| element.corners[i] * at[i]).sum::<gbt_section::Point>(),
+                        element.shape.membrane(at) * stretched,
+                    );
+                    (
+                        [stiffener.x, point.x, point.y],
+                        [(element.shape.bending(at).row(5) * bent).x, own[5], own[8]],
+                        own.xyz(),
+                    )
                 });
-                facets.extend([[0, 5, 4], [5, 1, 3], [4, 3, 2], [3, 4, 5]].map(|corners: [usize; 3]| StiffenerFacet {
-                    plate,
-                    points: corners.map(|corner| nodes[corner].0),
-                    displacements: corners.map(|corner| nodes[corner].1),
-                    stresses: stiffener.wall.material.plane_stress().stress(corners.iter().map(|&corner| nodes[corner].2 / 3.0).sum::<Vector3<f64>>().into()),
+                facets.extend([[0, 5, 4], [5, 1, 3], [4, 3, 2], [3, 4, 5]].map(|corners: [usize; 3]| {
+                    StiffenerFacet {
+                        plate,
+                        points: corners.map(|corner| nodes[corner].0),
+                        displacements: corners.map(|corner| nodes[corner].1),
+                        stresses: stiffener.wall.material.plane_stress().stress(
+                            corners.iter().map(|&corner| nodes[corner].2 / 3.0).sum::<Vector3<f64>>().into(),
+                        ),
+                    }
                 }));
             }
         }

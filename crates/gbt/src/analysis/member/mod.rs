@@ -88,7 +88,11 @@ impl<'a> Refinement<'a> {
             1.0
         });
         let stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
-        let plates = vec![self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0)); member.plates.len()];
+        let plates =
+            vec![
+                self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0));
+                member.plates.len()
+            ];
         Mesh { plates, ..Mesh::new(mesh::strips(member, self.fixed.strips, fineness), stations) }
     }
 
@@ -109,7 +113,11 @@ impl<'a> Refinement<'a> {
         Plates::new(
             Grid::new(
                 &self.problem.member,
-                if is_whole { Mesh { plates: mesh.plates, ..Mesh::new(mesh.strips, mesh.stations) } } else { mesh },
+                if is_whole {
+                    Mesh { plates: mesh.plates, ..Mesh::new(mesh.strips, mesh.stations) }
+                } else {
+                    mesh
+                },
             ),
             basis,
         )

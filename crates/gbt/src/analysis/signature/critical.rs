@@ -261,7 +261,9 @@ pub(super) fn shapes(curve: &Curve, decomposition: &Decomposition, critical: &[H
             strips: sampler.strips.clone(),
             points: x.iter().flat_map(|&x| points.iter().map(move |&[y, z]| [x, y, z])).collect(),
             displacements: x.iter().copied().flat_map(wave).collect(),
-            stresses: Vec::new(), cut: Vec::new(), facets: Vec::new(),
+            stresses: Vec::new(),
+            cut: Vec::new(),
+            facets: Vec::new(),
             x,
         }
     };
