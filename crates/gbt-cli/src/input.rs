@@ -1,6 +1,6 @@
 //! Reading a model from a file or from standard input.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, say};
 use crate::progress::Progress;
 use gbt_model::{Document, limits};
 use std::fs::File;
@@ -66,7 +66,19 @@ impl Input {
         Document::from_value(self.model.value().clone())
     }
 
+    /// The problem that these results are of.
+    pub fn problem_of(&self, results: &gbt::Results) -> Outcome<gbt_model::Problem> {
+        gbt_report::problem_of(&self.model, results).map_err(|error| Failure::input(&self.name, error))
+    }
+
+    /// The problem, under its worst loading if it has several.
     pub fn problem(&self) -> Outcome<gbt_model::Problem> {
-        self.document().problem().map_err(|error| Failure::input(&self.name, error))
+        let problem = self.document().problem().map_err(|error| Failure::input(&self.name, error))?;
+        if problem.loadings.is_single() {
+            return Ok(problem);
+        }
+        let results = self.run(gbt::Options::default())?;
+        say(format_args!("gbt: the shell model is of {}", gbt_report::text::loading(&results)));
+        self.problem_of(&results)
     }
 }

@@ -5,6 +5,7 @@
 
 #[cfg(feature = "arpack")]
 mod arpack;
+mod branch;
 mod compact;
 mod engine;
 mod factor;
@@ -17,6 +18,7 @@ mod search;
 mod skyline;
 mod vector;
 
+pub use branch::{lowest_of_operator, relaxed};
 pub use engine::Engine;
 pub use factor::{Factor, Structure};
 pub use joint::JointSearch;

@@ -20,12 +20,15 @@ impl<'a> Pencil<'a> {
             .factor_of(self.left.data().iter().zip(self.right.data()).map(|(k, g)| k - shift * g), signs)
     }
 
+    /// The factor at a shift anywhere in the spectrum.
+    pub(crate) fn indefinite(&self, shift: f64) -> Result<Factor<'a>, Error> {
+        // A zero pivot means that the shift is exactly an eigenvalue of a leading block.
+        self.shifted(shift, Signs::Any).or_else(|_| self.shifted(shift * (1.0 - 1e-7), Signs::Any))
+    }
+
     /// The number of eigenvalues between zero and `bound`.
     pub fn count_below(&self, bound: f64) -> Result<usize, Error> {
-        // A zero pivot means that `bound` is exactly an eigenvalue of a leading block.
-        self.shifted(bound, Signs::Any)
-            .or_else(|_| self.shifted(bound * (1.0 - 1e-7), Signs::Any))
-            .map(|factor| factor.negative_pivots())
+        Ok(self.indefinite(bound)?.negative_pivots())
     }
 
     /// The shifted factor, if `shift` is below every positive eigenvalue.

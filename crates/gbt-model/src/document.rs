@@ -4,13 +4,26 @@ use crate::error::{Checked, InputError, quoted, refuse};
 use crate::file::ModelFile;
 use crate::text::forgiving::{Forgiving, real};
 use crate::text::{encoding, json, words};
-use crate::{Cross, Kind, Problem, check, cufsm, limits};
+use crate::{Cross, Kind, Loading, Problem, check, cufsm, limits};
 use serde::Deserialize;
 use serde_json::Value;
 use std::sync::Arc;
 
 /// The version of the format that this release reads and writes.
 const VERSION: f64 = 1.0;
+
+/// What a model asks for beyond its analysis.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Asks {
+    /// The lowest load of each class.
+    pub classes: bool,
+    /// A check to a code.
+    pub design: bool,
+    /// The worst combination.
+    pub combinations: bool,
+    /// The worst position of its moving loads.
+    pub moving: bool,
+}
 
 /// A model as a JSON value, with the text that it came from so that faults can name their line.
 #[derive(Debug, Clone)]
@@ -102,9 +115,27 @@ impl Document {
         .ok()
     }
 
-    /// Checks everything that an analysis needs.
+    /// What the model asks for beyond its analysis, if its form is sound.
+    pub fn asks(&self) -> Asks {
+        let asks = |file: &ModelFile| Asks {
+            classes: file.design.is_some()
+                || file.analysis.as_ref().is_some_and(|analysis| analysis.classes == Some(true)),
+            design: file.design.is_some(),
+            combinations: file.combinations.is_some(),
+            moving: file.loads.iter().flatten().any(|load| load.moving().is_some()),
+        };
+        self.with_file(|file| Ok(asks(file))).unwrap_or_default()
+    }
+
+    /// Checks everything that an analysis needs. Every load case acts once, and the moving loads are where the model
+    /// gives them.
     pub fn problem(&self) -> Result<Problem, InputError> {
-        self.with_file(check::problem)
+        self.problem_under(&Loading::default())
+    }
+
+    /// The same, under one combination and one position of the moving loads.
+    pub fn problem_under(&self, loading: &Loading) -> Result<Problem, InputError> {
+        self.with_file(|file| check::problem(file, loading))
     }
 
     /// Checks the material and the section alone. Also returns `mesh.strips`.

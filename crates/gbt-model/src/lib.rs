@@ -15,9 +15,10 @@ mod text;
 mod units;
 
 pub use check::{
-    Analysis, Cross, Form, HoleRow, Kind, LoadValue, Problem, Selection, Shape, Theory, material_names,
+    Analysis, Cross, Form, HoleRow, Kind, LoadValue, Loading, Loadings, Problem, Selection, Shape, Sheet,
+    Theory, material_names,
 };
-pub use document::Document;
+pub use document::{Asks, Document};
 pub use error::InputError;
 pub use template::{SHAPES, template};
 pub use text::encoding::decode;

@@ -16,6 +16,8 @@ pub const ITEMS: usize = 2000;
 pub const HOLES: usize = 1000;
 /// Stiffeners that are plates.
 pub const PLATES: usize = 100;
+/// Combinations of load cases.
+pub const COMBINATIONS: usize = 200;
 /// Modes asked for.
 pub const MODES: usize = 100;
 /// Half-wavelengths of a signature curve.

@@ -19,3 +19,13 @@ mod wording;
 
 pub use escape::printable;
 pub use number::figure;
+
+/// The problem that some results are of: the model under their combination, with its moving loads in their position.
+pub fn problem_of(
+    model: &gbt::Model,
+    results: &gbt::Results,
+) -> Result<gbt_model::Problem, gbt_model::InputError> {
+    let loading =
+        gbt_model::Loading { combination: results.governing.clone(), shift: results.shift.unwrap_or(0.0) };
+    gbt_model::Document::from_value(model.value().clone()).problem_under(&loading)
+}

@@ -3,7 +3,7 @@
 use crate::csv::{self, FAMILIES};
 use gbt::results::Outcome;
 use gbt::{Row, Sweep};
-use gbt_model::Kind;
+use gbt_model::{Document, Kind};
 use serde_json::{Map, Value, json};
 
 /// What is kept of one run: its number from 1, the varied `values`, and its results or its `error`.
@@ -39,6 +39,16 @@ impl Record {
                 json!({"load_factor": mode.load_factor, "frequency": mode.frequency, "critical_moment": moment, "class": mode.class, "participation": mode.participation}),
             );
         }
+        for (name, load) in crate::wording::class_loads(results) {
+            add(json!({format!("{name}_load_factor"): load.load_factor}));
+        }
+        if let Some(design) = &results.design {
+            add(
+                json!({"nominal_load_factor": design.nominal_load_factor, "utilisation": design.utilisation, "governing_check": design.governing}),
+            );
+            add(json!({"may_govern": Some(design.may_govern.join(" | ")).filter(|text| !text.is_empty())}));
+        }
+        add(json!({"governing": results.governing, "shift": results.shift}));
         match &results.outcome {
             Outcome::Buckling(buckling) => add(
                 json!({"rigid_section_moment": buckling.rigid_section.map(|rigid| csv::critical_moment(rigid.critical_moment, rigid.critical_moment_z))}),
@@ -88,8 +98,22 @@ impl Record {
 pub struct Columns(pub(crate) Vec<String>);
 
 impl Columns {
-    /// The columns for one kind of analysis, or for all kinds if that is not known.
-    pub fn new(sweep: &Sweep, kind: Option<Kind>) -> Self {
+    /// The columns for what the model asks, or for all that it might if the sweep varies that.
+    pub fn new(sweep: &Sweep, model: &Document) -> Self {
+        let (kind, asks) = (model.kind(), model.asks());
+        let varies = |start: &str| sweep.paths().any(|path| path.to_lowercase().starts_with(start));
+        let further: [(bool, &[&str]); 4] = [
+            (
+                kind == Some(Kind::Buckling) && (asks.classes || varies("analysis.classes")),
+                &["local_load_factor", "distortional_load_factor", "global_load_factor"],
+            ),
+            (
+                asks.design || varies("design"),
+                &["nominal_load_factor", "utilisation", "governing_check", "may_govern"],
+            ),
+            (asks.combinations, &["governing"]),
+            (asks.moving, &["shift"]),
+        ];
         let shares = [&["class"][..], &FAMILIES].concat();
         let groups: [(&[Kind], &[&str]); 5] = [
             (&[Kind::Buckling], &["load_factor", "critical_moment", "rigid_section_moment"]),
@@ -118,6 +142,7 @@ impl Columns {
             std::iter::once("run")
                 .chain(sweep.paths())
                 .chain(results)
+                .chain(further.into_iter().filter(|group| group.0).flat_map(|group| group.1.iter().copied()))
                 .chain(["error_estimate", "warning", "error"])
                 .map(String::from)
                 .collect(),

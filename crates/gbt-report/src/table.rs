@@ -69,7 +69,9 @@ impl Table {
                     markup(text)
                 )
             };
-            format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
+            let mark =
+                if cells.last().is_some_and(|last| last == "governs") { " class=\"governs\"" } else { "" };
+            format!("<tr{mark}>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
         };
         let head = if self.headings.is_empty() {
             String::new()

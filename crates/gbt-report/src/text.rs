@@ -44,7 +44,11 @@ pub fn run(results: &Results) -> String {
             details.lines().map(|line| format!("  {line}\n")).collect::<String>()
         )
     };
-    blocks.push(results.modes().iter().enumerate().map(mode).collect());
+    // The loads by class say more than the next modes do.
+    let is_enough = wording::class_loads(results).is_empty() || results.modes().len() > DETAILED_MODES;
+    blocks.push(
+        results.modes().iter().enumerate().take(if is_enough { usize::MAX } else { 1 }).map(mode).collect(),
+    );
     match &results.outcome {
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => {
             blocks.push(format!("{}\n", wording::NO_BUCKLING))
@@ -73,8 +77,31 @@ pub fn run(results: &Results) -> String {
         _ => {}
     }
     closing.rows.push(vec!["Error estimate".into(), wording::accuracy(results)]);
+    let (classes, notes) = wording::classes(results);
+    let shown = |table: Table| if table.rows.is_empty() { String::new() } else { table.text() };
+    blocks.extend([
+        shown(classes) + &notes.iter().map(|note| wrapped(note, 0) + "\n").collect::<String>(),
+        shown(wording::combinations(results)),
+    ]);
     blocks.push(closing.text());
+    if let Some(design) = &results.design {
+        let (word, reason) = wording::verdict(design);
+        let left: Vec<&str> = design
+            .not_checked
+            .iter()
+            .filter(|effect| !design.may_govern.contains(effect))
+            .map(String::as_str)
+            .collect();
+        let facts =
+            Table::facts([("Code", design.code.clone()), (word, reason), ("Not checked", left.join("; "))]);
+        blocks.push(shown(wording::design_checks(style, design)) + &facts.text());
+    }
     joined(results.title.as_deref(), blocks, &results.warnings)
+}
+
+/// The combination and the position that the results are of.
+pub fn loading(results: &Results) -> String {
+    printable(&wording::loading(results))
 }
 
 /// A section's properties, and if asked its modes.

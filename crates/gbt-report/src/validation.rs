@@ -185,12 +185,9 @@ fn grouped<'a>(
 
 /// How many cases hold, of how many.
 fn tally<'a>(checks: impl IntoIterator<Item = &'a Check>) -> String {
-    let cases = grouped(checks, |check| &check.id);
-    format!(
-        "{} of {}",
-        cases.iter().filter(|case| case.1.iter().all(|check| check.holds)).count(),
-        cases.len()
-    )
+    let checks: Vec<&Check> = checks.into_iter().collect();
+    let cases: Vec<_> = checks.chunk_by(|a, b| (&a.id, &a.source) == (&b.id, &b.source)).collect();
+    format!("{} of {}", cases.iter().filter(|case| case.iter().all(|check| check.holds)).count(), cases.len())
 }
 
 /// Every check, for a terminal.

@@ -89,24 +89,31 @@ impl Solid {
             .map(|pick| self.corners().map(|corner| corner.dot(&way)).reduce(pick).unwrap_or_default())
     }
 
-    /// The plastic modulus for a stress that changes sign along `way`.
-    pub fn plastic_modulus(&self, way: Point) -> f64 {
-        let part = |level: f64| {
-            let parts = self
-                .polygons
-                .iter()
-                .map(|(corners, weight)| (integrals(&beyond(corners, way, level)), weight));
-            parts.fold((0.0, 0.0), |(area, moment), (own, weight)| {
-                (area + own.0 * weight, moment + own.1.dot(&way) * weight)
-            })
-        };
+    /// The area beyond a `level` along `way`, and its moment about the origin.
+    fn part(&self, way: Point, level: f64) -> (f64, f64) {
+        let parts =
+            self.polygons.iter().map(|(corners, weight)| (integrals(&beyond(corners, way, level)), weight));
+        parts.fold((0.0, 0.0), |(area, moment), (own, weight)| {
+            (area + own.0 * weight, moment + own.1.dot(&way) * weight)
+        })
+    }
+
+    /// The level along `way` that has this `share` of the area beyond it: a plastic neutral axis.
+    pub fn level(&self, way: Point, share: f64) -> f64 {
         let [mut low, mut high] = self.reach(way);
-        let (area, moment) = part(low);
+        let area = self.part(way, low).0;
         for _ in 0..30 {
             let middle = (low + high) / 2.0;
-            if part(middle).0 > area / 2.0 { low = middle } else { high = middle }
+            if self.part(way, middle).0 > share * area { low = middle } else { high = middle }
         }
-        let (half, half_moment) = part(low);
-        2.0 * (half_moment - half * low) - (moment - area * low)
+        low
+    }
+
+    /// The plastic modulus for a stress that changes sign along `way`.
+    pub fn plastic_modulus(&self, way: Point) -> f64 {
+        let level = self.level(way, 0.5);
+        let [(area, moment), (half, half_moment)] =
+            [self.reach(way)[0], level].map(|from| self.part(way, from));
+        2.0 * (half_moment - half * level) - (moment - area * level)
     }
 }

@@ -55,7 +55,7 @@ impl Model {
 
     /// Runs the model's analysis with other than the default options.
     pub fn run_with(&self, options: Options) -> Result<Results, Error> {
-        analysis::run(&self.0.problem().map_err(Error::refused)?, &options)
+        analysis::run(&self.0, &self.0.problem().map_err(Error::refused)?, &options)
             .map_err(|failure| failure.explained(&self.0))
     }
 

@@ -27,6 +27,11 @@ impl<'a> Options<'a> {
         Self { progress: Some(progress), ..self }
     }
 
+    /// The options of an analysis inside this one, which may run beside others.
+    pub(crate) fn inner() -> Self {
+        Self::default().reentrant()
+    }
+
     pub(crate) fn report(&self, stage: impl FnOnce() -> String) {
         if let Some(progress) = self.progress {
             progress(&stage());

@@ -6,6 +6,7 @@
 
 mod amplitudes;
 mod bands;
+mod branches;
 mod cell;
 mod cut_cells;
 mod cuts;
@@ -30,6 +31,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 
+pub use branches::{Slides, Sliding};
 pub use estimate::{Eigenmode, Goal, Indicator};
 pub use layout::Plates;
 pub(crate) use recovery::CellForces;

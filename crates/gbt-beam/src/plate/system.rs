@@ -141,7 +141,7 @@ impl<'a> System<'a> {
     }
 
     /// Adds an energy of the walls. In `layer` 1 it acts on all but the rigid shapes.
-    fn add_cells(&self, matrix: &mut Symmetric, layer: usize, energy: &impl Energy) {
+    pub(super) fn add_cells(&self, matrix: &mut Symmetric, layer: usize, energy: &impl Energy) {
         let plates = self.plates;
         let reaches = &plates.reaches.all;
         let before =
@@ -188,16 +188,26 @@ impl<'a> System<'a> {
 
     /// `K` of the walls and springs. It is singular if the member slides: see [`System::anchor`].
     pub fn stiffness(&self) -> Symmetric {
+        self.stiffened(1.0)
+    }
+
+    /// The same with the walls this many `times` as stiff in bending across, and the stiffener plates in bending.
+    pub fn stiffened(&self, times: f64) -> Symmetric {
         let mut matrix = self.sum.zeros();
         let (layers, rigidity) =
             (if self.setting.amplitudes.is_some() { 2 } else { 1 }, self.setting.rigidity);
         for layer in 0..layers {
             let law = |wall: &Wall| {
-                if layers == 1 { rigidity(wall) } else { rigidity(wall).split()[1 - layer] }
+                let mut own = rigidity(wall);
+                own.bending.across *= times;
+                if layers == 1 { own } else { own.split()[1 - layer] }
             };
             self.add_cells(&mut matrix, layer, &Stiffness::new(self.plates, law));
         }
-        self.add_stiffeners(&mut matrix, Stiffener::stiffness);
+        self.add_stiffeners(&mut matrix, |own, element| {
+            let [stretching, bending] = own.stiffness(element);
+            [stretching, bending * times]
+        });
         self.add_lumps(&mut matrix, |role| matches!(role, Role::Spring(_)).then_some(1.0));
         matrix
     }
@@ -230,9 +240,14 @@ impl<'a> System<'a> {
         matrix
     }
 
+    /// The loads on the free unknowns, from `loads` on the nodal ones.
+    pub(super) fn gathered(&self, loads: &[f64]) -> Vec<f64> {
+        self.sum.to_matrix_order(&apply_transposed(&self.expansion, loads))
+    }
+
     /// The free unknowns under `loads` on the nodal ones.
     pub(super) fn solve(&self, factor: &Factor, loads: &[f64]) -> Vec<f64> {
-        let mut solution = self.sum.to_matrix_order(&apply_transposed(&self.expansion, loads));
+        let mut solution = self.gathered(loads);
         factor.solve(&mut solution);
         solution
     }

@@ -84,18 +84,30 @@ impl Statics {
         let member = grid.member;
         // Stations and the insides of elements alternate.
         let mut along = vec![Vector6::zeros(); 2 * grid.elements() + 1];
-        let mut record = |sample: &Sample| {
+        let mut record = |sample: &Sample, over: Option<Extent>| {
             let (Place { element, at }, wrench) = (sample.place, sample.wrench(grid));
-            along[2 * element + usize::from(at > 0.0) + usize::from(at == 1.0)] += wrench;
+            let slot = 2 * element + usize::from(at > 0.0) + usize::from(at == 1.0);
+            // A continuous support reacts at the stations, for the elements on both sides.
+            let beside =
+                over.map(|extent| grid.covered(extent)).filter(|_| slot % 2 == 0).unwrap_or_default();
+            let beside = beside.start.max((slot / 2).saturating_sub(1))..beside.end.min(slot / 2 + 1);
+            let length: f64 = beside.clone().map(|element| grid.length(element)).sum();
+            if beside.is_empty() {
+                along[slot] += wrench;
+            }
+            beside.for_each(|element| along[2 * element + 1] += wrench * grid.length(element) / length);
             wrench
         };
-        let total: Vector6<f64> = loads.iter().map(&mut record).sum();
+        let total: Vector6<f64> = loads.iter().map(|sample| record(sample, None)).sum();
         let mut supports = vec![Vector6::zeros(); member.supports.len()];
         let mut springs = vec![Vector6::zeros(); member.springs.len()];
         for (owner, sample) in reactions {
             match *owner {
-                Owner::Support(index) => supports[index] += record(sample),
-                Owner::Spring(index) => springs[index] += record(sample),
+                Owner::Support(index) => {
+                    let support = &member.supports[index];
+                    supports[index] += record(sample, support.is_continuous().then_some(support.extent));
+                }
+                Owner::Spring(index) => springs[index] += record(sample, None),
                 Owner::Stiffener(_) | Owner::Steadying => {}
             }
         }

@@ -27,7 +27,7 @@ pub fn run(Run { common, vtu, reentrant }: &Run) -> Outcome {
 
     let mut files = Vec::new();
     if common.report.is_some() || common.svg.is_some() {
-        let problem = input.problem()?;
+        let problem = input.problem_of(&results)?;
         files.extend(wanted(common.report.as_deref(), || html::run(input.model.value(), &problem, &results)));
         files.extend(wanted(common.svg.as_deref(), || plot::run(&problem, &results)));
     }

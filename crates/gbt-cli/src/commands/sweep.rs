@@ -106,7 +106,7 @@ pub fn sweep(arguments: &arguments::Sweep, matches: &ArgMatches) -> Outcome {
         }
     });
 
-    let columns = Columns::new(&sweep, input.document().kind());
+    let columns = Columns::new(&sweep, &input.document());
     let table = common.csv.as_deref().or((!common.json && !is_printing).then_some(Path::new("-")));
     let (stream, file) =
         (table.filter(|path| output::is_stream(path)), table.filter(|path| !output::is_stream(path)));

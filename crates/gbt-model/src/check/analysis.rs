@@ -28,6 +28,8 @@ pub struct Analysis {
     pub count: usize,
     /// Whether the model gives that number.
     pub count_is_given: bool,
+    /// Whether the lowest load of each class is wanted too.
+    pub classes: bool,
     /// The error at which refinement stops, as a fraction.
     pub tolerance: f64,
     /// The modes that may take part, unless all may.
@@ -65,7 +67,16 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
     let file = model.analysis.as_ref().unwrap_or(&default);
     let (kind, theory) = (file.kind.unwrap_or_default(), file.theory.unwrap_or_default());
     let prebuckling_deflections = file.prebuckling_deflections == Some(true);
+    let classes = file.classes == Some(true);
     let misplaced = [
+        (
+            "classes",
+            classes
+                && (matches!(kind, Kind::Static | Kind::Vibration)
+                    || theory == Theory::Vlasov
+                    || file.modes.is_some()),
+            "the classes belong to a buckling analysis by GBT with all its modes; remove \"classes\", or the other keys",
+        ),
         (
             "theory",
             theory == Theory::Vlasov && kind != Kind::Buckling,
@@ -138,6 +149,7 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
         theory,
         count,
         count_is_given: file.count.is_some(),
+        classes: classes || model.design.is_some(),
         tolerance,
         selection,
         prebuckling_deflections,
@@ -163,9 +175,13 @@ pub(super) fn require_density(member: &Member, purpose: &str) -> Checked<()> {
     )
 }
 
+/// Checks that the member suits the analysis. If its loads travel, it may have none in some positions.
 pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Member) -> Checked<()> {
+    let is_travelling = file.loads.iter().flatten().any(|load| load.moving().is_some());
     match analysis.kind {
         Kind::Vibration => require_density(member, "vibration").map_err(|error| error.inside("material"))?,
+        Kind::Signature if is_travelling => check_half_wave(file, member)?,
+        _ if is_travelling && file.loads.iter().flatten().any(|load| !load.is_permanent()) => {}
         _ if member.loads.is_empty() => {
             return refuse("loads", "there are no loads, or all are zero; add one");
         }

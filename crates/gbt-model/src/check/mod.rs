@@ -2,7 +2,9 @@
 
 mod analysis;
 mod cross;
+mod design;
 mod holes;
+mod loading;
 mod loads;
 mod material;
 mod places;
@@ -11,10 +13,11 @@ mod stiffeners;
 mod supports;
 mod warnings;
 
-pub use crate::file::{Kind, LoadValue, Shape, Theory};
+pub use crate::file::{Kind, LoadValue, Shape, Sheet, Theory};
 pub use analysis::{Analysis, Selection};
 pub use cross::{Cross, Form};
 pub use holes::HoleRow;
+pub use loading::{Loading, Loadings};
 pub use material::material_names;
 
 use crate::error::{Checked, refuse};
@@ -44,6 +47,12 @@ pub struct Problem {
     pub load_values: Vec<LoadValue>,
     /// What to compute.
     pub analysis: Analysis,
+    /// The code to check the member to.
+    pub design: Option<gbt_design::Code>,
+    /// The heading of the calculation sheet.
+    pub sheet: Sheet,
+    /// All the ways that the model's loads can act. The member has those of one.
+    pub loadings: Loadings,
     /// Where the model stretches the theory.
     pub warnings: Vec<String>,
 }
@@ -91,7 +100,7 @@ fn slenderness(field: &str, length: f64, size: f64) -> Checked<f64> {
     )
 }
 
-pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
+pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     let mut cross = cross_section(file)?;
     let analysis = analysis::settings(file, &cross)?;
     let length = match file.length {
@@ -136,8 +145,11 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
     places.member.plates = plates;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
     // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
-    each("loads", &file.loads, |load| places.load(load))?;
-    let loads = each("loads", &file.loads, |load| places.load(load))?.concat();
+    let (loadings, unused) = loading::loadings(file, length)?;
+    let acting = Some(loading::acting(file, &loadings, loading, length));
+    let mut place =
+        || each("loads", &acting, |load| load.as_ref().map_or(Ok(Vec::new()), |load| places.load(load)));
+    let loads = place().and_then(|_| place())?.concat();
     let rows = each("holes", &file.holes, |hole| places.holes(hole))?;
     let holes = rows.iter().flat_map(|row| row.holes.clone()).collect();
     let mut member = Member { supports, springs, stiffeners, holes, loads, masses, ..places.member };
@@ -151,9 +163,12 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
             refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
         })?,
     };
-    let warnings = warnings::of_member(&cross, &member);
-    let load_values =
-        file.loads.iter().flatten().enumerate().flat_map(|(index, load)| load.values(index)).collect();
+    let design =
+        file.design.as_ref().map(|design| design::code(design, &cross, &analysis, &member)).transpose()?;
+    let warnings = [warnings::of_member(&cross, &member), unused].concat();
+    let load_values = (acting.iter().flatten().enumerate())
+        .flat_map(|(index, load)| load.iter().flat_map(move |load| load.values(index)))
+        .collect();
     Ok(Problem {
         load_values,
         cross,
@@ -163,6 +178,9 @@ pub(crate) fn problem(file: &ModelFile) -> Checked<Problem> {
         has_length: file.length.is_some(),
         slides,
         analysis,
+        design,
+        sheet: file.sheet.clone().unwrap_or_default(),
+        loadings,
         warnings,
     })
 }

@@ -5,8 +5,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
-/// A load. With "permanent": true it acts as given, and the load factor does not multiply it.
-#[derive(Debug, Deserialize, JsonSchema)]
+/// A load. With "permanent": true it acts as given, and the load factor does not multiply it. With "moving": true it
+/// travels along the member with all others that do. Its "case" is a name for "combinations".
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[schemars(rename = "Load", tag = "type", deny_unknown_fields)]
 pub(crate) enum LoadFile {
@@ -27,6 +28,8 @@ pub(crate) enum LoadFile {
         /// A rigid arm [dy, dz] from "at" to where the force acts, such as a rail.
         offset: Option<[f64; 2]>,
         permanent: Option<bool>,
+        case: Option<String>,
+        moving: Option<bool>,
     },
     /// A force per unit length.
     Line {
@@ -43,6 +46,8 @@ pub(crate) enum LoadFile {
         /// A rigid arm [dy, dz] from "at" to where the force acts.
         offset: Option<[f64; 2]>,
         permanent: Option<bool>,
+        case: Option<String>,
+        moving: Option<bool>,
     },
     /// A moment about x, positive from y towards z.
     Torque {
@@ -56,6 +61,8 @@ pub(crate) enum LoadFile {
         /// The length that a torque at a position is spread over.
         width: Option<f64>,
         permanent: Option<bool>,
+        case: Option<String>,
+        moving: Option<bool>,
     },
     /// A moment on one section, by the right-hand rule.
     Moment {
@@ -68,6 +75,8 @@ pub(crate) enum LoadFile {
         #[serde(rename = "Mz")]
         about_z: Option<f64>,
         permanent: Option<bool>,
+        case: Option<String>,
+        moving: Option<bool>,
     },
     /// Pressure on a wall.
     Pressure {
@@ -78,12 +87,15 @@ pub(crate) enum LoadFile {
         /// Positive to the left of the way from the first node to the second, with y to the right and z up.
         p: f64,
         permanent: Option<bool>,
+        case: Option<String>,
+        moving: Option<bool>,
     },
     /// The weight of the walls, downwards.
     SelfWeight {
         /// The acceleration of gravity: 9810 in N and mm.
         g: f64,
         permanent: Option<bool>,
+        case: Option<String>,
     },
     /// Uniform stress on both end sections.
     Compression {
@@ -91,6 +103,7 @@ pub(crate) enum LoadFile {
         #[serde(rename = "P")]
         force: f64,
         permanent: Option<bool>,
+        case: Option<String>,
     },
     /// Linear stress on the end sections. Positive compresses the +z side, or about z the +y side.
     EndMoments {
@@ -103,6 +116,7 @@ pub(crate) enum LoadFile {
         /// Bends about that axis alone, as where sheeting holds the section. A signature curve that is held sideways does by default.
         restrained: Option<bool>,
         permanent: Option<bool>,
+        case: Option<String>,
     },
     /// Warping stress on both end sections.
     Bimoment {
@@ -110,12 +124,14 @@ pub(crate) enum LoadFile {
         #[serde(rename = "B")]
         bimoment: f64,
         permanent: Option<bool>,
+        case: Option<String>,
     },
     /// Any stress on both end sections.
     Stress {
         /// The stress at nodes, by name; positive compresses. It is linear between them.
         nodes: BTreeMap<String, f64>,
         permanent: Option<bool>,
+        case: Option<String>,
     },
 }
 
@@ -180,17 +196,77 @@ impl LoadFile {
         given.into_iter().filter_map(value).collect()
     }
 
+    /// Whether it is permanent, and its case.
+    fn common(&self) -> (bool, Option<&str>) {
+        let (Self::Point { permanent, case, .. }
+        | Self::Line { permanent, case, .. }
+        | Self::Torque { permanent, case, .. }
+        | Self::Moment { permanent, case, .. }
+        | Self::Pressure { permanent, case, .. }
+        | Self::SelfWeight { permanent, case, .. }
+        | Self::Compression { permanent, case, .. }
+        | Self::EndMoments { permanent, case, .. }
+        | Self::Bimoment { permanent, case, .. }
+        | Self::Stress { permanent, case, .. }) = self;
+        (*permanent == Some(true), case.as_deref())
+    }
+
     pub fn is_permanent(&self) -> bool {
-        let (Self::Point { permanent, .. }
-        | Self::Line { permanent, .. }
-        | Self::Torque { permanent, .. }
-        | Self::Moment { permanent, .. }
-        | Self::Pressure { permanent, .. }
-        | Self::SelfWeight { permanent, .. }
-        | Self::Compression { permanent, .. }
-        | Self::EndMoments { permanent, .. }
-        | Self::Bimoment { permanent, .. }
-        | Self::Stress { permanent, .. }) = self;
-        *permanent == Some(true)
+        self.common().0
+    }
+
+    pub fn case(&self) -> Option<&str> {
+        self.common().1
+    }
+
+    /// Where it is, if it moves.
+    pub fn moving(&self) -> Option<Option<Span>> {
+        match *self {
+            Self::Point { x, moving: Some(true), .. } | Self::Moment { x, moving: Some(true), .. } => {
+                Some(Some(Span::At(x)))
+            }
+            Self::Line { x, moving: Some(true), .. }
+            | Self::Torque { x, moving: Some(true), .. }
+            | Self::Pressure { x, moving: Some(true), .. } => Some(x),
+            _ => None,
+        }
+    }
+
+    /// The same load times a factor.
+    pub fn times(mut self, factor: f64) -> Self {
+        let sizes: Vec<&mut f64> = match &mut self {
+            Self::Point { fx, fy, fz, .. } => [fx, fy, fz].into_iter().flatten().collect(),
+            Self::Line { qx, qy, qz, .. } => {
+                [qx, qy, qz].into_iter().flatten().flat_map(|own| &mut own.0).collect()
+            }
+            Self::Moment { about_y: a, about_z: b, .. } | Self::EndMoments { start: a, end: b, .. } => {
+                [a, b].into_iter().flatten().collect()
+            }
+            Self::Torque { torque: size, .. }
+            | Self::Pressure { p: size, .. }
+            | Self::SelfWeight { g: size, .. }
+            | Self::Compression { force: size, .. }
+            | Self::Bimoment { bimoment: size, .. } => vec![size],
+            Self::Stress { nodes, .. } => nodes.values_mut().collect(),
+        };
+        sizes.into_iter().for_each(|size| *size *= factor);
+        self
+    }
+
+    /// The same load on another `span`, which is the part between these fractions of its own.
+    pub fn placed(mut self, span: Span, part: [f64; 2]) -> Self {
+        if let Self::Line { qx, qy, qz, .. } = &mut self {
+            for Intensity(ends) in [qx, qy, qz].into_iter().flatten() {
+                *ends = part.map(|at| ends[0] + at * (ends[1] - ends[0]));
+            }
+        }
+        match (&mut self, span) {
+            (Self::Point { x, .. } | Self::Moment { x, .. }, Span::At(position)) => *x = position,
+            (Self::Line { x, .. } | Self::Torque { x, .. } | Self::Pressure { x, .. }, span) => {
+                *x = Some(span)
+            }
+            _ => {}
+        }
+        self
     }
 }

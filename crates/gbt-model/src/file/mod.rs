@@ -1,9 +1,12 @@
 //! The model file as it is written. The doc comments are what editors show from the JSON Schema.
 
+mod design;
 mod details;
 mod loads;
 mod values;
 
+pub use design::Sheet;
+pub(crate) use design::{CurveFile, DesignFile, MethodFile};
 pub(crate) use details::{HoleFile, HoleShape, Side, StiffenerFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
@@ -51,12 +54,18 @@ pub(crate) struct ModelFile {
     pub holes: Option<Vec<HoleFile>>,
     /// The loads. They keep their direction.
     pub loads: Option<Vec<LoadFile>>,
+    /// Named sums of load cases: for each, the factor on every "case" that it takes.
+    pub combinations: Option<BTreeMap<String, BTreeMap<String, f64>>>,
     /// Point masses, for vibration.
     pub masses: Option<Vec<MassFile>>,
     /// What to compute. The default is the three lowest buckling modes.
     pub analysis: Option<AnalysisFile>,
     /// Overrides the automatic mesh.
     pub mesh: Option<MeshFile>,
+    /// The code to check the member to.
+    pub design: Option<DesignFile>,
+    /// The heading of the calculation sheet.
+    pub sheet: Option<Sheet>,
 }
 
 /// A name such as "S355"; or isotropic with E and nu; or orthotropic with Ex, Es, nu_xs and G.
@@ -352,6 +361,8 @@ pub(crate) struct AnalysisFile {
     pub count: Option<u64>,
     /// The families, or the numbers, of the deformation modes that may take part.
     pub modes: Option<Vec<ModeChoice>>,
+    /// Also finds the member's lowest local, distortional and global load.
+    pub classes: Option<bool>,
     /// The theory.
     pub theory: Option<Theory>,
     /// In beam theory, takes the deflection before buckling into account.

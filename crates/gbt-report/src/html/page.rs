@@ -18,6 +18,12 @@ pub(super) struct Answer {
     pub family: Option<Family>,
 }
 
+impl Answer {
+    pub fn new(label: &str, value: String) -> Self {
+        Self { label: label.into(), value, family: None }
+    }
+}
+
 /// A page being written. Every method takes plain text, and escapes it.
 pub(super) struct Page {
     title: String,
@@ -34,7 +40,55 @@ impl Page {
     }
 
     pub fn paragraph(&mut self, text: &str) {
-        self.body += &format!("<p>{}</p>\n", markup(text));
+        if !text.is_empty() {
+            self.body += &format!("<p>{}</p>\n", markup(text));
+        }
+    }
+
+    /// Starts the part of the page that prints only on request.
+    pub fn details(&mut self) {
+        self.body += "</section>\n<label class=\"details\"><input type=\"checkbox\"> Print the details below too</label>\n<section>";
+    }
+
+    /// A verdict in a word or two, with its reason.
+    pub fn verdict(&mut self, word: &str, reason: &str) {
+        let class = word.to_lowercase().replace(' ', "-");
+        self.body += &format!(
+            "<p class=\"verdict {class}\"><b>{}</b> <span>{}</span></p>\n",
+            markup(word),
+            markup(reason)
+        );
+    }
+
+    /// Boxes to fill in, with what the model gives of them.
+    pub fn heading(&mut self, fields: &[(&str, &Option<String>)]) {
+        let field = |(name, value): &(&str, &Option<String>)| {
+            format!("<div><dt>{name}</dt><dd>{}</dd></div>", markup(value.as_deref().unwrap_or_default()))
+        };
+        self.body +=
+            &format!("<dl class=\"heading\">{}</dl>\n", fields.iter().map(field).collect::<String>());
+    }
+
+    /// A small figure with a table beside it.
+    pub fn beside(&mut self, picture: &Canvas, caption: &str, table: &Table) {
+        self.body += "<div class=\"beside\">";
+        self.figure(picture, caption);
+        self.table(table);
+        self.body += "</div>\n";
+    }
+
+    /// Checks in columns, each with its title, its clause, its steps and its result.
+    pub fn workings(&mut self, all: &[(String, String, Table, String)]) {
+        let one = |(title, clause, steps, result): &(String, String, Table, String)| {
+            format!(
+                "<article><h3>{} <small>{}</small></h3>{}<p>{}</p></article>\n",
+                markup(title),
+                markup(clause),
+                steps.html(),
+                markup(result)
+            )
+        };
+        self.body += &format!("<div class=\"workings\">{}</div>\n", all.iter().map(one).collect::<String>());
     }
 
     pub fn answers(&mut self, answers: &[Answer]) {

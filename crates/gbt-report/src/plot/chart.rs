@@ -1,7 +1,7 @@
 //! Axes, ticks and legends.
 
 use super::canvas::{Anchor, Canvas, Pixel};
-use super::{FAINT, GRID};
+use super::{FAINT, GRID, INK};
 use crate::number::significant;
 
 /// The range of one axis.
@@ -130,6 +130,47 @@ impl Chart {
             runs.extend((!is_inside).then(Vec::new));
         }
         runs.iter().filter(|run| run.len() > 1).for_each(|run| self.canvas.line(run, colour, 1.8, dashes));
+    }
+
+    /// Lines of text beside a point, where they cover the fewest of the pixels that are `taken`, which they join.
+    pub fn clear_note(&mut self, point: [f64; 2], lines: &[String], taken: &mut Vec<Pixel>) {
+        let ([x, y], [left, right, top, bottom]) = (self.pixel(point), self.frame);
+        let half = [
+            3.2 * lines.iter().map(|line| line.chars().count()).max().unwrap_or(0) as f64 + 3.0,
+            6.5 * lines.len() as f64 + 2.0,
+        ];
+        let ways = [
+            [0., 1.],
+            [-1., 1.],
+            [1., -1.],
+            [1., 1.],
+            [-1., -1.],
+            [-1., 0.],
+            [1., 0.],
+            [0., -1.],
+            [0., 2.5],
+            [1., -2.5],
+        ];
+        let centres = ways.map(|[across, down]| {
+            [
+                (x + across * (half[0] + 6.0)).clamp(left + half[0], right - half[0]),
+                (y + down * (half[1] + 6.0)).clamp(top + half[1], bottom - half[1]),
+            ]
+        });
+        let covered = |centre: &Pixel| {
+            taken
+                .iter()
+                .chain([&[x, y]])
+                .filter(|pixel| (0..2).all(|axis| (pixel[axis] - centre[axis]).abs() < half[axis]))
+                .count()
+        };
+        let [x, y] = centres.into_iter().min_by_key(covered).unwrap_or_default();
+        for (row, line) in lines.iter().enumerate() {
+            self.canvas.note([x, y - half[1] + 12.0 + 13.0 * row as f64], Anchor::Middle, line, INK);
+        }
+        taken.extend((-4..=4).flat_map(|column| {
+            [-1.0, 0.0, 1.0].map(|row| [x + half[0] * f64::from(column) / 4.0, y + half[1] * row])
+        }));
     }
 
     /// The area between two curves over the same `x`.

@@ -1,14 +1,14 @@
 //! Charts of results: participation, amplitude functions, signature curves, diagrams and sweeps.
 
-use super::canvas::Anchor;
+use super::canvas::{Anchor, Pixel};
 use super::{Axis, Canvas, Chart, INK, WIDTH, colour};
 use crate::csv::FAMILIES;
-use crate::number::figure;
+use crate::number::{figure, largest_size};
 use crate::sweep::Record;
 use crate::units::{Quantity, Style};
 use crate::wording;
 use gbt::Family;
-use gbt::results::{Diagrams, Mode, Signature};
+use gbt::results::{Diagrams, Mode, SectionForces, Signature};
 use serde_json::Value;
 
 const DASHES: [&str; 6] = ["", "6 3", "2 2.5", "9 3 2 3", "12 4", "4 6"];
@@ -36,7 +36,7 @@ pub(crate) fn mode_shares(mode: &Mode) -> Canvas {
         canvas.label([4.0, y], Anchor::Start, heading, "font-weight=\"600\"");
         for (name, family, share) in bars {
             y += 15.0;
-            canvas.text([4.0, y], Anchor::Start, &name.replace("transverse extension ", "transv. ext. "));
+            canvas.text([4.0, y], Anchor::Start, &name.replace("transverse extension", "transv. ext."));
             canvas.rectangle([120.0, y - 9.0], [share.max(0.8), 10.0], colour(family), "none");
             canvas.text([124.0 + share, y], Anchor::Start, &format!("{share:.1}%"));
         }
@@ -112,17 +112,21 @@ pub(crate) fn signature(style: Style, signature: &Signature) -> Canvas {
     .rounded_with_zero();
     let mut chart =
         Chart::new([WIDTH, 320.0], LEGEND, Axis::linear("", lengths()).logarithmic_beyond(5.0), y);
-    chart.curve(points.iter().map(|point| [point.length, point.load_factor.unwrap_or(f64::NAN)]), INK, "");
+    let curve = || points.iter().map(|point| [point.length, point.load_factor.unwrap_or(f64::NAN)]);
+    chart.curve(curve(), INK, "");
+    let mut taken: Vec<Pixel> = Vec::new();
+    for ends in curve().map(|point| chart.pixel(point)).collect::<Vec<_>>().windows(2) {
+        taken.extend((0..30).map(|step| {
+            [0, 1].map(|axis| ends[0][axis] + (ends[1][axis] - ends[0][axis]) * f64::from(step) / 30.0)
+        }));
+    }
     for &(family, point) in &marks {
-        let [x, y] = chart.pixel(point);
-        chart.canvas.circle([x, y], 4.5, colour(family), "#fff");
-        chart.canvas.note(
-            [x, y + 18.0],
-            Anchor::Middle,
-            &format!("{} at {}", figure(point[1]), figure(point[0])),
-            INK,
+        chart.canvas.circle(chart.pixel(point), 4.5, colour(family), "#fff");
+        chart.clear_note(
+            point,
+            &[format!("{} at {}", figure(point[1]), figure(point[0])), family.to_string()],
+            &mut taken,
         );
-        chart.canvas.note([x, y + 31.0], Anchor::Middle, &family.to_string(), INK);
     }
     let shares = points.iter().filter_map(|point| {
         point.participation.map(|shares| (point.length, Family::ALL.map(|family| shares.of(family))))
@@ -153,6 +157,46 @@ pub(crate) fn diagrams(style: Style, diagrams: &Diagrams) -> Canvas {
         chart.area(x, &vec![0.0; x.len()], &values, "#1c243018");
         chart.curve(x.iter().zip(&values).map(|(&x, &value)| [x, value]), INK, "");
         all.place([(index % 2) as f64 * WIDTH / 2.0, (index / 2) as f64 * 160.0], &chart.canvas);
+    }
+    all
+}
+
+/// The moment, shear and axial diagrams that are not zero, side by side, each with its largest value.
+pub(crate) fn forces(style: Style, forces: &[SectionForces]) -> Canvas {
+    type Part = fn(&SectionForces) -> f64;
+    let parts: [(&str, Quantity, Part); 5] = [
+        ("My", Quantity::Moment, |own| own.moment_y),
+        ("Vz", Quantity::Force, |own| own.shear_z),
+        ("Compression", Quantity::Force, |own| own.compression),
+        ("Mz", Quantity::Moment, |own| own.moment_z),
+        ("Vy", Quantity::Force, |own| own.shear_y),
+    ];
+    let x: Vec<f64> = forces.iter().map(|own| own.x).collect();
+    let peak = |part: Part| {
+        forces
+            .iter()
+            .map(part)
+            .fold(0.0_f64, |most, own| if own.abs() > most.abs() * (1.0 + 1e-6) { own } else { most })
+    };
+    let size = |quantity: Quantity| {
+        largest_size(parts.iter().filter(|part| part.1 == quantity).map(|part| peak(part.2)))
+    };
+    let shown: Vec<_> = parts.iter().filter(|part| peak(part.2).abs() > 1e-3 * size(part.1)).collect();
+    let (columns, mut all) = (shown.len().clamp(2, 3), Canvas::new(WIDTH, 0.0));
+    for (index, &&(name, quantity, part)) in shown.iter().enumerate() {
+        let values: Vec<f64> = forces.iter().map(|own| style.scaled(quantity, part(own))).collect();
+        let y = Axis::linear(&style.heading(name, quantity), values.iter().copied().chain([0.0]))
+            .rounded_with_zero();
+        let label =
+            format!("{}; largest {}", style.heading("x", Quantity::Length), style.show(quantity, peak(part)));
+        let mut chart =
+            Chart::new([WIDTH / columns as f64, 140.0], 0.0, Axis::linear(&label, x.iter().copied()), y);
+        chart.area(&x, &vec![0.0; x.len()], &values, "#1c243018");
+        chart.curve(x.iter().zip(&values).map(|(&x, &value)| [x, value]), INK, "");
+        all.place(
+            [(index % columns) as f64 * WIDTH / columns as f64, (index / columns) as f64 * 140.0],
+            &chart.canvas,
+        );
     }
     all
 }
@@ -214,6 +258,7 @@ pub(crate) fn sweep(records: &[Record]) -> Canvas {
 
     let mut plots = Vec::new();
     for column in [
+        "utilisation",
         "load_factor",
         "critical_moment",
         "frequency",

@@ -5,6 +5,7 @@ use super::section::wedge;
 use super::{FAINT, INK, LOAD, WIDTH};
 use crate::number::figure;
 use crate::units::{Quantity, Style};
+use crate::wording::inputs::{end_sizes, sizes};
 use gbt_beam::{Action, Direction, EndStress, Extent, Load, Member, Permanence, Restraint, Support};
 use gbt_model::{Kind, Problem};
 
@@ -21,8 +22,8 @@ struct Elevation<'a> {
     /// The height that is drawn in the middle, and the pixels per unit height.
     centre: f64,
     scale: f64,
-    /// Where labels already stand.
-    labels: Vec<Pixel>,
+    /// Where labels already stand, each with half its width.
+    labels: Vec<(Pixel, f64)>,
 }
 
 /// The elevation. Depths are enlarged, and lengths are to scale.
@@ -40,6 +41,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         labels: Vec::new(),
     };
     view.walls();
+    view.laps();
     view.holes();
     for x in member.stiffened() {
         view.canvas.line(&view.edges(x), INK, 3.0, "");
@@ -118,12 +120,12 @@ impl<'a> Elevation<'a> {
         while self
             .labels
             .iter()
-            .any(|other| (other[0] - x).abs() < half + 30.0 && (other[1] - y).abs() < 12.0)
+            .any(|(other, own)| (other[0] - x).abs() < half + own + 4.0 && (other[1] - y).abs() < 12.0)
         {
             y += step;
         }
         if (10.0..232.0).contains(&y) {
-            self.labels.push([x, y]);
+            self.labels.push(([x, y], half));
             self.canvas.note([x, y], Anchor::Middle, text, colour);
         }
     }
@@ -148,6 +150,21 @@ impl<'a> Elevation<'a> {
         folds.dedup_by(|a, b| (a[0][1] - b[0][1]).abs() < 2.0);
         self.canvas.polygon(&outline, "#eef1f5", INK);
         folds.iter().for_each(|fold| self.canvas.line(fold, INK, 0.8, ""));
+    }
+
+    /// Shades each stretch whose walls are thicker than the thinnest, as at a lap or a cover plate.
+    fn laps(&mut self) {
+        let thickness = |profile: &gbt_beam::Profile| {
+            profile.section.walls().iter().map(|wall| wall.thickness).sum::<f64>()
+        };
+        let segments = &self.member.profiles[..self.member.profiles.len() - 1];
+        let least = segments.iter().map(thickness).fold(f64::MAX, f64::min);
+        for ends in self.member.profiles.windows(2).filter(|ends| thickness(&ends[0]) > least * (1.0 + 1e-9))
+        {
+            let [[a, d], [b, c]] = [0, 1].map(|end| self.edges(ends[end].x));
+            self.canvas.polygon(&[a, b, c, d], "#1c243033", INK);
+            self.label([(a[0] + b[0]) / 2.0, MIDDLE + 4.0], "thicker", INK);
+        }
     }
 
     /// The holes as they are seen from the side.
@@ -356,34 +373,8 @@ impl<'a> Elevation<'a> {
                 self.canvas.arrow(near, far, LOAD, 1.0)
             }
         }
-        let parts = stresses.iter().flat_map(|stress| {
-            [
-                ("P", Quantity::Force, stress.compression),
-                ("My", Quantity::Moment, stress.moments.y),
-                ("Mz", Quantity::Moment, stress.moments.x),
-                ("B", Quantity::Bimoment, stress.bimoment),
-            ]
-        });
-        for text in self.style.named(parts) {
+        for text in stresses.iter().flat_map(|stress| end_sizes(self.style, stress)).collect::<Vec<_>>() {
             self.label([top[0] + 18.0 * outwards, top[1] - 18.0], &text, LOAD);
         }
     }
-}
-
-/// The components of a force, as totals or per unit length.
-fn sizes(style: Style, load: &Load, force: [f64; 3], torque: f64, is_force: bool) -> String {
-    let total = if is_force && load.extent.length() > 0.0 {
-        load.extent.length() * (load.ramp[0] + load.ramp[1]) / 2.0
-    } else {
-        1.0
-    };
-    let (names, quantities) = match is_force {
-        true => (["fx", "fy", "fz", "T"], [Quantity::Force, Quantity::Moment]),
-        false => (["qx", "qy", "qz", "T"], [Quantity::LineLoad, Quantity::LineTorque]),
-    };
-    let values = force.into_iter().map(|part| (quantities[0], part)).chain([(quantities[1], torque)]);
-    let parts = style.named(
-        names.into_iter().zip(values).map(|(name, (quantity, value))| (name, quantity, value * total)),
-    );
-    format!("{}{}", if is_force || load.ramp == [1.0; 2] { "" } else { "up to " }, parts.join(", "))
 }

@@ -9,9 +9,9 @@ mod stresses;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use chart::{Axis, Chart};
-pub(crate) use curves::{amplitudes, diagrams, mode_shares, signature, sweep as sweep_curves};
+pub(crate) use curves::{amplitudes, diagrams, forces, mode_shares, signature, sweep as sweep_curves};
 pub(crate) use member::elevation;
-pub(crate) use section::{deformation_modes, outline};
+pub(crate) use section::{deformation_modes, dimensioned, outline};
 pub(crate) use stresses::stress_maps;
 
 use crate::sweep::Record;
@@ -32,10 +32,20 @@ pub(crate) fn colour(family: Family) -> &'static str {
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#7f7f7f"][family as usize]
 }
 
+/// The section and the member from the side, with what acts on them.
+pub(crate) fn sketch(problem: &Problem) -> Canvas {
+    outline(&problem.cross, Some(&problem.member)).beside(elevation(problem))
+}
+
+/// That drawing alone.
+pub fn member(problem: &Problem) -> String {
+    sketch(problem).document(Some("The section at x = 0, and the member from the side"))
+}
+
 /// The plots of a run, one below another.
 pub fn run(problem: &Problem, results: &Results) -> String {
     let style = crate::units::Style::of(&results.units);
-    let mut plots = vec![outline(&problem.cross, Some(&problem.member)).beside(elevation(problem))];
+    let mut plots = vec![sketch(problem)];
     match &results.outcome {
         Outcome::Signature(curve) => plots.push(signature(style, curve)),
         Outcome::Static(first_order) => plots.push(diagrams(style, &first_order.diagrams)),

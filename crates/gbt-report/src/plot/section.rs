@@ -2,6 +2,7 @@
 
 use super::canvas::{Anchor, Canvas, Pixel};
 use super::{FAINT, INK, LOAD, WIDTH, colour};
+use crate::number::figure;
 use gbt::results::Drawing;
 use gbt_beam::{Action, Direction, Member, Restraint};
 use gbt_model::Cross;
@@ -150,6 +151,58 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
         } else if let Some((point, offset, force)) = acting(&load.action) {
             push(point + offset, force.try_normalize(0.0).unwrap_or_default(), 36.0, 2.0);
             canvas.line(&[pixel(point), pixel(point + offset)], LOAD, 1.2, "2 2");
+        }
+    }
+    canvas
+}
+
+/// The section to scale, with its overall dimensions and the thickness of each kind of plate.
+pub(crate) fn dimensioned(cross: &Cross) -> Canvas {
+    let (section, solid) = (&cross.section, &cross.form.solid);
+    let points: Vec<Point> =
+        if cross.form.is_outer { solid.corners().collect() } else { section.nodes().to_vec() };
+    let (mut canvas, (pixel, _)) =
+        (Canvas::new(230.0, 165.0), fitted(points.iter().copied(), [125.0, 70.0], [130.0, 118.0]));
+    for (corners, _) in solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
+        canvas.polygon(&corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), INK, INK);
+    }
+    let [low, high] = [Point::inf, Point::sup]
+        .map(|pick| points.iter().copied().reduce(|a, b| pick(&a, &b)).unwrap_or_default());
+    let ([left, bottom], [right, top]) = (pixel(low), pixel(high));
+    let dimensions = [
+        (
+            [[left - 16.0, top], [left - 16.0, bottom]],
+            high.y - low.y,
+            [left - 21.0, (top + bottom) / 2.0 + 4.0],
+            Anchor::End,
+        ),
+        (
+            [[left, bottom + 14.0], [right, bottom + 14.0]],
+            high.x - low.x,
+            [(left + right) / 2.0, bottom + 28.0],
+            Anchor::Middle,
+        ),
+    ];
+    for ([from, to], size, at, anchor) in dimensions.into_iter().filter(|own| own.1 > 0.0) {
+        canvas.line(&[from, to], "#5b6672", 0.8, "");
+        [from, to]
+            .into_iter()
+            .for_each(|[x, y]| canvas.line(&[[x - 3.0, y + 3.0], [x + 3.0, y - 3.0]], "#5b6672", 1.2, ""));
+        canvas.text(at, anchor, &figure(size));
+    }
+    let (mut flats, mut known) = (section.flats(|_| false), Vec::new());
+    flats.sort_by(|a, b| b.span(section).norm().total_cmp(&a.span(section).norm()));
+    for flat in flats {
+        let thickness = section.walls()[flat.walls[0]].thickness;
+        if !known.contains(&thickness) && known.len() < 4 {
+            known.push(thickness);
+            let [x, y] = pixel(section.nodes()[flat.nodes[0]] + flat.span(section) / 2.0);
+            let (at, anchor) = if flat.span(section).iamax() == 1 {
+                ([x + 7.0, y + 4.0], Anchor::Start)
+            } else {
+                ([right + 6.0, y + 4.0], Anchor::Start)
+            };
+            canvas.note(at, anchor, &format!("t {}", figure(thickness)), INK);
         }
     }
     canvas

@@ -19,7 +19,13 @@ pub(crate) fn reactions(style: Style, first_order: &FirstOrder) -> Table {
         let parts = parts.map(|(quantity, value, noise)| {
             figure(if value.abs() > noise { style.scaled(quantity, value) } else { 0.0 })
         });
-        [reaction.of.clone(), figure(reaction.at[0])].into_iter().chain(parts).collect()
+        let name = [" at x =", " over x =", " all along"]
+            .iter()
+            .fold(reaction.name.as_str(), |name, end| name.split(end).next().unwrap_or(name));
+        [if name.is_empty() { &reaction.of } else { name }.into(), figure(reaction.at[0])]
+            .into_iter()
+            .chain(parts)
+            .collect()
     };
     let columns = [
         ("x", Length),

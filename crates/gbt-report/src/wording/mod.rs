@@ -1,10 +1,15 @@
 //! What the terminal report and the page both say, as tables.
 
+mod design;
 mod first_order;
+pub(crate) mod inputs;
 mod modes;
 mod section;
 mod signature;
 
+pub(crate) use design::{
+    class_loads, classes, combinations, design_checks, loading, steps, utilisation, verdict,
+};
 pub(crate) use first_order::{diagrams, peaks, reactions};
 pub(crate) use modes::{NO_BUCKLING, accuracy, checks, headline, mode};
 pub(crate) use section::{properties, stiffnesses};
@@ -82,8 +87,12 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
     let own = &member.material;
     let constants =
         style.named([("E", Stress, own.modulus), ("fy", Stress, own.yield_stress.unwrap_or(0.0))]);
-    let material =
-        own.name.iter().cloned().chain(constants).filter(|_| style.0.is_some() || own.yield_stress.is_some());
+    let material = own
+        .name
+        .iter()
+        .cloned()
+        .chain(constants)
+        .filter(|_| style.0.is_some() || own.yield_stress.is_some() || most == usize::MAX);
     let chosen = format!(
         "only {} (analysis.modes), so the member may buckle at a lower load",
         member.chosen_modes.join(", ")
@@ -97,6 +106,7 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
         ("Supports", listed(member.restraints.clone(), most)),
         ("Holes", listed(member.holes.clone(), most)),
         ("Modes", if member.chosen_modes.is_empty() { String::new() } else { chosen }),
+        ("Worst", loading(results)),
         ("Loads", load_values(style, &results.loads.values, most)),
         ("Resultants", results.loads.variable.map(describe).unwrap_or_default()),
         ("Permanent", results.loads.permanent.map(describe).unwrap_or_default()),

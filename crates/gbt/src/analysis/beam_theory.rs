@@ -84,11 +84,17 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
             engine: options.engine.name().into(),
         },
         warnings: Vec::from_iter(is_twisted.then(|| TORQUE_IS_IGNORED.into())),
-        shapes: options.shapes.then(|| Shapes { modes: surfaces(), ..Shapes::default() }),
+        shapes: options.shapes.then(|| Shapes {
+            modes: surfaces(),
+            forces: summary::along(problem, &statics),
+            ..Shapes::default()
+        }),
+        guesses: Vec::new(),
         outcome: Outcome::Buckling(Buckling {
             modes: describe::modes(problem, analysed, &values, errors, &statics),
             rigid_section: None,
             three_factor: None,
+            classes: None,
         }),
     })
 }

@@ -14,6 +14,8 @@ pub(crate) enum Failure {
     Unstable,
     /// With the deflection before buckling, beam theory has no solution.
     NoDeflectedSolution,
+    /// One of those, under the combination of this name if there is one.
+    Under(Option<String>, Box<Failure>),
 }
 
 pub(crate) type Solved<T> = Result<T, Failure>;
@@ -42,6 +44,14 @@ impl Failure {
         let input = |error| Error::refused(document.locate(error));
         match self {
             Self::Input(error) => input(error),
+            Self::Under(name, failure) => {
+                let mut error = failure.explained(document);
+                let (Error::Input { message, .. } | Error::Analysis(message)) = &mut error;
+                                if let Some(name) = name {
+                    message.insert_str(0, &format!("in the combination {name:?}, "));
+                }
+                error
+            }
             Self::Numerical(error @ gbt_beam::Error::Memory(_)) => input(InputError::new(
                 "",
                 format!("{error}, over the limit of {} GB; use a coarser \"mesh\", or analyse a shorter part of the member", gbt_beam::MEMORY_LIMIT / 1_000_000_000),

@@ -157,7 +157,7 @@ fn section_values(plates: &Plates, field: &Field, place: Place) -> (f64, [f64; 4
     (bimoment, rigid_part(&section, &properties, &plates.freedoms_at(field, place)))
 }
 
-fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
+pub(super) fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
     let (bimoment, motions): (Vec<f64>, Vec<[f64; 4]>) =
         cuts.iter().map(|cut| section_values(plates, field, cut.place)).unzip();
     let along = |value: fn(&Cut) -> f64| cuts.iter().map(value).collect();
@@ -178,12 +178,18 @@ fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
     }
 }
 
-/// The results, and a warning if the largest stress has no limit under refinement.
-pub(super) fn results(plates: &Plates, field: &Field, statics: &Statics) -> (FirstOrder, Vec<String>) {
+/// The results, and a warning if the largest stress has no limit under refinement. The supports and springs have these `names`.
+pub(super) fn results(
+    plates: &Plates,
+    field: &Field,
+    statics: &Statics,
+    names: &[String],
+) -> (FirstOrder, Vec<String>) {
     let noise = 1e-9 * statics.gross_load;
     let reactions = |list: &'static str, all: &[Resultant]| -> Vec<Reaction> {
         let reaction = |(index, one): (usize, &Resultant)| Reaction {
             of: format!("{list}[{index}]"),
+            name: names[usize::from(list == "springs") * statics.supports.len() + index].clone(),
             at: one.about.into(),
             force: one.force.map(|part| summary::above(noise, part)).into(),
             moment: one.moment.map(|part| summary::above(noise * plates.grid.member.length(), part)).into(),

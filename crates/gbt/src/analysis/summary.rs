@@ -1,7 +1,7 @@
 //! The member and its loads, as they were understood.
 
 use crate::results::{LoadValue, MaterialSummary, MemberSummary, Resultants, SectionForces};
-use gbt_beam::statics::{Statics, cut_at, largest_moment};
+use gbt_beam::statics::{Cut, Statics, cut_at, largest_moment};
 use gbt_beam::{Action, Extent, Fixity, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
@@ -148,7 +148,7 @@ pub(super) fn combined([variable, permanent]: &[Option<Statics>; 2], factor: f64
 /// The force and the moment below which a resultant is round-off, or of no interest.
 fn noise(problem: &Problem, statics: &Statics) -> [f64; 2] {
     let (size, length) = (problem.member.size(), problem.member.length());
-    let most = |part: fn(&gbt_beam::statics::Cut) -> f64| statics.cuts.iter().map(part).fold(0.0, f64::max);
+    let most = |part: fn(&Cut) -> f64| statics.cuts.iter().map(part).fold(0.0, f64::max);
     let (axial, moment) = (most(|cut| cut.axial.abs()), most(|cut| cut.moments.amax().max(cut.torque.abs())));
     let force = axial.max(most(|cut| cut.shears.amax())).max(statics.gross_load).max(moment / size);
     // Clamped ends stop Poisson's contraction, which bends a column by an eccentricity of no interest.
@@ -177,11 +177,25 @@ pub(super) fn resultants(problem: &Problem, statics: &Statics) -> Resultants {
 
 /// The internal forces at `x`.
 pub(super) fn section_forces(problem: &Problem, statics: &Statics, x: f64) -> Option<SectionForces> {
-    let (cut, [force, moment]) = (cut_at(&statics.cuts, x)?, noise(problem, statics));
+    Some(forces_of(cut_at(&statics.cuts, x)?, noise(problem, statics)))
+}
+
+fn forces_of(cut: Cut, [force, moment]: [f64; 2]) -> SectionForces {
     let [compression, shear_y, shear_z] =
         [-cut.axial, cut.shears.x, cut.shears.y].map(|part| above(force, part));
     let [moment_y, moment_z] = [cut.moments.y, cut.moments.x].map(|part| above(moment, part));
-    Some(SectionForces { x, compression, moment_y, moment_z, shear_y, shear_z })
+    SectionForces { x: cut.x, compression, moment_y, moment_z, shear_y, shear_z }
+}
+
+/// The internal forces under the loads as given, at the ends and inside each element.
+pub(super) fn along(problem: &Problem, statics: &[Option<Statics>; 2]) -> Vec<SectionForces> {
+    let Some(statics) = combined(statics, 1.0) else { return Vec::new() };
+    let noise = noise(problem, &statics);
+    let inside = |ends: &[Cut; 2]| {
+        let between = [0.25, 0.5, 0.75].map(|at| cut_at(ends, ends[0].x + at * (ends[1].x - ends[0].x)));
+        [ends[0]].into_iter().chain(between.into_iter().flatten()).chain([ends[1]])
+    };
+    statics.cuts.as_chunks::<2>().0.iter().flat_map(inside).map(|cut| forces_of(cut, noise)).collect()
 }
 
 /// The resultants with round-off set to zero, judged against a typical force and the length it acts over.

@@ -63,6 +63,9 @@ pub struct StressPeaks {
 pub struct Reaction {
     /// Its field in the model, such as `supports[0]`.
     pub of: String,
+    /// What it is and where, in words.
+    #[serde(default)]
+    pub name: String,
     /// The point `[x, y, z]` that the moment is taken about: its node, or else the centroid.
     pub at: [f64; 3],
     /// The force along x, y and z.

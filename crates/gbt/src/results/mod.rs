@@ -7,15 +7,17 @@ mod shapes;
 mod signature;
 
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
+pub use gbt_design::{Check, Checks, Design, Quantity, Step};
 pub use modes::{
-    Buckling, Energy, Family, InStiffener, LeadingMode, Mode, Participation, RigidSection, SectionForces,
-    ThreeFactor, Vibration,
+    Buckling, ClassLoad, Classes, Energy, Family, InStiffener, LeadingMode, Mode, Participation,
+    RigidSection, SectionForces, ThreeFactor, Vibration,
 };
 pub use section::{DeformationMode, Properties, SectionResults, Transformed};
 pub use shapes::{Drawing, Facet, Shapes, Strip, Surface};
 pub use signature::{Critical, CurvePoint, Signature, Source};
 
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// The version of the result format.
 pub(crate) const VERSION: u32 = 1;
@@ -38,6 +40,18 @@ pub struct Results {
     /// What was found.
     #[serde(flatten)]
     pub outcome: Outcome,
+    /// The check to a code, if the model names one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub design: Option<Design>,
+    /// The combination that all these results are of, if the model has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub governing: Option<String>,
+    /// How far the moving loads are beyond the positions that the model gives, if it has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shift: Option<f64>,
+    /// The main results of each combination.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub combinations: BTreeMap<String, Combination>,
     /// How far to trust it.
     pub accuracy: Accuracy,
     /// Where the theory is stretched or the tolerance was missed.
@@ -75,6 +89,26 @@ pub enum Outcome {
     Signature(Signature),
     /// Of a first-order analysis.
     Static(Box<FirstOrder>),
+}
+
+/// The main results of one combination, with its moving loads in their worst position.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Combination {
+    /// The lowest load factor, of any class on a signature curve; none if the loads cannot cause buckling.
+    pub load_factor: Option<f64>,
+    /// The lowest frequency.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frequency: Option<f64>,
+    /// The largest component of a first-order displacement.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub displacement: Option<f64>,
+    /// The largest utilisation of the checks that were made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub utilisation: Option<f64>,
+    /// How far the moving loads are beyond the positions that the model gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shift: Option<f64>,
 }
 
 /// The member in words.

@@ -202,6 +202,39 @@ pub struct Buckling {
     /// A hand check, for a prismatic I cantilever within the formula's range.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub three_factor: Option<ThreeFactor>,
+    /// The lowest load of each class, if the model asks for them.
+    #[serde(flatten)]
+    pub classes: Option<Classes>,
+}
+
+/// A member's lowest load of each class.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Classes {
+    /// The local one.
+    pub local: Option<ClassLoad>,
+    /// The distortional one.
+    pub distortional: Option<ClassLoad>,
+    /// The global one, which may be lateral-distortional.
+    pub global: Option<ClassLoad>,
+    /// Why a class has no load, or what to know of the one that it has.
+    pub notes: Vec<String>,
+}
+
+/// The lowest load of one class.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ClassLoad {
+    /// The load factor.
+    pub load_factor: f64,
+    /// Its estimated error, as a fraction.
+    pub error_estimate: Option<f64>,
+    /// The largest resultants in the member at that load.
+    pub critical: Resultants,
+    /// The position where the mode peaks.
+    pub x: f64,
+    /// Whether the mode is the whole section swaying as its web bends.
+    pub lateral_distortional: bool,
 }
 
 /// Buckling with a section that cannot deform.

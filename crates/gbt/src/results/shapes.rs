@@ -1,6 +1,6 @@
 //! Displaced shapes, sampled for drawing.
 
-use super::Family;
+use super::{Family, SectionForces};
 
 /// The shapes of one run.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -11,6 +11,8 @@ pub struct Shapes {
     pub modes: Vec<Surface>,
     /// The first-order solution with its stresses: at the lowest buckling load, or else under the loads as given.
     pub first_order: Option<Surface>,
+    /// The internal forces under the loads as given, in rising x. Positions repeat, for both sides of any jump.
+    pub forces: Vec<SectionForces>,
     /// The leading deformation modes, on the section at x = 0.
     pub drawings: Vec<Drawing>,
 }

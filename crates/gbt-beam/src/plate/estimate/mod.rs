@@ -44,6 +44,8 @@ pub struct Eigenmode {
 pub enum Goal<'a> {
     /// The load factor of each mode.
     Buckling(&'a [Eigenmode]),
+    /// The same for modes that have others below them, so that `T` is not definite. `K_bb` stands for `T_bb`.
+    HigherBuckling(&'a [Eigenmode]),
     /// The square of each mode's frequency.
     Vibration(&'a [Eigenmode]),
     /// The work of the loads, and then one displacement.
@@ -74,7 +76,12 @@ impl System<'_> {
         goal: Goal,
     ) -> Vec<Indicator> {
         let (plates, setting) = (self.plates, &*self.setting);
-        let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+        let modes = if let Goal::Buckling(modes) | Goal::HigherBuckling(modes) | Goal::Vibration(modes) = goal
+        {
+            modes
+        } else {
+            &[]
+        };
         let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
         let sensitivities = plates.sensitivities(if factor.is_some() { modes } else { &[] });
         let mut adjoint_loads: Vec<Vec<f64>> =
@@ -106,7 +113,9 @@ impl System<'_> {
             .collect();
         let both = fields[0].zip(fields[1]).map(|(variable, permanent)| permanent.plus(1.0, variable));
         let pencil = match goal {
-            Goal::Buckling(_) => Pencil { given: fields[1], variable: fields[0], has_mass: false },
+            Goal::Buckling(_) | Goal::HigherBuckling(_) => {
+                Pencil { given: fields[1], variable: fields[0], has_mass: false }
+            }
             Goal::Vibration(_) => {
                 Pencil { given: both.as_ref().or(fields[0]).or(fields[1]), variable: None, has_mass: true }
             }
@@ -149,9 +158,14 @@ impl System<'_> {
 
 #[inline(always)]
 fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicator {
-    let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
-    let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
-    let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
+    let modes = if let Goal::Buckling(modes) | Goal::HigherBuckling(modes) | Goal::Vibration(modes) = goal {
+        modes
+    } else {
+        &[]
+    };
+    let shifts = if let Goal::HigherBuckling(_) = goal { &[] } else { modes };
+    let lowest = shifts.first().map_or(0.0, |mode| mode.eigenvalue);
+    let highest = shifts.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
     // `T_bb` serves for `K_bb` too. They differ only for functions that bend, which have little part in the stresses.
     let Some(at_lowest) = block.left.factor(lowest, &block.right) else {
         return Indicator { part, errors: Vec::new(), hides_wave: true };
@@ -179,7 +193,7 @@ fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicat
     for (index, mode) in modes.iter().enumerate() {
         let nearest = at_highest.as_ref().filter(|_| 2.0 * mode.eigenvalue > lowest + highest);
         let half = nearest.unwrap_or(&at_lowest).half_solve(block.residual(first_mode + index));
-        let load_factor = if let Goal::Buckling(_) = goal { mode.eigenvalue } else { 1.0 };
+        let load_factor = if let Goal::Vibration(_) = goal { 1.0 } else { mode.eigenvalue };
         let stresses = if first_mode > STATES { of_stresses(index, load_factor) } else { 0.0 };
         errors.push([dot(&half, &half) / mode.energy, stresses / mode.energy]);
     }

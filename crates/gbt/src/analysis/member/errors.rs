@@ -65,6 +65,7 @@ impl Errors {
             return errors;
         }
         let goal = match analysis.kind {
+            Kind::Buckling if state.seeks_long_waves() => Goal::HigherBuckling(&solution.modes),
             Kind::Buckling => Goal::Buckling(&solution.modes),
             Kind::Vibration => Goal::Vibration(&solution.modes),
             _ => first_order::goal(plates, &solution.states),

@@ -5,7 +5,7 @@ use super::errors::{self, Errors};
 use super::solution::Solution;
 use super::stop::Stop;
 use crate::analysis::failure::Solved;
-use crate::analysis::refinement::largest;
+use crate::analysis::refinement::{MOST_STRAIN, largest};
 use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
 use gbt_beam::mesh::Override;
@@ -50,17 +50,20 @@ pub(super) fn of(
     let loaded = first_order::combined(&solution.states, factor);
     let mut shapes = options.shapes.then(|| Shapes {
         first_order: loaded.as_ref().map(|field| drawing::stressed(plates, field)),
+        forces: summary::along(problem, &statics),
         ..Shapes::default()
     });
     if problem.analysis.kind == Kind::Static
         && let (Some(field), Some(statics)) = (&loaded, summary::combined(&statics, 1.0))
     {
-        let (results, warnings) = first_order::results(plates, field, &statics);
+        let (results, warnings) =
+            first_order::results(plates, field, &statics, &summary::member(problem).restraints);
         return Ok(Findings {
             outcome: Outcome::Static(Box::new(results)),
             resultants,
             accuracy,
             warnings: stop.warning().into_iter().chain(warnings).collect(),
+            guesses: Vec::new(),
             shapes,
         });
     }
@@ -80,22 +83,35 @@ pub(super) fn of(
             .map_or_else(Vec::new, |first| drawing::deformation_modes(&first.section, &first.modes, leading));
     }
 
-    let modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
+    let mut modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
             outcome: Outcome::Vibration(Vibration { modes }),
             resultants,
             accuracy,
             warnings: Vec::from_iter(stop.warning()),
+            guesses: Vec::new(),
             shapes,
         });
     }
-    let rigid_section =
-        solution.values.first().and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
+    if state.branch.is_some() && matches!(stop, Stop::Strained(_)) {
+        modes.clear();
+    }
+    let guess = |&factor: &f64| {
+        Some((factor, summary::resultants(problem, &summary::combined(&statics, factor)?)))
+            .filter(|_| factor < MOST_STRAIN * solution.limit)
+    };
+    let guesses = solution.guesses.iter().map(guess).collect();
+    let rigid_section = solution
+        .values
+        .first()
+        .filter(|_| state.branch.is_none())
+        .and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
     let pinched = || pinched(&problem.member, &summary::combined(&statics, factor)?, modes.first()?);
     let warnings = Vec::from_iter(stop.warning().or_else(pinched));
     Ok(Findings {
-        outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None }),
+        outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None, classes: None }),
+        guesses,
         resultants,
         accuracy,
         warnings,

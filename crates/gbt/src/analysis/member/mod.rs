@@ -1,5 +1,6 @@
 //! Buckling, vibration and first-order analysis of a member by GBT: solve, estimate, mark, refine.
 
+mod branch;
 mod errors;
 mod findings;
 mod solution;
@@ -8,12 +9,15 @@ mod stop;
 
 use super::failure::{Failure, Solved};
 use super::refinement::MOST_STRAIN;
-use super::{Findings, selection};
-use crate::Options;
+use super::{Findings, first_order, selection};
+use crate::results::Diagrams;
+use crate::{Family, Options};
+pub(super) use branch::is_held;
 use errors::Errors;
 use gbt_beam::mesh::{self, Marks, Mesh, Override, Part};
 use gbt_beam::plate::{Plates, Screen, System};
-use gbt_beam::{Basis, Grid};
+use gbt_beam::statics::Statics;
+use gbt_beam::{Basis, Grid, Permanence};
 use gbt_model::{Kind, Problem};
 use solution::{Solution, Solver};
 pub(super) use spectrum::add;
@@ -32,6 +36,7 @@ struct Refinement<'a> {
     basis: Basis<'a>,
     fixed: Override,
     screen: Screen,
+    branch: Option<Branch>,
     /// The number of meshes solved.
     meshes: usize,
     /// The results on the mesh before, and the half of a symmetric member that had most of its modes.
@@ -40,7 +45,40 @@ struct Refinement<'a> {
     errors_at_points: Vec<f64>,
 }
 
+/// The class whose modes are sought in place of the lowest.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Branch {
+    pub family: Family,
+    /// The longest element that can show its waves.
+    pub element: f64,
+}
+
 pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
+    run_on(None, problem, options)
+}
+
+/// The statics and the diagrams under all the loads, on one mesh. They need no more.
+pub(super) fn statics(problem: &Problem) -> Solved<Option<(Statics, Diagrams)>> {
+    let member = &problem.member;
+    let mesh = Mesh::new(mesh::strips(member, None, 0.7), mesh::stations(member, None, 3, 0.4));
+    let basis = if member.length() > 100.0 * member.size() && solution::can_separate(member) {
+        Basis::Separated
+    } else {
+        Basis::Nodal
+    };
+    let plates = Plates::new(Grid::new(member, mesh), basis);
+    let system = System::uncoupled(&plates, basis, problem.slides)?.swap_remove(0);
+    let mut stiffness = system.stiffness();
+    system.anchor(&mut stiffness);
+    let factor = system.structure().cholesky(stiffness.data())?;
+    Ok(system.first_order(&stiffness, &factor, Permanence::Variable).map(|state| {
+        let statics = system.statics(&state);
+        let diagrams = first_order::diagrams(&plates, &state.field, &statics.cuts);
+        (statics, diagrams)
+    }))
+}
+
+pub(super) fn run_on(branch: Option<Branch>, problem: &Problem, options: &Options) -> Solved<Findings> {
     let (fixed, screen) = (selection::fixed_mesh(problem), Screen::new(&problem.member)?);
     let refinement = |basis| Refinement {
         problem,
@@ -48,6 +86,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
         basis,
         fixed,
         screen: screen.clone(),
+        branch,
         meshes: 0,
         before: Default::default(),
         errors_at_points: Vec::new(),
@@ -65,7 +104,10 @@ impl<'a> Refinement<'a> {
         let mut mesh = self.first_mesh();
         loop {
             let plates = self.plates(mesh);
-            let systems = System::uncoupled(&plates, self.basis, self.problem.slides)?;
+            let systems = match self.branch {
+                Some(_) => vec![System::new(&plates, self.basis, self.problem.slides)?],
+                None => System::uncoupled(&plates, self.basis, self.problem.slides)?,
+            };
             let solution = self.solver(&plates).solve(&systems)?;
             let (mut marks, hides_lowest) = self.waves(&plates, &solution);
             let mut errors = Errors::of(&self, &plates, &systems[0], &solution, hides_lowest);
@@ -79,6 +121,11 @@ impl<'a> Refinement<'a> {
         }
     }
 
+    /// Whether the modes are global or distortional ones that may have local modes below them.
+    fn seeks_long_waves(&self) -> bool {
+        self.branch.is_some_and(|branch| branch.family != Family::Local)
+    }
+
     fn first_mesh(&self) -> Mesh {
         let (member, analysis) = (&self.problem.member, &self.problem.analysis);
         // Stresses and diagrams need a finer mesh than their displacements do.
@@ -87,7 +134,15 @@ impl<'a> Refinement<'a> {
         } else {
             1.0
         });
-        let stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
+        let mut stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
+        if let Some(Branch { element, .. }) = self.branch.filter(|_| self.fixed.elements.is_none()) {
+            let divided = |ends: &[f64]| {
+                let (from, span) = (ends[0], ends[1] - ends[0]);
+                let pieces = (span / element).ceil().max(1.0);
+                (0..pieces as usize).map(move |piece| from + span * piece as f64 / pieces)
+            };
+            stations = stations.windows(2).flat_map(divided).chain([member.length()]).collect();
+        }
         let plates =
             vec![
                 self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0));
@@ -132,6 +187,7 @@ impl<'a> Refinement<'a> {
             before,
             leading,
             engine: self.options.engine,
+            family: self.branch.map(|branch| branch.family),
         }
     }
 
@@ -140,6 +196,7 @@ impl<'a> Refinement<'a> {
         let (analysis, mut marks) = (&self.problem.analysis, Marks::default());
         if analysis.kind == Kind::Static
             || selection::is_rigid(analysis)
+            || self.seeks_long_waves()
             || solution.states.iter().all(Option::is_none)
         {
             return (marks, false);

@@ -31,6 +31,8 @@ pub(super) struct Solution<'a> {
     pub leading: Option<usize>,
     /// The modes, proven the lowest.
     pub modes: Vec<Eigenmode>,
+    /// For the modes of one class, the load factors of their guesses.
+    pub guesses: Vec<f64>,
     /// The section's modes, if a selection needed them.
     pub section_modes: Option<Modes>,
 }
@@ -44,6 +46,8 @@ pub(super) struct Solver<'a> {
     /// The half that led there.
     pub leading: Option<usize>,
     pub engine: Engine,
+    /// The class whose modes are sought, unless they are the lowest of all.
+    pub family: Option<crate::Family>,
 }
 
 impl Solver<'_> {
@@ -68,11 +72,14 @@ impl Solver<'_> {
             factor,
             modes: Vec::new(),
             section_modes: None,
+            guesses: Vec::new(),
         };
         self.check_round_off(solution.round_off)?;
 
         if kind == Kind::Static {
             solution.values = vec![1.0; 2];
+        } else if let Some(family) = self.family {
+            self.branch(family, system, stiffness, &mut solution)?;
         } else if let Some(selection) = &self.problem.analysis.selection {
             let modes = selection::modes_of(self.plates.grid.section())?;
             let chosen = selection::chosen(selection, &modes)?;

@@ -81,7 +81,7 @@ impl Solver<'_> {
 }
 
 /// `K` under the loads that act as given, and `G`; or `M`, if there is an `offset`.
-fn matrices(
+pub(super) fn matrices(
     system: &System,
     mut left: Symmetric,
     [variable, permanent]: &[Option<FirstOrder>; 2],

@@ -275,5 +275,5 @@ pub(super) fn shapes(curve: &Curve, decomposition: &Decomposition, critical: &[H
     let drawings = drawing::deformation_modes(&decomposition.section, modes, |number| {
         (2..=(first_local + 3).min(13)).contains(&number)
     });
-    Shapes { modes: critical.iter().map(surface).collect(), first_order: None, drawings }
+    Shapes { modes: critical.iter().map(surface).collect(), drawings, ..Shapes::default() }
 }

@@ -65,6 +65,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     let critical = critical::loads(&mut curve, &modes, &scanned, &minima, &mut signature)?;
     Ok(Findings {
         outcome: Outcome::Signature(signature),
+        guesses: Vec::new(),
         resultants: [[1.0, 0.0], [0.0, 1.0]].map(|factors| resultants(&problem.member, factors)),
         accuracy: Accuracy {
             error_estimate: problem.analysis.mesh.strips.is_none().then_some(error + curve.tracer.round_off),
@@ -252,7 +253,7 @@ impl<'a> Curve<'a> {
 }
 
 /// The resultants of the variable and the permanent end stresses, each times its factor; none if there are none.
-fn resultants(member: &Member, factors: [f64; 2]) -> Option<Resultants> {
+pub(super) fn resultants(member: &Member, factors: [f64; 2]) -> Option<Resultants> {
     let (section, whole) = (member.section(), Strips::whole(member.section()));
     let centroid = section.properties().centroid;
     let (mut force, mut moments, mut gross) = (0.0, gbt_section::Point::zeros(), 0.0);

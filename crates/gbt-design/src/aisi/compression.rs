@@ -1,0 +1,48 @@
+//! Chapter E: members in compression.
+
+use super::{Action, Distortional, Strengths};
+use crate::Quantity::Force;
+use crate::check::Working;
+
+/// E4.1, and E4.2 for holes.
+const DISTORTIONAL: Distortional = Distortional {
+    letter: "P",
+    quantity: Force,
+    plateau: 0.561,
+    curve: [0.25, 0.6],
+    transition: |net| {
+        [
+            (0.561 * net, "0.561 Pynet / Py"),
+            (0.561 * (14.0 * net.powf(-0.4) - 13.0), "0.561 (14 (Py / Pynet)^0.4 − 13)"),
+        ]
+    },
+};
+
+/// E2.
+fn global(action: &Action) -> (f64, Working) {
+    let mut working = Working::default();
+    let yielding = working.put("Py", Force, action.yielding, "Ag Fy");
+    let (nominal, from) =
+        action.critical.global.map_or((yielding, "Py, as the member is fully braced"), |critical| {
+            working.put("Pcre", Force, critical, "elastic global buckling, by GBT");
+            match working.number("λc", (yielding / critical).sqrt(), "√(Py / Pcre)") {
+                slenderness if slenderness <= 1.5 => {
+                    (0.658_f64.powf(slenderness.powi(2)) * yielding, "0.658^(λc²) Py, as λc ≤ 1.5")
+                }
+                _ => (0.877 * critical, "0.877 Py / λc², as λc > 1.5"),
+            }
+        });
+    (working.put("Pne", Force, nominal, from), working)
+}
+
+pub(super) fn strengths(action: &Action) -> Strengths {
+    let global = global(action);
+    let local = super::local(action, global.0, ("P", Force), 'E');
+    Strengths {
+        required: action.required,
+        nominal: [Some(global), local, DISTORTIONAL.strength(action)],
+        factors: [0.85, 1.8],
+        chapter: 'E',
+        name: "compression".into(),
+    }
+}

@@ -1,0 +1,241 @@
+//! What a code check gives: its steps, its result, and what it leaves out.
+
+use serde::{Deserialize, Serialize};
+
+/// What a number measures.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Quantity {
+    /// Nothing: a ratio or a factor.
+    Number,
+    /// A length.
+    Length,
+    /// An area.
+    Area,
+    /// A section modulus.
+    Modulus,
+    /// A stress.
+    Stress,
+    /// A force.
+    Force,
+    /// A moment.
+    Moment,
+}
+
+/// One line of a check.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The code's symbol.
+    pub symbol: String,
+    /// The value, in the model's units.
+    pub value: f64,
+    /// What it measures.
+    pub quantity: Quantity,
+    /// Its formula or its source.
+    pub from: String,
+}
+
+/// One limit state, where it is nearest.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Check {
+    /// What is checked.
+    pub title: String,
+    /// The standard, its edition and the clause.
+    pub clause: String,
+    /// The position of the section that is checked, unless the check is of the whole member.
+    pub x: Option<f64>,
+    /// The factor on all the loads that reaches the limit, with no resistance or partial factor.
+    pub nominal_load_factor: f64,
+    /// The effect of the loads over the design resistance.
+    pub utilisation: f64,
+    /// The inputs and the working.
+    pub steps: Vec<Step>,
+}
+
+/// The checks that apply.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Checks {
+    /// Yield of a section.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub section: Option<Check>,
+    /// Buckling of the member as a whole.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub global: Option<Check>,
+    /// Local buckling.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub local: Option<Check>,
+    /// Distortional buckling.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distortional: Option<Check>,
+    /// Yield or buckling in shear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shear: Option<Check>,
+    /// A force that bears on a web.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub patch: Option<Check>,
+    /// Bending with an axial force, or about both axes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub combined: Option<Check>,
+    /// Bending with shear.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bending_and_shear: Option<Check>,
+    /// Bending with a force that bears on a web.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bending_and_patch: Option<Check>,
+}
+
+impl Checks {
+    /// Those that apply, each with its key.
+    pub fn iter(&self) -> impl Iterator<Item = (&'static str, &Check)> {
+        let all = [
+            ("section", &self.section),
+            ("global", &self.global),
+            ("local", &self.local),
+            ("distortional", &self.distortional),
+            ("shear", &self.shear),
+            ("patch", &self.patch),
+            ("combined", &self.combined),
+            ("bending_and_shear", &self.bending_and_shear),
+            ("bending_and_patch", &self.bending_and_patch),
+        ];
+        all.into_iter().filter_map(|(key, check)| Some((key, check.as_ref()?)))
+    }
+
+    /// The largest utilisation among them, or zero.
+    pub fn largest_utilisation(&self) -> f64 {
+        self.iter().map(|(_, check)| check.utilisation).fold(0.0, f64::max)
+    }
+}
+
+/// An effect that no check covers.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Omission {
+    /// What it is.
+    pub effect: String,
+    /// Whether it may be what limits the member.
+    pub may_govern: bool,
+}
+
+impl Omission {
+    /// An effect, and whether it may govern.
+    pub fn new(effect: impl Into<String>, may_govern: bool) -> Self {
+        Self { effect: effect.into(), may_govern }
+    }
+}
+
+/// A member's resistance by one code.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Design {
+    /// The code, its edition and the method.
+    pub code: String,
+    /// The least of the checks' nominal load factors.
+    pub nominal_load_factor: Option<f64>,
+    /// The largest of their utilisations, unless an effect that is not checked may govern.
+    pub utilisation: Option<f64>,
+    /// The key of the check with the largest utilisation.
+    pub governing: Option<String>,
+    /// The effects that no check covers.
+    pub not_checked: Vec<String>,
+    /// Those of them that may govern.
+    pub may_govern: Vec<String>,
+    /// The checks.
+    pub checks: Checks,
+}
+
+impl Design {
+    pub(crate) fn new(code: String, checks: Checks, omissions: Vec<Omission>) -> Self {
+        // Of equal checks the first governs: a later one only repeats it.
+        let governing =
+            checks.iter().find(|(_, check)| check.utilisation >= (1.0 - 1e-9) * checks.largest_utilisation());
+        let mut design = Self {
+            code,
+            nominal_load_factor: checks.iter().map(|(_, check)| check.nominal_load_factor).reduce(f64::min),
+            utilisation: governing.map(|(_, check)| check.utilisation),
+            governing: governing.map(|(key, _)| key.into()),
+            not_checked: Vec::new(),
+            may_govern: Vec::new(),
+            checks,
+        };
+        omissions.into_iter().for_each(|omission| design.omit(omission));
+        design
+    }
+
+    /// Records an effect that is not checked. If it may govern, there is no overall utilisation.
+    #[doc(hidden)]
+    pub fn omit(&mut self, Omission { effect, may_govern }: Omission) {
+        if may_govern && !self.may_govern.contains(&effect) {
+            self.may_govern.push(effect.clone());
+            self.utilisation = None;
+        }
+        if !self.not_checked.contains(&effect) {
+            self.not_checked.push(effect);
+        }
+    }
+}
+
+/// The steps of a check while they are being written.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Working(Vec<Step>);
+
+impl Working {
+    /// Writes a line, and returns its value.
+    pub fn put(
+        &mut self,
+        symbol: impl Into<String>,
+        quantity: Quantity,
+        value: f64,
+        from: impl Into<String>,
+    ) -> f64 {
+        self.0.push(Step { symbol: symbol.into(), value, quantity, from: from.into() });
+        value
+    }
+
+    pub fn number(&mut self, symbol: impl Into<String>, value: f64, from: impl Into<String>) -> f64 {
+        self.put(symbol, Quantity::Number, value, from)
+    }
+
+    /// The check, unless nothing loads it.
+    pub fn finish(
+        self,
+        title: &str,
+        clause: &str,
+        x: Option<f64>,
+        [nominal_load_factor, utilisation]: [f64; 2],
+    ) -> Option<Check> {
+        let (title, clause) = (title.into(), clause.into());
+        (utilisation > 0.0 && nominal_load_factor.is_finite()).then_some(Check {
+            title,
+            clause,
+            x,
+            nominal_load_factor,
+            utilisation,
+            steps: self.0,
+        })
+    }
+}
+
+/// Of one check at several places, the one that is most used, with the least nominal load factor of any.
+pub(crate) fn worst(checks: impl IntoIterator<Item = Check>) -> Option<Check> {
+    checks.into_iter().reduce(|first, next| {
+        let nominal_load_factor = first.nominal_load_factor.min(next.nominal_load_factor);
+        Check {
+            nominal_load_factor,
+            ..if next.utilisation > (1.0 + 1e-6) * first.utilisation { next } else { first }
+        }
+    })
+}
+
+/// The load factor at which a rising `ratio` reaches 1, given one that is not below it.
+pub(crate) fn reaching_one(mut above: f64, ratio: impl Fn(f64) -> f64) -> f64 {
+    let mut below = 0.0;
+    for _ in 0..50 {
+        let middle = (below + above) / 2.0;
+        if ratio(middle) < 1.0 { below = middle } else { above = middle }
+    }
+    above
+}

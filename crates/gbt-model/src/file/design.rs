@@ -1,0 +1,66 @@
+//! The design code and the heading of the calculation sheet.
+
+use super::above_zero;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+/// How AISI S100 provides safety.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "UPPERCASE")]
+pub(crate) enum MethodFile {
+    Lrfd,
+    Asd,
+}
+
+/// A buckling curve of EN 1993-1-1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum CurveFile {
+    A0,
+    A,
+    B,
+    C,
+    D,
+}
+
+/// Checks the member's strength under its loads, which are taken as design loads.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Design", deny_unknown_fields)]
+pub(crate) struct DesignFile {
+    /// The code.
+    #[schemars(example = &"EN 1993", example = &"AISI S100")]
+    pub code: String,
+    /// For AISI S100; LRFD by default.
+    pub method: Option<MethodFile>,
+    /// For EN 1993, the partial factor for sections; 1 by default.
+    #[serde(rename = "gamma_M0")]
+    #[schemars(range(min = 1))]
+    pub gamma_m0: Option<f64>,
+    /// The same for buckling.
+    #[serde(rename = "gamma_M1")]
+    #[schemars(range(min = 1))]
+    pub gamma_m1: Option<f64>,
+    /// Overrides the curve for flexural buckling about y.
+    pub curve_y: Option<CurveFile>,
+    /// The same about z, and for twisting.
+    pub curve_z: Option<CurveFile>,
+    /// The same for lateral-torsional buckling.
+    pub curve_lt: Option<CurveFile>,
+    /// The factor on a stocky web's shear strength; 1.2 by default up to S460.
+    #[schemars(transform = above_zero)]
+    pub eta: Option<f64>,
+}
+
+/// The heading of the calculation sheet.
+#[derive(Debug, Clone, Default, PartialEq, Deserialize, JsonSchema)]
+#[schemars(deny_unknown_fields)]
+pub struct Sheet {
+    /// The job.
+    pub job: Option<String>,
+    /// Who made the calculation.
+    pub author: Option<String>,
+    /// Who checks it.
+    pub checker: Option<String>,
+    /// The date, as it is to be printed.
+    pub date: Option<String>,
+}

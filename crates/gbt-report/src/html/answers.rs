@@ -1,0 +1,86 @@
+//! The numbers at the top of a run's page.
+
+use super::page::Answer;
+use crate::number::{figure, plus_minus};
+use crate::units::{Quantity, Style};
+use crate::wording;
+use gbt::Results;
+use gbt::results::{FirstOrder, Mode, Outcome, Properties};
+
+/// A mode's critical forces. Where there are several, the one that causes most stress comes first.
+fn critical(style: Style, mode: &Mode, section: Option<&Properties>) -> Vec<Answer> {
+    let Some(sums) = mode.critical else { return Vec::new() };
+    let [area, about_y, about_z] =
+        section.map_or([1.0; 3], |own| [own.area, own.elastic_modulus_y, own.elastic_modulus_z]);
+    let mut forces = [
+        ("moment My", Quantity::Moment, sums.moment_y, about_y),
+        ("moment Mz", Quantity::Moment, sums.moment_z, about_z),
+        ("compression", Quantity::Force, sums.compression.max(0.0), area),
+    ];
+    let stress = |force: &(_, _, f64, f64)| (force.2 / force.3).abs();
+    forces.sort_by(|a, b| stress(b).total_cmp(&stress(a)));
+    let most = stress(&forces[0]);
+    let forces = forces.iter().filter(|force| stress(force) > 0.05 * most).enumerate();
+    let forces = forces.map(|(index, own)| {
+        Answer::new(
+            &format!("{} {}", if index == 0 { "Largest" } else { "With" }, own.0),
+            style.show(own.1, own.2),
+        )
+    });
+    // A load is a headline only if all the variable loads are of its kind.
+    let loads: Vec<_> = mode.critical_loads.iter().filter(|load| !load.permanent).collect();
+    let largest = loads.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
+    let is_alone = |load: &&&gbt::results::LoadValue| {
+        !["start", "end", "P"].contains(&load.key.as_str())
+            && loads.iter().all(|other| Quantity::of(other) == Quantity::of(load) && other.key != "P")
+    };
+    let load = largest.filter(is_alone).map(|load| {
+        Answer::new(&format!("Critical load {}", load.key), style.show(Quantity::of(load), load.value))
+    });
+    load.into_iter().chain(forces).collect()
+}
+
+fn peaks(style: Style, first_order: &FirstOrder) -> [Answer; 2] {
+    let peaks = ["x", "y", "z"].into_iter().zip(first_order.displacements.map(|peak| peak.value));
+    let (axis, largest) = peaks.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs())).unwrap_or_default();
+    let (label, stress) = match &first_order.away_from_peaks {
+        Some(away) => ("Von Mises stress, away from the peak", away.von_mises),
+        None => ("Largest von Mises stress", first_order.von_mises),
+    };
+    [
+        Answer::new(
+            &format!("Largest displacement, along {axis}"),
+            style.show(Quantity::Displacement, largest),
+        ),
+        Answer::new(label, style.show(Quantity::Stress, stress.value)),
+    ]
+}
+
+pub(super) fn answers(results: &Results, section: Option<&Properties>) -> Vec<Answer> {
+    let (mut answers, style) = (Vec::new(), Style::of(&results.units));
+    if let Some(mode) = results.modes().first() {
+        let label = if results.design.is_some() { "Elastic load factor" } else { "Load factor" };
+        answers.extend(mode.load_factor.map(|factor| Answer::new(label, figure(factor))));
+        answers.extend(
+            mode.frequency
+                .map(|value| Answer::new("Lowest frequency", style.show(Quantity::Frequency, value))),
+        );
+        answers.extend(critical(style, mode, section));
+        answers.push(Answer { family: Some(mode.class), ..Answer::new("Class", mode.class_name()) });
+    }
+    match &results.outcome {
+        Outcome::Signature(signature) => {
+            answers.extend(wording::criticals(signature).map(|(family, own)| Answer {
+                family: Some(family),
+                ..Answer::new(&format!("Load factor, {family}"), figure(own.load_factor))
+            }))
+        }
+        Outcome::Static(first_order) => answers.extend(peaks(style, first_order)),
+        Outcome::Buckling(buckling) if buckling.modes.is_empty() => {
+            return vec![Answer::new("Load factor", "none".into())];
+        }
+        _ => {}
+    }
+    answers.push(Answer::new("Error estimate", plus_minus(results.accuracy.error_estimate)));
+    answers
+}

@@ -1,0 +1,163 @@
+//! The loads by class, the combinations and the design in words.
+
+use super::resultants;
+use crate::number::{figure, plus_minus, significant};
+use crate::table::Table;
+use crate::units::{Quantity, Style};
+use gbt::results::{self, Check, ClassLoad, Design, Outcome};
+use gbt::{Family, Results};
+
+/// The loads by class that a member has.
+pub(crate) fn class_loads(results: &Results) -> Vec<(Family, ClassLoad)> {
+    let Outcome::Buckling(results::Buckling { classes: Some(own), .. }) = &results.outcome else {
+        return Vec::new();
+    };
+    let all =
+        [(Family::Local, own.local), (Family::Distortional, own.distortional), (Family::Global, own.global)];
+    all.into_iter().filter_map(|(family, load)| Some((family, load?))).collect()
+}
+
+/// Those as a table, and what is to be known of them.
+pub(crate) fn classes(results: &Results) -> (Table, &[String]) {
+    let style = Style::of(&results.units);
+    let row = |(family, load): (Family, ClassLoad)| {
+        let name = if load.lateral_distortional {
+            format!("{family} (lateral-distortional)")
+        } else {
+            family.to_string()
+        };
+        vec![
+            name,
+            figure(load.load_factor),
+            plus_minus(load.error_estimate),
+            figure(load.x),
+            resultants(style, &load.critical).join("; "),
+        ]
+    };
+    let headings = [
+        "Lowest of class",
+        "Load factor",
+        "Error",
+        &style.heading("Peak x", Quantity::Length),
+        "Largest in the member",
+    ];
+    let notes = if let Outcome::Buckling(results::Buckling { classes: Some(own), .. }) = &results.outcome {
+        &own.notes[..]
+    } else {
+        &[]
+    };
+    (Table::new(&headings, class_loads(results).into_iter().map(row)), notes)
+}
+
+/// The combination and the position that the results are of; empty if the model has only one loading.
+pub(crate) fn loading(results: &Results) -> String {
+    let moved = results.shift.map(|shift| {
+        format!("the moving loads shifted by {}", Style::of(&results.units).show(Quantity::Length, shift))
+    });
+    results
+        .governing
+        .iter()
+        .map(|name| format!("the combination {name}"))
+        .chain(moved)
+        .collect::<Vec<_>>()
+        .join(", with ")
+}
+
+/// Each combination, with the one that governs marked.
+pub(crate) fn combinations(results: &Results) -> Table {
+    type Column = fn(&results::Combination) -> Option<f64>;
+    let style = Style::of(&results.units);
+    let columns: [(String, Column, f64); 5] = [
+        ("Load factor".into(), |own| own.load_factor, 1.0),
+        (style.heading("Frequency", Quantity::Frequency), |own| own.frequency, 1.0),
+        (
+            style.heading("Displacement", Quantity::Displacement),
+            |own| own.displacement,
+            style.scaled(Quantity::Displacement, 1.0),
+        ),
+        ("Largest check".into(), |own| own.utilisation, 1.0),
+        (style.heading("Shift", Quantity::Length), |own| own.shift, 1.0),
+    ];
+    let shown: Vec<_> = columns
+        .iter()
+        .filter(|column| results.combinations.values().any(|own| column.1(own).is_some()))
+        .collect();
+    let row = |(name, own): (&String, _)| {
+        let values =
+            shown.iter().map(|column| column.1(own).map_or(String::new(), |value| figure(value * column.2)));
+        let mark = if results.governing.as_ref() == Some(name) { "governs" } else { "" };
+        std::iter::once(name.clone()).chain(values).chain([mark.into()]).collect()
+    };
+    Table {
+        headings: std::iter::once("Combination".into())
+            .chain(shown.iter().map(|column| column.0.clone()))
+            .chain([String::new()])
+            .collect(),
+        rows: results.combinations.iter().map(row).collect(),
+    }
+}
+
+/// A utilisation, rounded up so that a member that fails never shows 1.
+pub(crate) fn utilisation(value: f64) -> String {
+    if value < 1e3 { format!("{:.3}", (value * 1e3 - 1e-9).ceil() / 1e3) } else { significant(value, 3) }
+}
+
+/// The verdict in a word or two, and its reason.
+pub(crate) fn verdict(design: &Design) -> (&'static str, String) {
+    let worst = design.checks.iter().find(|own| Some(own.0) == design.governing.as_deref()).map(|own| own.1);
+    let said = worst.map_or("no check applies".into(), |check| {
+        format!("utilisation {}: {}", utilisation(check.utilisation), lowered(&check.title))
+    });
+    let doubt = format!("Not checked, and may govern: {}.", design.may_govern.join("; "));
+    match (worst.is_some_and(|check| check.utilisation > 1.0), design.utilisation) {
+        (false, Some(_)) => ("Passes", format!("With {said}.")),
+        (true, Some(_)) => ("Fails", format!("With {said}.")),
+        (true, None) => ("Fails", format!("With {said}. {doubt}")),
+        (false, None) => {
+            ("No verdict", format!("{doubt} Of the checks that were made, the largest has {said}."))
+        }
+    }
+}
+
+fn lowered(title: &str) -> String {
+    title.chars().take(1).flat_map(char::to_lowercase).chain(title.chars().skip(1)).collect()
+}
+
+/// The checks, a line each.
+pub(crate) fn design_checks(style: Style, design: &Design) -> Table {
+    let row = |(_, check): (_, &Check)| {
+        let clause = check.clause.replace("AISI S100-16 ", "").replace(":2005", "").replace(":2006", "");
+        vec![
+            check.title.clone(),
+            clause,
+            check.x.map(figure).unwrap_or_default(),
+            figure(check.nominal_load_factor),
+            utilisation(check.utilisation),
+        ]
+    };
+    Table::new(
+        &["Check", "Clause", &style.heading("x", Quantity::Length), "Nominal factor", "Utilisation"],
+        design.checks.iter().map(row),
+    )
+}
+
+/// The working of one check.
+pub(crate) fn steps(style: Style, check: &Check) -> Table {
+    let row = |step: &results::Step| {
+        let quantity = match step.quantity {
+            results::Quantity::Length => Some(Quantity::Length),
+            results::Quantity::Area => Some(Quantity::Area),
+            results::Quantity::Modulus => Some(Quantity::Modulus),
+            results::Quantity::Stress => Some(Quantity::Stress),
+            results::Quantity::Force => Some(Quantity::Force),
+            results::Quantity::Moment => Some(Quantity::Moment),
+            _ => None,
+        };
+        vec![
+            step.symbol.clone(),
+            quantity.map_or_else(|| figure(step.value), |quantity| style.show(quantity, step.value)),
+            step.from.clone(),
+        ]
+    };
+    Table::new(&[], check.steps.iter().map(row))
+}
