@@ -9,8 +9,6 @@ use nalgebra::DMatrix;
 const STEPS: usize = 12;
 /// The shift, over the guess's Rayleigh quotient. A guess is too stiff.
 const SHIFT: f64 = 0.8;
-/// An eigenvector counts if it has this share of the guess's energy in the one that has most.
-const LEAST_SHARE: f64 = 0.25;
 
 /// The lowest positive eigenvalues of `K d = λ A d` with their vectors, roughly, given the factor of `K` and the
 /// product with a symmetric `A`. There are none if `A` has no clearly positive part.
@@ -30,29 +28,36 @@ pub fn lowest_of_operator(
         factor.forward(result);
         result.iter_mut().zip(&scales).for_each(|(y, scale)| *y *= scale);
     };
-    let start = seeded(scales.len(), 11);
-    match Engine::Reentrant.largest(Task {
-        operator: &mut operator,
-        start,
-        count,
-        is_warm: false,
-        tolerance: 2e-3,
-        budget: 400,
-    }) {
-        Err(Error::NoConvergence) => Ok(Vec::new()),
-        pairs => Ok(pairs?
-            .into_iter()
-            .filter(|pair| pair.0 > 0.0)
-            .map(|(inverse, y)| (inverse.recip(), displacement(&y)))
-            .collect()),
+    // A dense cluster may need the rougher tolerance. Only eigenvalues that are all but zero fail both.
+    for tolerance in [2e-3, 5e-2] {
+        let start = seeded(scales.len(), 11);
+        match Engine::Reentrant.largest(Task {
+            operator: &mut operator,
+            start,
+            count,
+            is_warm: false,
+            tolerance,
+            budget: 200,
+        }) {
+            Err(Error::NoConvergence) => {}
+            pairs => {
+                return Ok(pairs?
+                    .into_iter()
+                    .filter(|pair| pair.0 > 0.0)
+                    .map(|(inverse, y)| (inverse.recip(), displacement(&y)))
+                    .collect());
+            }
+        }
     }
+    Ok(Vec::new())
 }
 
-/// The lowest eigenpair that makes up much of a `guess`, unless it has no positive one below `limit`.
+/// The lowest eigenpair which, with those below it, has this `share` of the energy that a `guess` has in all below
+/// `limit`. Many close eigenpairs that divide the guess among them thus count as one does that has it all.
 ///
 /// A few steps of `(K − σG)⁻¹ K` from the guess span the eigenvectors that it is made of. Rayleigh and Ritz's method
 /// in that space gives each, and its share of the guess's energy.
-pub fn relaxed(pencil: Pencil, guess: &[f64], limit: f64) -> Result<Option<Eigenpair>, Error> {
+pub fn relaxed(pencil: Pencil, guess: &[f64], share: f64, limit: f64) -> Result<Option<Eigenpair>, Error> {
     let quotient = dot(guess, &product(pencil.left, guess)) / dot(guess, &product(pencil.right, guess));
     if !(quotient > 0.0 && quotient < limit) {
         return Ok(None);
@@ -85,11 +90,14 @@ pub fn relaxed(pencil: Pencil, guess: &[f64], limit: f64) -> Result<Option<Eigen
         DMatrix::from_fn(basis.len(), basis.len(), |row, column| dot(&basis[row][0], &works[column]));
     let eigen = projected.try_symmetric_eigen(f64::EPSILON, 10_000).ok_or(Error::NoConvergence)?;
     let candidates = || (0..basis.len()).filter(|&index| eigen.eigenvalues[index] * limit > 1.0);
-    let share = |index: usize| eigen.eigenvectors[(0, index)].powi(2);
-    let most = candidates().map(share).fold(0.0, f64::max);
-    let lowest = candidates()
-        .filter(|&index| share(index) >= LEAST_SHARE * most)
-        .max_by(|&a, &b| eigen.eigenvalues[a].total_cmp(&eigen.eigenvalues[b]));
+    let energy = |index: usize| eigen.eigenvectors[(0, index)].powi(2);
+    let (mut rising, mut missing): (Vec<usize>, f64) =
+        (candidates().collect(), share * candidates().map(energy).sum::<f64>());
+    rising.sort_by(|&a, &b| eigen.eigenvalues[b].total_cmp(&eigen.eigenvalues[a]));
+    let lowest = rising.into_iter().find(|&index| {
+        missing -= energy(index);
+        missing <= 0.0
+    });
     Ok(lowest.map(|index| {
         let mut vector = vec![0.0; guess.len()];
         basis

@@ -87,6 +87,15 @@ impl Record {
             .unwrap_or_default()
     }
 
+    /// The value in each column, or null.
+    pub fn flat(&self, columns: &Columns) -> Value {
+        columns
+            .0
+            .iter()
+            .map(|column| (column.clone(), self.get(column).cloned().unwrap_or_default()))
+            .collect()
+    }
+
     /// The CSV line.
     pub fn csv(&self, columns: &Columns) -> String {
         csv::line(columns.0.iter().map(|column| self.text(column)))

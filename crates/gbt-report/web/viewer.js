@@ -270,7 +270,7 @@ function drawCut(context, member, view) {
 }
 
 /** @param {Element} viewer */
-function start(viewer) {
+function startViewer(viewer) {
   const member = new Member(JSON.parse(viewer.querySelector("script")?.textContent ?? ""));
   const [solid, cut] = Array.from(viewer.querySelectorAll("canvas"));
   const controls = /** @type {HTMLInputElement[]} */ (Array.from(viewer.querySelectorAll("[name]")));
@@ -309,11 +309,11 @@ function start(viewer) {
     rotate([-0.1, 0.1, 0, 0][index], [0, 0, -0.1, 0.1][index]);
   });
   solid.addEventListener("wheel", (event) => {
-    if (!event.ctrlKey && document.activeElement !== solid) return;
+    if (!event.ctrlKey && !solid.matches(":focus")) return;
     event.preventDefault();
     update({ zoom: Math.max(-1, Math.min(5, view.zoom - event.deltaY / 400)) });
   });
   draw();
 }
 
-document.querySelectorAll(".viewer").forEach(start);
+document.querySelectorAll(".viewer").forEach(startViewer);

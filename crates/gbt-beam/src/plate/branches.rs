@@ -74,10 +74,14 @@ impl System<'_> {
                     * section.width(strip)
             };
             let slope = |strip: usize| {
+                let widest = grid
+                    .remainder(strip, walls[strip], place)
+                    .into_iter()
+                    .max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
                 let samples = Sample::on_strip(
                     grid,
                     place,
-                    (strip, 0.5),
+                    (strip, widest.map_or(0.5, |[from, to]| (from + to) / 2.0)),
                     section.direction(strip).insert_row(0, 0.0),
                     0,
                 );

@@ -16,6 +16,7 @@ use crate::statics::Statics;
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
+use gbt_section::strip::Rigidity;
 use nalgebra::SMatrix;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -188,17 +189,20 @@ impl<'a> System<'a> {
 
     /// `K` of the walls and springs. It is singular if the member slides: see [`System::anchor`].
     pub fn stiffness(&self) -> Symmetric {
-        self.stiffened(1.0)
+        self.stiffened(None)
     }
 
-    /// The same with the walls this many `times` as stiff in bending across, and the stiffener plates in bending.
-    pub fn stiffened(&self, times: f64) -> Symmetric {
+    /// The same with the walls this many `times` as stiff across, in stretching and in bending, and without Poisson's
+    /// effect in their planes. The stiffener plates are stiffened in bending.
+    pub fn stiffened(&self, times: Option<[f64; 2]>) -> Symmetric {
+        let [stretching, times] = times.unwrap_or([1.0; 2]);
         let mut matrix = self.sum.zeros();
         let (layers, rigidity) =
             (if self.setting.amplitudes.is_some() { 2 } else { 1 }, self.setting.rigidity);
         for layer in 0..layers {
             let law = |wall: &Wall| {
-                let mut own = rigidity(wall);
+                let mut own = if stretching == 1.0 { rigidity(wall) } else { Rigidity::uncoupled(wall) };
+                own.membrane.across *= stretching;
                 own.bending.across *= times;
                 if layers == 1 { own } else { own.split()[1 - layer] }
             };

@@ -3,11 +3,11 @@
 use super::{Measure, Owner, Sample, Square};
 use crate::member::loads::end_tractions;
 use crate::{
-    Action, Centre, Direction, EndStress, Extent, Fixity, Grid, Mean, Member, Permanence, Place, Profile,
-    SectionLoad, Traction,
+    Action, Centre, Direction, EndStress, Extent, Fixity, Grid, Load, Mean, Member, Permanence, Place,
+    Profile, SectionLoad, Traction,
 };
 use gbt_section::quadrature::GAUSS_3;
-use gbt_section::{Freedom, Point, normal_of};
+use gbt_section::{Freedom, Point, Section, normal_of};
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
 
@@ -166,7 +166,7 @@ impl Loading {
                 let (forces, rotation, SectionLoad { arm, tractions, .. }) =
                     &*resolved.get_or_insert_with(|| {
                         let section = grid.walls_at(place);
-                        resolve(grid, load.on(&section, grid.x(place)), place)
+                        resolve(grid, load, &section, place)
                     });
                 loading.tractions.extend((!tractions.is_empty()).then(|| (place, weight, tractions.clone())));
                 loading.forces.extend(forces.iter().map(|force| Sample { place, ..force.times(weight) }));
@@ -181,7 +181,14 @@ impl Loading {
 }
 
 /// A section's load as forces, with the rotation that its arm turns by, and the load itself.
-fn resolve(grid: &Grid, load: SectionLoad, place: Place) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
+fn resolve(
+    grid: &Grid,
+    load: &Load,
+    section: &Section,
+    place: Place,
+) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
+    let (is_spread, load) =
+        (matches!(load.action, Action::OnSection { .. }), load.on(section, grid.x(place)));
     if let Some((node, force, torque)) = load.on_node {
         let parts = [
             (Direction::X, force.x),
@@ -195,8 +202,46 @@ fn resolve(grid: &Grid, load: SectionLoad, place: Place) -> (Vec<Sample>, Vec<Sa
             .map(|(way, size)| Sample::new(way.of(node), place, size));
         return (forces.collect(), vec![Sample::new(Freedom::Rotation(node), place, 1.0)], load);
     }
+    let load = if is_spread { around_holes(grid, load, place) } else { load };
     let rotation = if load.arm == 0.0 { Vec::new() } else { mean_motion(grid, Mean::Twist, place) };
     (consistent_forces(grid, &load.tractions, place), rotation, load)
+}
+
+/// The same load, with what a flat's holes would have received moved to the rest of that flat.
+fn around_holes(grid: &Grid, mut load: SectionLoad, place: Place) -> SectionLoad {
+    let x = grid.x(place);
+    let mut flats: Vec<&[usize]> = grid
+        .member
+        .holes
+        .iter()
+        .filter(|hole| hole.half_height(x).is_some())
+        .map(|hole| &hole.walls[..])
+        .collect();
+    flats.sort_unstable();
+    flats.dedup();
+    for walls in flats {
+        let (mut whole, mut left) = (0.0, 0.0);
+        for (strip, (wall, edges)) in
+            grid.mesh.strips.parents().enumerate().filter(|own| walls.contains(&own.1.0))
+        {
+            let Some(Traction { values: [start, end], .. }) =
+                load.tractions.iter().find(|own| own.wall == wall)
+            else {
+                continue;
+            };
+            let size = |[from, to]: [f64; 2]| {
+                start.lerp(end, edges[0] + (from + to) / 2.0 * (edges[1] - edges[0])).norm()
+                    * (to - from)
+                    * grid.width(strip, place)
+            };
+            whole += size([0.0, 1.0]);
+            left += grid.remainder(strip, wall, place).into_iter().map(size).sum::<f64>();
+        }
+        for traction in load.tractions.iter_mut().filter(|own| walls.contains(&own.wall) && left > 0.0) {
+            traction.values = traction.values.map(|value| value * whole / left);
+        }
+    }
+    load
 }
 
 /// The energy of the springs, each part with its owner.

@@ -8,6 +8,7 @@ use crate::output;
 use crate::progress::Progress;
 use gbt::Model;
 use gbt_report::validation::{self, Case, Check};
+use rayon::prelude::*;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
@@ -110,13 +111,15 @@ pub fn validate(arguments: &Validate) -> Outcome {
         ));
     }
 
-    let (progress, mut checks) = (Progress::new(Some(chosen.len())), Vec::new());
-    for (file, case) in &chosen {
-        checks.extend(
-            case.checks(&file.file_stem().unwrap_or_default().to_string_lossy(), &results(case, file)),
-        );
-        progress.bar.inc(1);
-    }
+    let progress = Progress::new(Some(chosen.len()));
+    let bar = &progress.bar;
+    let check = |(file, case): &(&PathBuf, Case)| {
+        let checks =
+            case.checks(&file.file_stem().unwrap_or_default().to_string_lossy(), &results(case, file));
+        bar.inc(1);
+        checks
+    };
+    let checks: Vec<Check> = chosen.par_iter().flat_map_iter(check).collect();
     drop(progress);
     arguments.markdown.iter().try_for_each(|path| write_page(path, &notes, &checks))?;
     if arguments.json {

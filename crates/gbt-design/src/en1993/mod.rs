@@ -85,15 +85,23 @@ pub fn design(member: &Member, settings: Settings) -> Design {
     let planes = || stations().flat_map(|station| [(station, 0), (station, 1)]);
     let (patch, bending_and_patch): (Vec<_>, Vec<_>) =
         member.patches.iter().map(|patch| rules.patch(patch)).unzip();
+    let section = worst(stations().filter_map(|station| rules.section(station)));
+    // It is listed only where the shear lowers the member's resistance to bending.
+    let lowers = |check: &crate::Check| {
+        section.as_ref().is_none_or(|own| {
+            check.nominal_load_factor < (1.0 - 1e-6) * own.nominal_load_factor
+                || check.utilisation > (1.0 + 1e-6) * own.utilisation
+        })
+    };
+    let bending_and_shear =
+        worst(planes().filter_map(|(station, plane)| rules.bending_and_shear(station, plane)).filter(lowers));
     let checks = Checks {
-        section: worst(stations().filter_map(|station| rules.section(station))),
+        section,
         global: rules.buckling(),
         local: worst(stations().flat_map(|station| rules.slender_plates(station))),
         shear: worst(planes().filter_map(|(station, plane)| rules.shear(station, plane))),
         patch: worst(patch.into_iter().flatten()),
-        bending_and_shear: worst(
-            planes().filter_map(|(station, plane)| rules.bending_and_shear(station, plane)),
-        ),
+        bending_and_shear,
         bending_and_patch: worst(bending_and_patch.into_iter().flatten()),
         ..Checks::default()
     };

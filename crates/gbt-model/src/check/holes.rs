@@ -261,7 +261,11 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
             ));
         }
         let is_on_section = |action: &Action| {
-            matches!(action, Action::OnSection { .. } | Action::EndStress(_) | Action::Moment(_))
+            match action {
+                // A force across the member passes to the rest of a wall that has a hole.
+                Action::OnSection { force, .. } => force.x != 0.0 || rows[index].is_cope,
+                action => matches!(action, Action::EndStress(_) | Action::Moment(_)),
+            }
         };
         if member.loads.iter().any(|load| is_on_section(&load.action) && crosses(load.extent)) {
             return fault("removes a part of a section that receives a load as a whole; put that load on a node, or clear of the hole".into());

@@ -13,8 +13,8 @@ fn critical(style: Style, mode: &Mode, section: Option<&Properties>) -> Vec<Answ
     let [area, about_y, about_z] =
         section.map_or([1.0; 3], |own| [own.area, own.elastic_modulus_y, own.elastic_modulus_z]);
     let mut forces = [
-        ("moment My", Quantity::Moment, sums.moment_y, about_y),
-        ("moment Mz", Quantity::Moment, sums.moment_z, about_z),
+        ("My", Quantity::Moment, sums.moment_y, about_y),
+        ("Mz", Quantity::Moment, sums.moment_z, about_z),
         ("compression", Quantity::Force, sums.compression.max(0.0), area),
     ];
     let stress = |force: &(_, _, f64, f64)| (force.2 / force.3).abs();
@@ -23,7 +23,7 @@ fn critical(style: Style, mode: &Mode, section: Option<&Properties>) -> Vec<Answ
     let forces = forces.iter().filter(|force| stress(force) > 0.05 * most).enumerate();
     let forces = forces.map(|(index, own)| {
         Answer::new(
-            &format!("{} {}", if index == 0 { "Largest" } else { "With" }, own.0),
+            &format!("{} {}", if index == 0 { "Critical" } else { "With" }, own.0),
             style.show(own.1, own.2),
         )
     });

@@ -10,6 +10,9 @@ use gbt_section::Modes;
 /// An element's length over the distortional half-wave, on the first mesh.
 const PER_HALF_WAVE: f64 = 0.6;
 
+/// The tolerance of a run that only tells whether a mode exists.
+const ROUGH: f64 = 0.2;
+
 /// A mode of one branch, with the load factor of its guess and the resultants there, unless no material reaches that.
 type Found = (Mode, Option<(f64, Resultants)>);
 
@@ -31,10 +34,20 @@ fn load(mode: &Mode) -> Option<ClassLoad> {
     })
 }
 
+fn is_overall(mode: &Mode) -> bool {
+    mode.class == Family::Global || mode.lateral_distortional
+}
+
 /// The load of a mode's guess.
 fn pure((mode, guess): &Found) -> Option<ClassLoad> {
     let (load_factor, critical) = (*guess)?;
-    Some(ClassLoad { load_factor, critical, lateral_distortional: false, ..load(mode)? })
+    Some(ClassLoad {
+        load_factor,
+        critical,
+        error_estimate: None,
+        lateral_distortional: false,
+        ..load(mode)?
+    })
 }
 
 /// Whether a global mode is flexure alone, in the section's stiffer plane (true) or in its weaker one.
@@ -78,9 +91,13 @@ impl<'a> Search<'a> {
 
     /// The modes that this many guesses of one class relax into, lowest first.
     fn branch(&self, family: Family, count: usize) -> Solved<Vec<Found>> {
-        let analysis = Analysis { count, count_is_given: false, ..self.problem.analysis.clone() };
+        self.branch_to(self.problem.analysis.tolerance, family, count)
+    }
+
+    fn branch_to(&self, tolerance: f64, family: Family, count: usize) -> Solved<Vec<Found>> {
+        let analysis = Analysis { count, tolerance, count_is_given: false, ..self.problem.analysis.clone() };
         let element = match family {
-            Family::Distortional => self.half_wave.map_or(f64::INFINITY, |length| PER_HALF_WAVE * length),
+            Family::Distortional => PER_HALF_WAVE * self.half_wave.unwrap_or(self.problem.member.size()),
             Family::Global if is_held(&self.problem.member) => 2.0 * self.problem.member.size(),
             _ => f64::INFINITY,
         };
@@ -94,7 +111,17 @@ impl<'a> Search<'a> {
     }
 
     fn local(&self) -> Solved<(Option<ClassLoad>, Option<String>)> {
-        Ok(match self.branch(Family::Local, 1)?.first() {
+        let mut found = self.branch(Family::Local, 1)?;
+        if self.problem.member.section().is_round_tube() {
+            // A curved wall slides as it buckles, and all such modes are called local.
+            found.extend(
+                self.branch(Family::Distortional, 1)?.into_iter().filter(|own| own.0.class == Family::Local),
+            );
+            found.sort_by(|a, b| {
+                a.0.load_factor.partial_cmp(&b.0.load_factor).unwrap_or(std::cmp::Ordering::Equal)
+            });
+        }
+        Ok(match found.first() {
             None => (
                 None,
                 Some(
@@ -102,14 +129,22 @@ impl<'a> Search<'a> {
                         .into(),
                 ),
             ),
-            Some((mode, _)) if self.family(mode) == Family::Local => (load(mode), None),
+            Some((mode, _))
+                if self.family(mode) == Family::Local || (self.half_wave.is_none() && !is_overall(mode)) =>
+            {
+                (load(mode), None)
+            }
             Some(found) if self.problem.member.section().is_star() => {
                 (pure(found), Some("Local and torsional buckling are one mode in this section.".into()))
             }
-            Some((mode, _)) => (
-                load(mode).map(|own| ClassLoad { lateral_distortional: false, ..own }),
-                Some(untold(Family::Local, self.family(mode))),
+            Some(found) if is_overall(&found.0) => (
+                pure(found),
+                Some(
+                    "The local load is that with the folds held, since the member sways as its walls buckle."
+                        .into(),
+                ),
             ),
+            Some((mode, _)) => (load(mode), Some(untold(Family::Local, self.family(mode)))),
         })
     }
 
@@ -137,13 +172,18 @@ impl<'a> Search<'a> {
     /// The global loads that this many guesses give, lowest first, each with its mode. Where the true mode of that
     /// shape is of another class, a member that is not held has the load of rigid sections.
     pub fn globals(&self, count: usize) -> Solved<Vec<(ClassLoad, Mode)>> {
+        let is_held = is_held(&self.problem.member);
+        let sways = |mode: &Mode| is_overall(mode) || (is_held && self.family(mode) == Family::Global);
+        // Restraints often leave no such mode, and a rough mesh shows that.
+        if is_held && !self.branch_to(ROUGH, Family::Global, count)?.iter().any(|found| sways(&found.0)) {
+            return Ok(Vec::new());
+        }
         let of = |found: Found| {
-            let own = match self.family(&found.0) {
-                Family::Global => load(&found.0)
-                    .map(|own| ClassLoad { lateral_distortional: found.0.class != Family::Global, ..own }),
-                _ => pure(&found).filter(|_| !is_held(&self.problem.member)),
-            };
-            Some((own?, found.0))
+            let own = load(&found.0)
+                .filter(|_| sways(&found.0))
+                .map(|own| ClassLoad { lateral_distortional: found.0.class != Family::Global, ..own });
+            let rigid = pure(&found).filter(|_| !is_held);
+            Some((own.or(rigid)?, found.0))
         };
         let mut all: Vec<_> = self.branch(Family::Global, count)?.into_iter().filter_map(of).collect();
         all.sort_by(|a, b| a.0.load_factor.total_cmp(&b.0.load_factor));
@@ -173,7 +213,7 @@ impl<'a> Search<'a> {
         };
         Ok(match self.globals(2)?.first() {
             None => (None, Some(format!("No global load: {reason} the member from buckling as a whole."))),
-            Some((own, mode)) => (Some(*own), (self.family(mode) != Family::Global).then(|| "The global load is that of rigid sections, since the walls deform first in a wave of that length.".into())),
+            Some((own, mode)) => (Some(*own), (mode.load_factor != Some(own.load_factor)).then(|| "The global load is that of rigid sections, since the walls deform first in a wave of that length.".into())),
         })
     }
 

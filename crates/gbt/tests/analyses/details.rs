@@ -96,6 +96,18 @@ fn random_members_with_details_are_within_their_stated_error() {
 }
 
 #[test]
+fn a_load_on_the_whole_section_passes_around_holes() {
+    let holes =
+        json!([{"shape": "circle", "x": 600, "at": [0, 30], "height": 200, "count": 2, "spacing": 1000}]);
+    let loaded = girder(
+        json!({"holes": holes, "loads": [{"type": "line", "at": "shear_centre", "qz": -1}], "analysis": {}}),
+    );
+    let sums = run(&loaded).loads.variable.unwrap();
+    assert_close(sums.force[2], -2400.0, 1e-6);
+    assert_close(sums.moment_y, 2400.0 * 2400.0 / 8.0, 1e-4);
+}
+
+#[test]
 fn beam_theory_says_what_it_left_out() {
     let holes = json!([{"shape": "circle", "x": 600, "at": "mid", "height": 200}]);
     let rigid = buckling(&girder(json!({"holes": holes}))).rigid_section.unwrap();

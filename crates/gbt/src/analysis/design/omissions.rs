@@ -3,7 +3,8 @@
 use super::Loaded;
 use super::parts::Part;
 use crate::results::Design;
-use gbt_beam::{Action, Hole};
+use gbt_beam::statics::cut_at;
+use gbt_beam::{Action, Hole, StiffenerPlate};
 use gbt_design::{Code, Omission};
 use gbt_model::Shape;
 use gbt_section::Warping;
@@ -116,6 +117,27 @@ impl Loaded {
             && stress > NOTICEABLE * self.steel.yield_stress
     }
 
+    /// Whether a plate bears a force that may yield it, or may twist it off (EN 1993-1-5 9.2.1(8)).
+    fn is_hard_pressed(&self, plate: &StiffenerPlate, factor: f64) -> bool {
+        let (member, Some((statics, _))) = (&self.problem.member, &self.first_order) else { return false };
+        let shear = |side: f64| {
+            cut_at(&statics.cuts, plate.x + side * 0.25 * member.size()).map_or(0.0, |cut| cut.shears.y)
+        };
+        let [left, right] = [f64::min, f64::max]
+            .map(|pick| plate.outline.iter().map(|corner| corner.x).reduce(pick).unwrap_or_default());
+        let at_fork = member.supports.iter().any(|own| {
+            own.node().is_none()
+                && own.holds(gbt_beam::Direction::Z)
+                && own.extent == gbt_beam::Extent::At(plate.x)
+        });
+        let used = factor * (shear(1.0) - shear(-1.0)).abs()
+            / ((right - left) * plate.thickness * self.steel.yield_stress);
+        let is_slender = 5.3 * self.steel.yield_stress / self.steel.modulus
+            * left.abs().max(right.abs()).powi(2)
+            > plate.thickness.powi(2);
+        !at_fork && used > if is_slender { 0.2 } else { 0.7 }
+    }
+
     pub(super) fn omissions(&self, code: Code, design: &Design) -> Vec<Omission> {
         let (member, is_european) = (&self.problem.member, matches!(code, Code::En1993(_)));
         let factor = design.nominal_load_factor.unwrap_or(f64::MAX);
@@ -125,18 +147,6 @@ impl Loaded {
         let (copes, holes): (Vec<_>, Vec<_>) = self.problem.holes.iter().partition(|row| row.is_cope);
         let [is_compressed, _, about_y, about_z] = self.acting();
         let is_biaxial = about_y && about_z && !self.loads(Part::Bending(1)).is_empty();
-        let is_at_plate = |x: f64| {
-            member.plates.iter().any(|plate| (plate.x - x).abs() <= member.resolution() + 0.1 * member.size())
-        };
-        let plate_bears = member.loads.iter().any(|load| {
-            matches!(load.action, Action::OnNode { .. })
-                && load.extent.length() <= member.size()
-                && is_at_plate((load.extent.ends()[0] + load.extent.ends()[1]) / 2.0)
-        }) || member.supports.iter().any(|support| {
-            support.node().is_some()
-                && support.holds(gbt_beam::Direction::Z)
-                && is_at_plate(support.extent.ends()[0])
-        });
         let all = [
             (torsion > NOTICEABLE / 10.0, "torsion", torsion > NOTICEABLE),
             (
@@ -151,7 +161,11 @@ impl Loaded {
                 holes.iter().flat_map(|row| &row.holes).any(|hole| self.bends_tees(hole, code, factor)),
             ),
             (!copes.is_empty(), "buckling and rupture of the web at a cope", true),
-            (!member.plates.is_empty(), "the strength of the stiffeners", plate_bears),
+            (
+                !member.plates.is_empty(),
+                "the strength of the stiffeners",
+                member.plates.iter().any(|plate| self.is_hard_pressed(plate, factor)),
+            ),
             (
                 is_european && is_compressed && is_biaxial,
                 "buckling under compression with bending about both axes (6.3.3)",

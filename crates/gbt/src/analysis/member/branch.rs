@@ -21,8 +21,11 @@ use gbt_eigen::{Pencil, Request, Search, Symmetric, dot, product};
 
 /// That tension over the stress. A mode whose slides do more than the reciprocal of this share of the work cannot buckle.
 const TENSION: f64 = 20.0;
-/// How many times as stiff the walls are made across.
-const STIFFER: f64 = 1e3;
+/// How many times as stiff the walls are made across, in stretching and in bending.
+const STIFFER: [f64; 2] = [1e2, 1e5];
+
+/// The share of a guess's energy that is in the true modes up to the one that it stands for.
+const SHARE: f64 = 0.2;
 
 /// Whether something holds a member along a stretch, so that it must distort to buckle as a whole.
 pub(in crate::analysis) fn is_held(member: &Member) -> bool {
@@ -43,12 +46,13 @@ impl Solver<'_> {
         let [left, right] = matrices(system, stiffness.clone(), &solution.states, None)?;
         let (structure, count, limit) = (system.structure(), self.problem.analysis.count, solution.limit);
         let lowest = |left: &Symmetric, right: &Symmetric| -> Solved<Vec<(f64, Vec<f64>)>> {
-            let guess = self.before.first().copied();
+            let (guess, tolerance) =
+                (self.before.first().copied(), self.problem.analysis.tolerance.min(0.01));
             let request = Request {
                 count,
                 limit,
-                tolerance: 2e-3,
-                slack: 1.0,
+                tolerance,
+                slack: if count == 1 { 4.0 } else { 1.0 },
                 guess,
                 start: None,
                 engine: self.engine,
@@ -71,7 +75,7 @@ impl Solver<'_> {
             }
             Family::Distortional => of_slides(Sliding::Distorting)?,
             _ => {
-                let mut stiffer = system.stiffened(STIFFER);
+                let mut stiffer = system.stiffened(Some(STIFFER));
                 system.anchor(&mut stiffer);
                 add(&mut stiffer, -1.0, &stiffness);
                 add(&mut stiffer, 1.0, &left);
@@ -82,7 +86,8 @@ impl Solver<'_> {
         };
         let mut found = Vec::new();
         for (value, guess) in guesses {
-            let pair = gbt_eigen::relaxed(Pencil { structure, left: &left, right: &right }, &guess, limit)?;
+            let pair =
+                gbt_eigen::relaxed(Pencil { structure, left: &left, right: &right }, &guess, SHARE, limit)?;
             found.extend(pair.map(|pair| (value, pair)));
         }
         found.sort_by(|a, b| a.1.value.total_cmp(&b.1.value));

@@ -82,6 +82,15 @@ impl Errors {
             errors.hiding.extend(indicator.hides_wave.then_some(indicator.part));
             errors.of_parts.push((indicator.part, own));
         }
+        if state.seeks_long_waves() {
+            // Local waves of nearly the same load mix into such a mode. They call for a fine mesh, but hardly move its load.
+            let changes = refinement::compared(&state.before.0, &solution.values);
+            errors
+                .of_results
+                .iter_mut()
+                .zip(changes)
+                .for_each(|(error, change)| *error = error.min(RESERVE * analysis.tolerance + 2.0 * change));
+        }
         errors
     }
 

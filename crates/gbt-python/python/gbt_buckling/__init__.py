@@ -1,0 +1,62 @@
+"""Buckling of thin-walled members by Generalized Beam Theory.
+
+A model is the JSON that the ``gbt`` program reads, as a dict or as the path of a file.
+"""
+
+import json
+from collections.abc import Iterable, Mapping
+from itertools import islice
+from typing import Any
+
+from . import _native
+from ._errors import AnalysisError, Error, ModelError
+from ._model import Model, as_json, read
+from ._results import Record, Result, SectionResult, Shape
+
+__all__ = ["AnalysisError", "Error", "Model", "ModelError", "Record", "Result", "SectionResult", "Shape", "run", "section", "sweep"]
+__version__ = _native.VERSION
+
+# One more than a sweep may have, so that an endless iterator is refused.
+_MOST_VALUES = 1_000_001
+_MOST_THREADS = 1024
+
+
+def run(model: Model) -> Result:
+    """Runs the model's analysis."""
+    with read(model) as content:
+        return Result(_native.run(content), content)
+
+
+def section(model: Model) -> SectionResult:
+    """The properties and deformation modes of the section at x = 0."""
+    with read(model) as content:
+        return SectionResult(_native.section(content), content)
+
+
+def _axis(fields: str | tuple[str, ...], values: Iterable[Any]) -> list[tuple[str, str]]:
+    """The fields that vary together, each with its values as JSON."""
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable):
+        raise ModelError(str(fields), "give the values as a list")
+    listed = list(islice(values, _MOST_VALUES))
+    if isinstance(fields, str):
+        return [(fields, as_json(listed, fields))]
+    if any(not hasattr(own, "__len__") or len(own) != len(fields) for own in listed):
+        raise ModelError(str(fields), f"give {len(fields)} values for each run")
+    return [(field, as_json([own[index] for own in listed], field)) for index, field in enumerate(fields)]
+
+
+def sweep(
+    model: Model, vary: Mapping[Any, Iterable[Any]], *, threads: int | None = None
+) -> list[dict[str, Any]]:
+    """Runs every combination of the values, and returns a row for each, ready for ``pandas.DataFrame``.
+
+    A key of ``vary`` is a path such as ``"section.h"``, or a tuple of paths that change together, whose
+    values are then tuples. A run that fails has its reason in the column ``error``. The default is one
+    thread for each core.
+    """
+    if threads is not None and not 1 <= threads <= _MOST_THREADS:
+        raise ValueError(f"threads is {threads}; give a number from 1 to {_MOST_THREADS}")
+    axes = [_axis(fields, values) for fields, values in vary.items()]
+    with read(model) as content:
+        rows: list[dict[str, Any]] = json.loads(_native.sweep(content, axes, threads or 0))
+    return rows

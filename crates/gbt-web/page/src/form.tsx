@@ -1,0 +1,56 @@
+// The form for the everyday job.
+import type { JSX } from "preact";
+import { Choice, Fault, Field, Group, Others, WordChoice, useEditing } from "./fields";
+import { ListFields, listsOf } from "./lists";
+import { get, plain } from "./model";
+import { Material, Section } from "./section";
+import { Spans } from "./spans";
+
+const UNITS = { "": "None", "N, mm": "N, mm", "kN, m": "kN, m", "kip, in": "kip, in" };
+const CODES = { "": "None", "EN 1993": "EN 1993", "AISI S100": "AISI S100" };
+const ANALYSES = { "": "Buckling", signature: "Signature curve", static: "First-order", vibration: "Vibration" };
+const HEADING = { job: "Job", author: "Author", checker: "Checker", date: "Date" };
+const KEYS = ["title", "units", "length", "section", "material", "supports", "loads", "stiffeners", "holes", "design", "analysis", "sheet"];
+
+function Design(): JSX.Element {
+  const { model, change } = useEditing();
+  const code = String(get(model, ["design", "code"]) ?? "");
+  const keys = code === "" ? [] : plain(code).includes("s100") ? ["method"] : ["gamma_M0", "gamma_M1"];
+  return (
+    <Group legend="Analysis and design">
+      <WordChoice label="Analysis" path={["analysis", "type"]} options={ANALYSES} />
+      <Choice label="Design code" value={code} options={CODES} onChoice={(own) => change([["design"], own ? { code: own } : undefined])} />
+      {keys.map((key) =>
+        key === "method" ? <WordChoice key={key} label="Method" path={["design", key]} options={{ "": "LRFD", ASD: "ASD" }} /> : <Field key={key} label={key.replace("gamma_", "γ")} path={["design", key]} />,
+      )}
+      <Fault path={["analysis"]} shown={["type"]} />
+      <Fault path={["design"]} shown={keys} />
+      <Others path={["analysis"]} shown={["type"]} />
+      <Others path={["design"]} shown={["code", ...keys]} />
+    </Group>
+  );
+}
+
+export function Form({ nodes }: { nodes: string[] }): JSX.Element {
+  const { model } = useEditing();
+  return (
+    <form onSubmit={(event) => event.preventDefault()}>
+      <Fault path={[]} shown={KEYS} />
+      <Group legend="Member">
+        <Field label="Title" path={["title"]} words wide />
+        <WordChoice label="Units (numbers stay as typed)" path={["units"]} options={UNITS} />
+        <div class="row"><Spans /></div>
+      </Group>
+      <Section />
+      <Material />
+      {listsOf(model).map((list) => <ListFields key={list.key} list={list} />)}
+      <datalist id="nodes">{[...nodes, "shear_centre", "centroid"].map((name) => <option key={name} value={name} />)}</datalist>
+      <Design />
+      <Group legend="Heading of the sheet">
+        {Object.entries(HEADING).map(([key, label]) => <Field key={key} label={label} path={["sheet", key]} words wide />)}
+        <Fault path={["sheet"]} shown={Object.keys(HEADING)} />
+      </Group>
+      <Others path={[]} shown={[...KEYS, "version", "$schema"]} />
+    </form>
+  );
+}

@@ -1,0 +1,38 @@
+// The member's length, and its spans between forks.
+import type { JSX } from "preact";
+import { Entry, Field, useEditing } from "./fields";
+import { type Json, get, plain, rounded, set, units } from "./model";
+
+/** A position as a number, if it is written simply. */
+function position(x: Json | undefined, length: number): number {
+  if (typeof x !== "string") return typeof x === "number" ? x : NaN;
+  return { start: 0, end: length }[plain(x)] ?? (x.endsWith("%") ? (Number(x.slice(0, -1)) * length) / 100 : Number(x));
+}
+
+export function Spans(): JSX.Element {
+  const { model, change } = useEditing();
+  const [all, length, unit] = [get(model, ["supports"]), Number(get(model, ["length"])), units(model).length];
+  const supports = Array.isArray(all) ? all : [];
+  const at = (support: Json): number => position(get(support, ["x"]), length);
+  const forks = supports.filter((own) => plain(get(own, ["type"])) === "fork").sort((a, b) => at(a) - at(b));
+  const ends = forks.map(at);
+  const hasSpans = ends[0] === 0 && ends.at(-1) === length && !ends.some(Number.isNaN);
+
+  const onText = (text: string): void => {
+    const spans = text.split("+").map(Number);
+    // Anything else goes into the length, so that gbt refuses it and no old result stands.
+    if (!spans.every((span) => span > 0 && Number.isFinite(span))) return change([["length"], text]);
+    let sum = 0;
+    const inner = spans.slice(0, -1).map((span, index) => set(forks.slice(1, -1)[index] ?? { x: 0, type: "fork" }, ["x"], rounded((sum += span))));
+    const placed = [forks[0], ...inner, set(forks.at(-1), ["x"], "end")].filter((own) => own !== undefined);
+    change([["length"], rounded(sum + (spans.at(-1) ?? 0))], [["supports"], [...placed, ...supports.filter((own) => !forks.includes(own))]]);
+  };
+  const isBeingTyped = typeof get(model, ["length"]) === "string" && forks.length > 1;
+  const text = isBeingTyped ? String(get(model, ["length"])) : ends.slice(1).map((end, index) => rounded(end - (ends[index] ?? 0))).join(" + ");
+  return (
+    <>
+      <Field label={`Length${unit && `, ${unit}`}`} path={["length"]} drag />
+      {(hasSpans || isBeingTyped) && <Entry label="Spans between forks, joined by +" path={["spans"]} wide text={text} onText={onText} />}
+    </>
+  );
+}
