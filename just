@@ -28,18 +28,20 @@ need pkg-config has pkg-config
 need libarpack2-dev pkg-config --exists arpack
 has just || need python3-pip python3 -m pip --version
 case ${1:-} in
+test | lint | dist | page)
+    need nodejs has node
+    need npm has npm
+    ;;
+esac
+case ${1:-} in
+test | lint | dist | wheel) need python3-venv python3 -c 'import ensurepip' ;;
+esac
+case ${1:-} in
 test)
     need calculix-ccx has "${GBT_CCX:-ccx}"
-    need python3-pip python3 -m pip --version
-    need nodejs has node
-    need npm has npm
     has chromium-browser || has google-chrome || need chromium has "${CHROMIUM:-chromium}"
     ;;
-lint)
-    need shellcheck has shellcheck
-    need nodejs has node
-    need npm has npm
-    ;;
+lint) need shellcheck has shellcheck ;;
 bench | compare) need calculix-ccx has "${GBT_CCX:-ccx}" ;;
 dist) need dpkg-dev has dpkg-shlibdeps ;;
 esac
@@ -63,9 +65,6 @@ if ! has just; then
     fi
 fi
 
-if [ "${1:-}" = test ] && ! PYTHONPATH=$tools/python python3 -c 'import meshio' 2>/dev/null; then
-    say "installing meshio into .tools, from PyPI"
-    python3 -m pip install --quiet --upgrade --target "$tools/python" meshio >&2
-fi
+
 
 exec just --justfile "$root/justfile" "$@"

@@ -2,6 +2,10 @@ set positional-arguments
 
 gbt := "cargo run --quiet --locked --release --manifest-path " + quote(justfile_directory() / "Cargo.toml") + " --bin gbt --"
 web := "crates/gbt-report/web"
+page := "crates/gbt-web/page"
+target := absolute_path(env("CARGO_TARGET_DIR", "target"))
+venv := justfile_directory() / ".tools/venv"
+requirements := "crates/gbt-python/requirements.txt"
 
 # List the recipes
 default:
@@ -21,19 +25,28 @@ compare *arguments: build
 build:
     @cargo build --locked --release --bin gbt
 
-# Run every test: with ARPACK, without it, and in a browser
-test: _node-modules
-    PYTHONPATH="$PWD/.tools/python" cargo test --locked --workspace --no-default-features -- --include-ignored
-    PYTHONPATH="$PWD/.tools/python" cargo test --locked --workspace -- --include-ignored
-    GBT="$(realpath "${CARGO_TARGET_DIR:-target}")/debug/gbt" npm --prefix {{ web }} test
+# Run every test: with ARPACK, without it, in a browser, and from Python
+test: (_node-modules web) page _python-tools
+    PATH="{{ venv }}/bin:$PATH" cargo test --locked --no-default-features -- --include-ignored
+    PATH="{{ venv }}/bin:$PATH" cargo test --locked -- --include-ignored
+    GBT="{{ target }}/debug/gbt" npm --prefix {{ web }} test
+    GBT="{{ target }}/debug/gbt" GBT_PAGE="{{ target }}/dist/gbt.html" npm --prefix {{ page }} test
+    rm -rf "{{ target }}/test-wheel"
+    "{{ venv }}/bin/maturin" build --quiet --profile dev --out "{{ target }}/test-wheel"
+    "{{ venv }}/bin/pip" install --quiet --force-reinstall --no-deps "{{ target }}"/test-wheel/*.whl
+    GBT="{{ target }}/debug/gbt" "{{ venv }}/bin/pytest" --quiet
 
 # Check the format, and run the linters and the type checker
-lint: _node-modules
+lint: (_node-modules web) (_node-modules page) _python-tools
     cargo fmt --check
     cargo clippy --locked --workspace --all-targets -- -D warnings
     cargo clippy --locked --workspace --all-targets --no-default-features -- -D warnings
     npm --prefix {{ web }} run lint
-    shellcheck just .ci/run crates/gbt-cli/dist.sh
+        npm --prefix {{ page }} run lint
+    "{{ venv }}/bin/ruff" check crates
+    "{{ venv }}/bin/ruff" format --check crates/gbt-python
+    "{{ venv }}/bin/mypy"
+    shellcheck just .ci/run crates/gbt-cli/dist.sh crates/gbt-web/build.sh
 
 # Run the reference cases, and write docs/validation.md
 validate:
@@ -51,9 +64,20 @@ fuzz target seconds="60":
     mkdir -p crates/gbt-model/.fuzz/corpus/"$1"
     cd crates/gbt-model && cargo fuzz run --fuzz-dir .fuzz --sanitizer none "$1" .fuzz/corpus/"$1" ../../models tests/files -- -max_total_time="$2" -timeout=5
 
-# Build a release archive and a .deb in target/dist
-dist: build
+# Build target/dist/gbt.html
+page: (_node-modules page)
+    crates/gbt-web/build.sh
+
+# Build the Python wheel in target/dist
+wheel: _python-tools
+    "{{ venv }}/bin/maturin" build --out "{{ target }}/dist"
+
+# Build those two, a release archive and a .deb in target/dist
+dist: build page wheel
     crates/gbt-cli/dist.sh
 
-_node-modules:
-    @test -d {{ web }}/node_modules || { echo "installing the browser test's npm packages" >&2; npm --prefix {{ web }} ci; }
+_node-modules folder:
+    @cmp -s {{ folder }}/package-lock.json {{ folder }}/node_modules/.installed || { echo "installing the npm packages of {{ folder }}" >&2; npm --prefix {{ folder }} ci && cp {{ folder }}/package-lock.json {{ folder }}/node_modules/.installed; }
+
+_python-tools:
+    @cmp -s {{ requirements }} "{{ venv }}/installed" || { echo "installing the Python tools into .tools, from PyPI" >&2; python3 -m venv "{{ venv }}" && "{{ venv }}/bin/pip" install --quiet -r {{ requirements }} && cp {{ requirements }} "{{ venv }}/installed"; }

@@ -15,6 +15,8 @@ manual() {
     mkdir -p "$1"
     cp -R README.md LICENSE-MIT LICENSE-APACHE docs models "$1"
     "$gbt" schema >"$1/gbt.schema.json"
+    # The manual links to these, and the catalogue's licences go with the program.
+    cp -R --parents crates/gbt-model/catalogue/README.md crates/gbt-model/catalogue/licences crates/gbt-python/examples/*.py "$1"
 }
 
 # completions SHELL FILE
