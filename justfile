@@ -42,7 +42,7 @@ lint: (_node-modules web) (_node-modules page) _python-tools
     cargo clippy --locked --workspace --all-targets -- -D warnings
     cargo clippy --locked --workspace --all-targets --no-default-features -- -D warnings
     npm --prefix {{ web }} run lint
-        npm --prefix {{ page }} run lint
+    npm --prefix {{ page }} run lint
     "{{ venv }}/bin/ruff" check crates
     "{{ venv }}/bin/ruff" format --check crates/gbt-python
     "{{ venv }}/bin/mypy"
@@ -72,7 +72,7 @@ page: (_node-modules page)
 wheel: _python-tools
     "{{ venv }}/bin/maturin" build --out "{{ target }}/dist"
 
-# Build those two, a release archive and a .deb in target/dist
+# Build the page, the wheel, a release archive and a .deb in target/dist
 dist: build page wheel
     crates/gbt-cli/dist.sh
 

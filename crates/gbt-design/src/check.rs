@@ -47,6 +47,12 @@ pub struct Check {
     pub clause: String,
     /// The position of the section that is checked, unless the check is of the whole member.
     pub x: Option<f64>,
+    /// The combination that it is worst in, if the model has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub combination: Option<String>,
+    /// The shift of the moving loads that it is worst at, if the model has any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shift: Option<f64>,
     /// The factor on all the loads that reaches the limit, with no resistance or partial factor.
     pub nominal_load_factor: f64,
     /// The effect of the loads over the design resistance.
@@ -103,6 +109,21 @@ impl Checks {
             ("bending_and_patch", &self.bending_and_patch),
         ];
         all.into_iter().filter_map(|(key, check)| Some((key, check.as_ref()?)))
+    }
+
+    fn slots(&mut self) -> [&mut Option<Check>; 9] {
+        let Self {
+            section,
+            global,
+            local,
+            distortional,
+            shear,
+            patch,
+            combined,
+            bending_and_shear,
+            bending_and_patch,
+        } = self;
+        [section, global, local, distortional, shear, patch, combined, bending_and_shear, bending_and_patch]
     }
 
     /// The largest utilisation among them, or zero.
@@ -165,6 +186,31 @@ impl Design {
         design
     }
 
+    /// Says which loading its checks are of.
+    #[doc(hidden)]
+    pub fn label(&mut self, combination: Option<&str>, shift: Option<f64>) {
+        for check in self.checks.slots().into_iter().flatten() {
+            (check.combination, check.shift) = (combination.map(String::from), shift);
+        }
+    }
+
+    /// The design for the loadings of both: the worse of each check, and all that either leaves out.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn envelope(mut self, mut other: Self) -> Self {
+        for (own, theirs) in self.checks.slots().into_iter().zip(other.checks.slots()) {
+            *own = worst(own.take().into_iter().chain(theirs.take()));
+        }
+        let omissions = |own: &Self| {
+            own.not_checked
+                .iter()
+                .map(|effect| Omission::new(effect, own.may_govern.contains(effect)))
+                .collect::<Vec<_>>()
+        };
+        let omissions = [omissions(&self), omissions(&other)].concat();
+        Self::new(self.code, self.checks, omissions)
+    }
+
     /// Records an effect that is not checked. If it may govern, there is no overall utilisation.
     #[doc(hidden)]
     pub fn omit(&mut self, Omission { effect, may_govern }: Omission) {
@@ -212,6 +258,8 @@ impl Working {
             title,
             clause,
             x,
+            combination: None,
+            shift: None,
             nominal_load_factor,
             utilisation,
             steps: self.0,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from scipy.optimize import minimize
+from scipy.optimize import NonlinearConstraint, minimize
 
 import gbt_buckling as gbt
 
@@ -36,23 +36,27 @@ def utilisation(h: float, b: float, tf: float, tw: float) -> float:
     return float(design.utilisation or 1 + 1 / design.nominal_load_factor)
 
 
+def weight(scales: Iterable[float]) -> float:
+    return area(*sizes(scales)) / area(*START)
+
+
 def lightest() -> list[float]:
     """A resistance steps where the section changes class, so the lightest trial that passed is the answer."""
     passed = []
 
-    def reserve(scales: Iterable[float]) -> float:
+    def reserve(scales: Iterable[float]) -> list[float]:
         used = utilisation(*sizes(scales))
         if used <= 1:
             passed.append(sizes(scales))
-        return 0.995 - used
+        return [0.995 - used]
 
     minimize(
-        lambda scales: area(*sizes(scales)) / area(*START),
+        weight,
         x0=[1.0] * 4,
-        method="COBYLA",
+        method="COBYQA",
         bounds=[(low / size, high / size) for (low, high), size in zip(BOUNDS, START, strict=True)],
-        constraints={"type": "ineq", "fun": reserve},
-        options={"rhobeg": 0.1, "maxiter": 80},
+        constraints=NonlinearConstraint(reserve, 0, 1),
+        options={"initial_tr_radius": 0.1, "maxfev": 80},
     )
     return min(passed, key=lambda own: area(*own))
 

@@ -26,7 +26,9 @@ GIRDER = json.loads((ROOT / "models/plate-girder.json").read_text())
 @pytest.mark.parametrize("name", ["plate-girder", "floor-beam", "stud-signature", "channel-first-order"])
 def test_a_run_prints_what_the_program_does(name):
     path = ROOT / f"models/{name}.json"
-    printed = subprocess.run([os.environ["GBT"], "run", path, "--reentrant"], capture_output=True, text=True, check=True)
+    printed = subprocess.run(
+        [os.environ["GBT"], "run", path, "--reentrant"], capture_output=True, text=True, check=True
+    )
     assert repr(gbt.run(path)) == printed.stdout.rstrip()
 
 
@@ -93,7 +95,13 @@ def test_no_odd_input_ends_the_interpreter():
     for value in values:
         with pytest.raises(gbt.ModelError):
             gbt.run({**GIRDER, "length": value})
-    for vary in {"lenght": [1]}, {"length": []}, {"length": "3000"}, {("length", "title"): [1]}, {"length": iter(int, 1)}:
+    for vary in (
+        {"lenght": [1]},
+        {"length": []},
+        {"length": "3000"},
+        {("length", "title"): [1]},
+        {"length": iter(int, 1)},
+    ):
         with pytest.raises(gbt.ModelError):
             gbt.sweep(GIRDER, vary)
     with pytest.raises(TypeError):

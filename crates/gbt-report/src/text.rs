@@ -33,16 +33,13 @@ pub fn run(results: &Results) -> String {
     let (mut closing, style) = (Table::default(), Style::of(&results.units));
     let mode = |(index, mode): (usize, &gbt::results::Mode)| {
         let details = if index == 0 || results.modes().len() <= DETAILED_MODES {
-            wording::mode(style, mode, LEADING).text()
+            let mut table = wording::mode(style, mode, LEADING);
+            table.rows.iter_mut().for_each(|row| row[0].insert_str(0, "  "));
+            table.text()
         } else {
             String::new()
         };
-        format!(
-            "Mode {}: {}\n{}",
-            index + 1,
-            wording::headline(style, mode),
-            details.lines().map(|line| format!("  {line}\n")).collect::<String>()
-        )
+        format!("Mode {}: {}\n{details}", index + 1, wording::headline(style, mode))
     };
     // The loads by class say more than the next modes do.
     let is_enough = wording::class_loads(results).is_empty() || results.modes().len() > DETAILED_MODES;

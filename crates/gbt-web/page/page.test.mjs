@@ -109,7 +109,8 @@ onPage("the form keeps the keys that it has no field for", async (page) => {
 });
 
 onPage("spans, a stiffener and a hole, and a dimension by keyboard", async (page) => {
-  await field(page, "Spans between forks, joined by +").pressSequentially(" + 3000");
+    await field(page, "Spans between forks, joined by +").press("End");
+  await page.keyboard.type(" + 3000");
   await press(page, "Add a stiffener");
   await press(page, "Add a hole");
   await field(page, "Drag h").press("ArrowRight");

@@ -49,7 +49,7 @@ fn bad_input_exits_with_2_and_a_failed_analysis_with_1() {
     desk.write("bad.json", desk.read("models/plate-girder.json").replace("\"tw\": 3", "\"tw\": -3"));
     let message = desk.fails("run bad.json", 2);
     assert!(
-        ["bad.json", "line 4", "section.tw", "positive"].iter().all(|word| message.contains(word)),
+        ["bad.json", "line 5", "section.tw", "positive"].iter().all(|word| message.contains(word)),
         "{message}"
     );
     assert!(desk.fails("run absent.json", 2).contains("absent.json"));

@@ -155,7 +155,11 @@ impl Rules<'_> {
         let factor =
             reaching_one(ultimate, |factor| all.iter().map(|own| sum(own, factor)).fold(0.0, f64::max));
         if let Some(own) = all.iter().max_by(|a, b| sum(a, factor).total_cmp(&sum(b, factor))) {
-            working.number("n(x)", own.axial, format!("NEd / NRk at x = {:.4}", own.station.x));
+            working.number(
+                "n(x)",
+                own.axial,
+                format!("NEd / NRk at x = {}", (own.station.x * 1e3).round() / 1e3),
+            );
             working.number("m(x)", own.rest, "MEd / MRk there");
             working.number(
                 "k",

@@ -91,7 +91,8 @@ impl Places {
                 return refuse(
                     "",
                     format!(
-                        "the hole at x = {x} leaves its wall, a flat {width:.4} wide; move \"at\", or make \"height\" smaller"
+                        "the hole at x = {x} leaves its wall, a flat {} wide; move \"at\", or make \"height\" smaller",
+                        (width * 1e4).round() / 1e4
                     ),
                 );
             }

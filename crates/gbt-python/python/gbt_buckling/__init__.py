@@ -13,7 +13,19 @@ from ._errors import AnalysisError, Error, ModelError
 from ._model import Model, as_json, read
 from ._results import Record, Result, SectionResult, Shape
 
-__all__ = ["AnalysisError", "Error", "Model", "ModelError", "Record", "Result", "SectionResult", "Shape", "run", "section", "sweep"]
+__all__ = [
+    "AnalysisError",
+    "Error",
+    "Model",
+    "ModelError",
+    "Record",
+    "Result",
+    "SectionResult",
+    "Shape",
+    "run",
+    "section",
+    "sweep",
+]
 __version__ = _native.VERSION
 
 # One more than a sweep may have, so that an endless iterator is refused.

@@ -77,7 +77,7 @@ class Shape:
 
 
 class _Viewed(Record):
-    """Results that can show themselves. Pictures come from another run, so they cost nothing until asked for."""
+    """Results that can show themselves. Pictures come from another run, when they are asked for."""
 
     _OF_SECTION: ClassVar[bool]
 

@@ -148,6 +148,8 @@ impl Sheet<'_> {
             let place = check
                 .x
                 .map_or(String::new(), |x| format!(", at x = {}", self.style.show(Quantity::Length, x)));
+            let loading = wording::loading_of(self.style, check.combination.as_deref(), check.shift);
+            let place = if loading.is_empty() { place } else { format!("{place}, for {loading}") };
             let governs = if design.governing.as_deref() == Some(key) { ", governs" } else { "" };
             let result = format!(
                 "Utilisation {}{governs}. Nominal load factor {}.",

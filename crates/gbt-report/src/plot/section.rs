@@ -54,6 +54,13 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
         cross.form.solid.corners().chain([properties.shear_centre]).chain(stands).chain(arms).collect();
     let (mut canvas, (pixel, scale)) =
         (Canvas::new(290.0, 260.0), fitted(all.into_iter(), [145.0, 128.0], [150.0, 150.0]));
+    for plate in member.into_iter().filter(|member| member.is_prismatic()).flat_map(|member| &member.plates) {
+        canvas.polygon(
+            &plate.outline.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(),
+            "#eef1f5",
+            FAINT,
+        );
+    }
     // Thin walls are drawn a little thicker than they are.
     for (corners, _) in cross.form.solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
         canvas.polygon(&corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), INK, INK);

@@ -51,11 +51,14 @@ pub(crate) fn classes(results: &Results) -> (Table, &[String]) {
 
 /// The combination and the position that the results are of; empty if the model has only one loading.
 pub(crate) fn loading(results: &Results) -> String {
-    let moved = results.shift.map(|shift| {
-        format!("the moving loads shifted by {}", Style::of(&results.units).show(Quantity::Length, shift))
-    });
-    results
-        .governing
+    loading_of(Style::of(&results.units), results.governing.as_deref(), results.shift)
+}
+
+/// A combination and a position.
+pub(crate) fn loading_of(style: Style, combination: Option<&str>, shift: Option<f64>) -> String {
+    let moved =
+        shift.map(|shift| format!("the moving loads shifted by {}", style.show(Quantity::Length, shift)));
+    combination
         .iter()
         .map(|name| format!("the combination {name}"))
         .chain(moved)
@@ -65,6 +68,7 @@ pub(crate) fn loading(results: &Results) -> String {
 
 /// Each combination, with the one that governs marked.
 pub(crate) fn combinations(results: &Results) -> Table {
+    const LARGEST_CHECK: &str = "Largest check";
     type Column = fn(&results::Combination) -> Option<f64>;
     let style = Style::of(&results.units);
     let columns: [(String, Column, f64); 5] = [
@@ -75,7 +79,7 @@ pub(crate) fn combinations(results: &Results) -> Table {
             |own| own.displacement,
             style.scaled(Quantity::Displacement, 1.0),
         ),
-        ("Largest check".into(), |own| own.utilisation, 1.0),
+        (LARGEST_CHECK.into(), |own| own.utilisation, 1.0),
         (style.heading("Shift", Quantity::Length), |own| own.shift, 1.0),
     ];
     let shown: Vec<_> = columns
@@ -83,8 +87,12 @@ pub(crate) fn combinations(results: &Results) -> Table {
         .filter(|column| results.combinations.values().any(|own| column.1(own).is_some()))
         .collect();
     let row = |(name, own): (&String, _)| {
-        let values =
-            shown.iter().map(|column| column.1(own).map_or(String::new(), |value| figure(value * column.2)));
+        let show = |heading: &str, value: f64| {
+            if heading == LARGEST_CHECK { utilisation(value) } else { figure(value) }
+        };
+        let values = shown
+            .iter()
+            .map(|column| column.1(own).map_or(String::new(), |value| show(&column.0, value * column.2)));
         let mark = if results.governing.as_ref() == Some(name) { "governs" } else { "" };
         std::iter::once(name.clone()).chain(values).chain([mark.into()]).collect()
     };

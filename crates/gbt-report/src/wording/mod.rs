@@ -8,7 +8,7 @@ mod section;
 mod signature;
 
 pub(crate) use design::{
-    class_loads, classes, combinations, design_checks, loading, steps, utilisation, verdict,
+    class_loads, classes, combinations, design_checks, loading, loading_of, steps, utilisation, verdict,
 };
 pub(crate) use first_order::{diagrams, peaks, reactions};
 pub(crate) use modes::{NO_BUCKLING, accuracy, checks, headline, mode};

@@ -38,7 +38,9 @@ fn at_buckle(mode: &Mode) -> Option<SectionForces> {
 pub(crate) fn mode(style: Style, mode: &Mode, most: usize) -> Table {
     let variable: Vec<LoadValue> =
         mode.critical_loads.iter().filter(|load| !load.permanent).cloned().collect();
-    let is_said = |sums: &Resultants| matches!(&variable[..], [load] if load.key == "P" && (load.value / sums.compression - 1.0).abs() < 1e-4);
+    let is_said = |sums: &Resultants| {
+        variable.iter().any(|load| load.key == "P" && (load.value / sums.compression - 1.0).abs() < 1e-4)
+    };
     let (there, largest) = (
         at_buckle(mode),
         mode.critical

@@ -4,7 +4,7 @@ use super::failure::{Failure, Solved};
 use crate::Options;
 use crate::results::{Combination, Outcome, Results};
 use gbt_beam::Permanence;
-use gbt_design::Omission;
+
 use gbt_model::{Document, Kind, Loading, Problem};
 use rayon::prelude::*;
 
@@ -52,21 +52,13 @@ fn severity(results: &Results) -> f64 {
         .unwrap_or(0.0)
 }
 
-/// The worst of some runs; the first of equal ones. What any of them leaves unchecked, it does too.
+/// The worst of some runs, or the first of equal ones; with the envelope of all their designs.
 fn worst(all: Vec<Results>) -> Option<Results> {
-    let designs = all.iter().filter_map(|results| results.design.as_ref());
-    let omissions: Vec<Omission> = designs
-        .flat_map(|own| {
-            own.not_checked.iter().map(|effect| Omission::new(effect, own.may_govern.contains(effect)))
-        })
-        .collect();
-    let mut worst = all
-        .into_iter()
-        .reduce(|first, next| if severity(&next) > (1.0 + 1e-9) * severity(&first) { next } else { first })?;
-    if let Some(design) = &mut worst.design {
-        omissions.into_iter().for_each(|omission| design.omit(omission));
-    }
-    Some(worst)
+    all.into_iter().reduce(|first, next| {
+        let (worse, other) =
+            if severity(&next) > (1.0 + 1e-9) * severity(&first) { (next, first) } else { (first, next) };
+        Results { design: worse.design.zip(other.design).map(|(own, other)| own.envelope(other)), ..worse }
+    })
 }
 
 /// The shifts to try first: even steps, and those that put a load beside each stiffener, support and hole, and between them.
@@ -142,13 +134,15 @@ impl Search<'_> {
         if trial {
             (problem.analysis.count, problem.analysis.classes) = (1, problem.design.is_some());
         }
-        let results =
+        let mut results =
             super::run_one(&problem, &if trial { Options::inner() } else { self.options }).map_err(named)?;
-        Ok(Some(Results {
-            governing: loading.combination,
-            shift: (!problem.loadings.moving.is_empty()).then_some(loading.shift),
-            ..results
-        }))
+        (results.governing, results.shift) =
+            (loading.combination, (!problem.loadings.moving.is_empty()).then_some(loading.shift));
+        results
+            .design
+            .iter_mut()
+            .for_each(|design| design.label(results.governing.as_deref(), results.shift));
+        Ok(Some(results))
     }
 
     /// One combination in the worst position.
@@ -215,11 +209,7 @@ pub(super) fn run(document: &Document, problem: &Problem, options: &Options) -> 
     let trial = worst(each.into_iter().flatten().collect()).ok_or_else(nothing)?;
     let loading = Loading { combination: trial.governing.clone(), shift: trial.shift.unwrap_or(0.0) };
     let mut results = search.run(loading, false)?.ok_or_else(nothing)?;
-    if let Some((design, all)) = results.design.as_mut().zip(trial.design) {
-        all.not_checked
-            .iter()
-            .for_each(|effect| design.omit(Omission::new(effect, all.may_govern.contains(effect))));
-    }
+    results.design = results.design.zip(trial.design).map(|(own, all)| own.envelope(all));
     combinations.extend(results.governing.clone().map(|name| (name, summary(&results))));
     Ok(Results { combinations, ..results })
 }

@@ -89,6 +89,15 @@ fn a_beam_column_has_the_strengths_of_its_parts() {
 }
 
 #[test]
+fn each_check_is_at_its_own_worst_position() {
+    let wheel = json!({"type": "point", "x": 0, "at": "top", "fz": -3e4, "width": 100, "moving": true});
+    let checks = design(&european(json!({"loads": [wheel]}))).checks;
+    assert_close(step(&checks.shear, "Vz,Ed"), 3e4, 0.02);
+    assert_close(step(&checks.section, "My,Ed"), 3e4 * 6000.0 / 4.0, 0.02);
+    assert_close(checks.global.unwrap().shift.unwrap(), 3000.0, 0.05);
+}
+
+#[test]
 fn units_change_no_utilisation() {
     let in_metres = european(
         json!({"units": "kN, m", "length": 6, "loads": [{"type": "point", "x": 2, "at": "top", "fz": -50, "width": 0.1}]}),

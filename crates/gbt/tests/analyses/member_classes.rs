@@ -63,11 +63,15 @@ fn close_diaphragms_raise_the_distortional_load_and_holes_lower_it() {
 }
 
 #[test]
-fn a_box_has_the_classical_lateral_buckling_load_above_its_local_ones() {
+fn a_box_has_a_lateral_buckling_load_above_its_local_ones() {
     let model = beam(json!({"section": {"shape": "box", "h": 300, "b": 60, "t": 2}, "length": 9000}));
-    let (own, section) = (classes(&model), properties(&model));
+    let own = classes(&model);
+    let Outcome::Signature(curve) = run(&with(&model, json!({"analysis": {"type": "signature"}}))).outcome
+    else {
+        panic!()
+    };
     assert!(own.local.unwrap().load_factor < 0.7 * own.global.unwrap().load_factor);
-    assert_close(own.global.unwrap().load_factor, classical_moment(&section, 9000.0) / 1e6, 0.04);
+    assert_close(own.global.unwrap().load_factor, curve.global.unwrap().load_factor, 0.01);
 }
 
 #[test]

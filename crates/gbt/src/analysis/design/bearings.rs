@@ -5,6 +5,9 @@ use gbt_beam::{Action, Extent, Member, StiffenerPlate};
 use gbt_design::Station;
 use gbt_section::Point;
 
+/// A force over more than this many times the section's size is a line load.
+pub(super) const LONGEST: f64 = 2.0;
+
 /// A force across the member on one node, where there is no stiffener.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Bearing {
@@ -90,7 +93,7 @@ impl Loaded {
             .map(|(own, reaction)| (own.extent, own.node, reaction.force.yz()));
         let mut all: Vec<Bearing> = Vec::new();
         for (extent, node, force) in
-            loads.chain(supports).chain(springs).filter(|own| own.0.length() <= member.size())
+            loads.chain(supports).chain(springs).filter(|own| own.0.length() <= LONGEST * member.size())
         {
             let ends = extent.ends();
             match all
@@ -127,7 +130,10 @@ impl Loaded {
             let hangs = leaving.iter().any(|&cosine| cosine < -0.9);
             own.force.norm() > least
                 && !hangs
-                && !edges.iter().any(|x| (own.ends[0] - slack..=own.ends[1] + slack).contains(x))
+                && !edges.iter().any(|x| {
+                    (x - own.x()).abs()
+                        <= slack + ((own.ends[1] - own.ends[0]) / 2.0).min(0.25 * member.size())
+                })
         });
         all
     }

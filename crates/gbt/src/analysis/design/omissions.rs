@@ -76,7 +76,9 @@ impl Loaded {
                     flats.iter().find(|flat| flat.walls.contains(&walls[0].0)).map_or((0.0, 1.0), size);
                 walls[0].1.abs() * 0.75 * (width / thickness).powi(2) / self.steel.yield_stress
             }
-            Action::OnNode { force, .. } if load.extent.length() > member.size() => {
+            Action::OnNode { force, .. }
+                if load.extent.length() > super::bearings::LONGEST * member.size() =>
+            {
                 let along = flats.iter().filter(|flat| {
                     flat.span(section).normalize().dot(&force.yz()).abs() > 0.7 * force.yz().norm()
                 });
