@@ -7,10 +7,12 @@
 
 pub mod aisi;
 mod check;
+mod design;
 pub mod en1993;
 mod station;
 
-pub use check::{Check, Checks, Design, Omission, Quantity, Step};
+pub use check::{Check, Quantity, Step};
+pub use design::{Checks, Design, Omission};
 pub use station::{Critical, Edges, Plate, Station, Steel};
 
 /// A code with its settings.

@@ -1,6 +1,7 @@
 //! The rows of a sweep.
 
 use crate::csv::{self, FAMILIES};
+use crate::units::{Quantity, Style};
 use gbt::results::Outcome;
 use gbt::{Row, Sweep};
 use gbt_model::{Document, Kind};
@@ -48,7 +49,7 @@ impl Record {
             );
             add(json!({"may_govern": Some(design.may_govern.join(" | ")).filter(|text| !text.is_empty())}));
         }
-        add(json!({"governing": results.governing, "shift": results.shift}));
+        add(json!({"units": results.units, "governing": results.governing, "shift": results.shift}));
         match &results.outcome {
             Outcome::Buckling(buckling) => add(
                 json!({"rigid_section_moment": buckling.rigid_section.map(|rigid| csv::critical_moment(rigid.critical_moment, rigid.critical_moment_z))}),
@@ -78,6 +79,22 @@ impl Record {
             .get(column)
             .or_else(|| self.0.get(column))
             .or_else(|| self.0.get("participation")?.get(column))
+    }
+
+    /// The heading of a column of results, and what its numbers are multiplied by to be shown, given all the `records`.
+    pub(crate) fn shown(records: &[Self], column: &str) -> (String, f64) {
+        let mut units = records.iter().filter_map(|record| record.0.get("units")?.as_str());
+        let first = units.next().filter(|first| units.all(|other| other == *first));
+        let (style, name) = (Style::of(&first.map(String::from)), column.replace('_', " "));
+        let quantity = match column {
+            "critical_moment" | "rigid_section_moment" => Quantity::Moment,
+            "ux" | "uy" | "uz" => Quantity::Displacement,
+            "von_mises" => Quantity::Stress,
+            "frequency" => Quantity::Frequency,
+            "length" | "local_length" | "distortional_length" | "shift" => Quantity::Length,
+            _ => return (name, 1.0),
+        };
+        (style.heading(&name, quantity), style.scaled(quantity, 1.0))
     }
 
     /// The value in a column as text, without quotes around a string.

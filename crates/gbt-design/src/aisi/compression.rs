@@ -1,6 +1,7 @@
 //! Chapter E: members in compression.
 
-use super::{Action, Distortional, Strengths};
+use super::curves::{self, Distortional};
+use super::{Action, Strengths};
 use crate::Quantity::Force;
 use crate::check::Working;
 
@@ -37,7 +38,7 @@ fn global(action: &Action) -> (f64, Working) {
 
 pub(super) fn strengths(action: &Action) -> Strengths {
     let global = global(action);
-    let local = super::local(action, global.0, ("P", Force), 'E');
+    let local = curves::local(action, global.0, ("P", Force), 'E');
     Strengths {
         required: action.required,
         nominal: [Some(global), local, DISTORTIONAL.strength(action)],

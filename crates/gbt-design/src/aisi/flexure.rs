@@ -1,6 +1,7 @@
 //! Chapter F: members in flexure, without the inelastic reserve.
 
-use super::{Action, Distortional, Strengths};
+use super::curves::{self, Distortional};
+use super::{Action, Strengths};
 use crate::Quantity::Moment;
 use crate::check::Working;
 
@@ -43,12 +44,12 @@ fn global(action: &Action) -> (f64, Working) {
 
 /// `Mnℓo`: the local strength with `Mne = My`.
 pub(super) fn braced(action: &Action) -> f64 {
-    super::local(action, action.yielding, ("M", Moment), 'F').map_or(action.yielding, |local| local.0)
+    curves::local(action, action.yielding, ("M", Moment), 'F').map_or(action.yielding, |local| local.0)
 }
 
 pub(super) fn strengths(action: &Action, axis: &str) -> Strengths {
     let global = global(action);
-    let local = super::local(action, global.0, ("M", Moment), 'F');
+    let local = curves::local(action, global.0, ("M", Moment), 'F');
     Strengths {
         required: action.required,
         nominal: [Some(global), local, DISTORTIONAL.strength(action)],

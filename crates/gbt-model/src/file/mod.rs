@@ -3,6 +3,8 @@
 mod design;
 mod details;
 mod loads;
+mod section;
+mod supports;
 mod values;
 
 pub use design::Sheet;
@@ -10,6 +12,9 @@ pub(crate) use design::{CurveFile, DesignFile, MethodFile};
 pub(crate) use details::{HoleFile, HoleShape, Side, StiffenerFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
+pub use section::Shape;
+pub(crate) use section::*;
+pub(crate) use supports::*;
 pub(crate) use values::*;
 
 use crate::limits;
@@ -102,212 +107,6 @@ pub(crate) struct MaterialFile {
     /// Mass per volume: 7.85e-9 for steel in N and mm.
     #[schemars(transform = above_zero)]
     pub density: Option<f64>,
-}
-
-/// A standard section.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Shape {
-    /// Two flanges and a web.
-    I,
-    /// One flange on top of a web.
-    Tee,
-    /// Both flanges towards +y, with or without lips.
-    Channel,
-    /// The bottom flange towards −y.
-    Zed,
-    /// Open downwards, with lips outwards.
-    Hat,
-    /// A rectangular tube.
-    Box,
-    /// One leg up from the heel and one towards +y.
-    Angle,
-    /// A round tube.
-    Tube,
-}
-
-/// What a shape's dimensions are measured to.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Dimensions {
-    /// The mid-lines of the walls.
-    MidLine,
-    /// The outer faces, with r the inside radius.
-    Outer,
-}
-
-/// Which level of a shape is at z = 0.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Align {
-    Centre,
-    Top,
-    Bottom,
-}
-
-/// A name from the catalogue such as "IPE 300", a shape with its dimensions, or drawn nodes and walls.
-#[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
-#[schemars(rename = "Section", deny_unknown_fields, extend("type" = ["object", "string"]))]
-pub(crate) struct SectionFile {
-    /// A section of the catalogue, which `gbt sections` lists. Further keys override.
-    pub name: Option<String>,
-    /// What the dimensions are measured to; the mid-lines by default.
-    pub dimensions: Option<Dimensions>,
-    /// The diameter of a tube.
-    #[schemars(transform = above_zero)]
-    pub d: Option<f64>,
-    /// The number of flat facets that stand for a tube; chosen by default.
-    pub facets: Option<u64>,
-    /// The root radius of an I, tee, channel or angle with outer dimensions.
-    #[schemars(range(min = 0))]
-    pub fillet: Option<f64>,
-    /// The radius at the toes of such an angle.
-    #[schemars(range(min = 0))]
-    pub toe_radius: Option<f64>,
-    /// The lips' angle from the flange's line, in degrees; 90 by default.
-    #[schemars(transform = above_zero)]
-    pub lip_angle: Option<f64>,
-    /// The shape.
-    pub shape: Option<Shape>,
-    /// The depth.
-    #[schemars(transform = above_zero)]
-    pub h: Option<f64>,
-    /// The width of the flanges.
-    #[schemars(transform = above_zero)]
-    pub b: Option<f64>,
-    /// The thickness of all the walls.
-    #[schemars(transform = above_zero)]
-    pub t: Option<f64>,
-    /// The thickness of the flanges of an I, tee or channel.
-    #[schemars(transform = above_zero)]
-    pub tf: Option<f64>,
-    /// The thickness of the web of an I, tee or channel.
-    #[schemars(transform = above_zero)]
-    pub tw: Option<f64>,
-    /// Overrides b for the top flange.
-    #[schemars(transform = above_zero)]
-    pub b_top: Option<f64>,
-    /// Overrides b for the bottom flange.
-    #[schemars(transform = above_zero)]
-    pub b_bottom: Option<f64>,
-    /// Overrides tf for the top flange.
-    #[schemars(transform = above_zero)]
-    pub tf_top: Option<f64>,
-    /// Overrides tf for the bottom flange.
-    #[schemars(transform = above_zero)]
-    pub tf_bottom: Option<f64>,
-    /// The width of the lips.
-    #[schemars(range(min = 0))]
-    pub lip: Option<f64>,
-    /// The radius of the corners: on the mid-line, or with outer dimensions inside.
-    #[schemars(range(min = 0))]
-    pub r: Option<f64>,
-    /// Which level is at z = 0.
-    pub align: Option<Align>,
-    /// The nodes of a drawn section, by name, as [y, z].
-    pub nodes: Option<BTreeMap<String, [f64; 2]>>,
-    /// The walls of a drawn section.
-    pub walls: Option<Vec<WallFile>>,
-}
-
-/// A flat wall between two nodes.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[schemars(rename = "Wall", deny_unknown_fields)]
-pub(crate) struct WallFile {
-    /// The node where it starts.
-    pub from: String,
-    /// The node where it ends.
-    pub to: String,
-    /// Its thickness.
-    #[schemars(transform = above_zero)]
-    pub t: f64,
-    /// A name from "materials".
-    pub material: Option<String>,
-}
-
-/// The section at a position. Nodes move linearly up to here; a thickness steps here.
-#[derive(Debug, Deserialize, JsonSchema)]
-#[schemars(deny_unknown_fields)]
-pub(crate) struct TaperEntry {
-    /// The position.
-    pub x: Position,
-    /// The fields that differ from the section before.
-    pub section: SectionFile,
-}
-
-/// A support of the whole section.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum SupportType {
-    /// Held in its own plane, and free to warp.
-    Fork,
-    /// Everything held.
-    Fixed,
-}
-
-/// A motion of a node.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Fix {
-    X,
-    Y,
-    Z,
-    Rx,
-}
-
-/// A rigid support: a "type", or the motions to "fix".
-#[derive(Debug, Deserialize, JsonSchema)]
-#[schemars(rename = "Support", deny_unknown_fields)]
-pub(crate) struct SupportFile {
-    /// A position, a stretch, or absent for the whole length.
-    pub x: Option<Span>,
-    /// A support of the whole section.
-    #[serde(rename = "type")]
-    pub kind: Option<SupportType>,
-    /// Lets a fixed section move along x as a plane.
-    pub slide: Option<bool>,
-    /// "free" lets a fixed section warp. On a fork: "fixed", "free", or a bimoment per rate of twist.
-    pub warping: Option<Holding>,
-    /// On a fork, its rotation about y: "fixed", "free", or a moment per radian.
-    pub ry: Option<Holding>,
-    /// The same for its rotation on plan.
-    pub rz: Option<Holding>,
-    /// A rigid arm [dy, dz] from "at" to the point that is held.
-    pub offset: Option<[f64; 2]>,
-    /// The point held; absent for every point of the section.
-    pub at: Option<Site>,
-    /// The motions held.
-    pub fix: Option<Vec<Fix>>,
-    /// Holds the mean over this length, as a bearing does.
-    #[schemars(range(min = 0))]
-    pub width: Option<f64>,
-}
-
-/// A spring to the ground: discrete at a position, else per unit length.
-#[derive(Debug, Deserialize, JsonSchema)]
-#[schemars(rename = "Spring", deny_unknown_fields)]
-pub(crate) struct SpringFile {
-    /// A position, a stretch, or absent for the whole length.
-    pub x: Option<Span>,
-    /// The point that it holds.
-    pub at: Site,
-    /// A rigid arm [dy, dz] from "at" to the spring.
-    pub offset: Option<[f64; 2]>,
-    /// The shear stiffness of sheeting: a force per radian.
-    #[schemars(range(min = 0))]
-    pub shear: Option<f64>,
-    /// The stiffness along x.
-    #[schemars(range(min = 0))]
-    pub kx: Option<f64>,
-    /// The stiffness along y.
-    #[schemars(range(min = 0))]
-    pub ky: Option<f64>,
-    /// The stiffness along z.
-    #[schemars(range(min = 0))]
-    pub kz: Option<f64>,
-    /// The stiffness against rotation about x.
-    #[schemars(range(min = 0))]
-    pub krx: Option<f64>,
 }
 
 /// A point mass.

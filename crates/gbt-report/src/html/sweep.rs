@@ -24,7 +24,12 @@ fn governing(records: &[Record]) -> Option<(&Record, Answer)> {
         let (record, value) = values.reduce(|first, next| {
             if next.1 != first.1 && (next.1 > first.1) == is_largest { next } else { first }
         })?;
-        Some((record, Answer::new(&format!("{label}, in run {}", record.text("run")), figure(value))))
+        let (heading, scale) = Record::shown(records, column);
+        let unit = heading.split_once(',').unwrap_or_default().1;
+        Some((
+            record,
+            Answer::new(&format!("{label}, in run {}", record.text("run")), figure(value * scale) + unit),
+        ))
     })
 }
 
@@ -64,11 +69,13 @@ pub fn sweep(model: &Value, title: Option<&str>, columns: &Columns, records: &[R
         .iter()
         .filter(|column| count(column) > 0 && !["shear", "transverse_extension"].contains(&column.as_str()))
         .collect();
+    let scales: std::collections::HashMap<&str, _> =
+        shown.iter().map(|column| (column.as_str(), Record::shown(records, column))).collect();
     let cell = |record: &Record, column: &str| match record.get(column).and_then(Value::as_f64) {
         Some(error) if column == "error_estimate" => plus_minus(Some(error)),
         Some(value) if column == "utilisation" => wording::utilisation(value),
         Some(share) if crate::csv::FAMILIES.contains(&column) => format!("{share:.1}"),
-        Some(value) if column != "run" => figure(value),
+        Some(value) if column != "run" => figure(value * scales[column].1),
         _ => record.text(column),
     };
     let is_worst = |record: &Record| worst.is_some_and(|worst| std::ptr::eq(worst, record));
@@ -82,7 +89,11 @@ pub fn sweep(model: &Value, title: Option<&str>, columns: &Columns, records: &[R
     let rows =
         records.iter().enumerate().filter(|own| own.0 < LISTED_ROWS || is_worst(own.1)).map(|own| row(own.1));
     page.table(&Table {
-        headings: shown.iter().map(|column| column.replace('_', " ")).chain([String::new()]).collect(),
+        headings: shown
+            .iter()
+            .map(|column| scales[column.as_str()].0.clone())
+            .chain([String::new()])
+            .collect(),
         rows: rows.collect(),
     });
     page.finish(model)

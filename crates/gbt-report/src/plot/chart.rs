@@ -88,12 +88,12 @@ impl Chart {
         let frame @ [left, right, top, bottom] =
             [66.0, width - 16.0 - legend, 12.0, height - if x.label.is_empty() { 20.0 } else { 38.0 }];
         let mut chart = Self { canvas: Canvas::new(width, height), x, y, frame, legend_rows: 0.0 };
-        for tick in chart.x.ticks(((right - left) / 65.0).round()) {
+        for tick in chart.x.ticks(((right - left) / 65.0).round().max(4.0)) {
             let at = chart.pixel([tick, chart.y.range[0]])[0];
             chart.canvas.line(&[[at, top], [at, bottom]], GRID, 1.0, "");
             chart.canvas.text([at, bottom + 15.0], Anchor::Middle, &significant(tick, 5));
         }
-        for tick in chart.y.ticks(((bottom - top) / 30.0).round().clamp(3.0, 8.0)) {
+        for tick in chart.y.ticks(((bottom - top) / 30.0).round().clamp(4.0, 8.0)) {
             let at = chart.pixel([chart.x.range[0], tick])[1];
             chart.canvas.line(&[[left, at], [right, at]], if tick == 0.0 { FAINT } else { GRID }, 1.0, "");
             chart.canvas.text([left - 6.0, at + 4.0], Anchor::End, &significant(tick, 5));

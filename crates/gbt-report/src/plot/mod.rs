@@ -6,13 +6,15 @@ mod curves;
 mod member;
 mod section;
 mod stresses;
+mod sweep;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use chart::{Axis, Chart};
-pub(crate) use curves::{amplitudes, diagrams, forces, mode_shares, signature, sweep as sweep_curves};
+pub(crate) use curves::{amplitudes, diagrams, forces, mode_shares, signature};
 pub(crate) use member::elevation;
 pub(crate) use section::{deformation_modes, dimensioned, outline};
 pub(crate) use stresses::stress_maps;
+pub(crate) use sweep::sweep as sweep_curves;
 
 use crate::sweep::Record;
 use gbt::results::Outcome;
