@@ -101,6 +101,38 @@ impl Triangles {
         Self { vertices, corners, welded }
     }
 
+    /// The corners of each face, when neighbours that make a well-shaped quadrilateral are joined, the squarest first.
+    pub fn paired(&self) -> Vec<Vec<usize>> {
+        /// The least sine of a quadrilateral's angles.
+        const SQUARE: f64 = 0.4;
+        let (mut before, mut pairs) = (BTreeMap::new(), Vec::new());
+        for (face, &[a, b, c]) in self.corners.iter().enumerate() {
+            for [a, b, c] in [[a, b, c], [b, c, a], [c, a, b]]
+                .into_iter()
+                .filter(|own| !self.welded.contains_key(&edge(own[0], own[1])))
+            {
+                let Some((other, d)) = before.insert(edge(a, b), (face, c)) else { continue };
+                let (corners, points) = ([a, d, b, c], [a, d, b, c].map(|corner| self.vertices[corner].0));
+                let side = |index: usize| (points[(index + 1) % 4] - points[index % 4]).normalize();
+                pairs.push((
+                    (0..4).map(|index| side(index).perp(&side(index + 1))).fold(1.0, f64::min),
+                    [face, other],
+                    corners,
+                ));
+            }
+        }
+        pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut is_taken, mut faces) = (vec![false; self.corners.len()], Vec::new());
+        for (_, pair, corners) in pairs.into_iter().filter(|pair| pair.0 > SQUARE) {
+            if pair.iter().all(|&face| !is_taken[face]) {
+                pair.into_iter().for_each(|face| is_taken[face] = true);
+                faces.push(corners.to_vec());
+            }
+        }
+        faces.extend(self.corners.iter().zip(is_taken).filter(|own| !own.1).map(|own| own.0.to_vec()));
+        faces
+    }
+
     /// The length of the outline that is not welded.
     pub fn free_length(&self) -> f64 {
         let mut uses = BTreeMap::<[usize; 2], u8>::new();

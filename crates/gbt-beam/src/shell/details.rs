@@ -164,7 +164,8 @@ impl Shell {
         middle + inwards * (depth / inwards.norm()).min(0.4)
     }
 
-    /// Adds the stiffener plates as triangles that share the nodes of the walls.
+    /// Adds the stiffener plates, which share the nodes of the walls. Thin triangular shells are too stiff in bending,
+    /// so the plates are quadrilaterals where they can be.
     pub(super) fn add_plates(&mut self, numbering: &Numbering) {
         let grid = numbering.grid;
         for (index, plate) in grid.member.plates.iter().enumerate() {
@@ -172,7 +173,7 @@ impl Shell {
                 (grid.nearest_station(plate.x), grid.strips_at(grid.nearest_place(plate.x)));
             let size = (0..section.walls().len()).map(|strip| section.width(strip)).fold(0.0, f64::max);
             // A weld ends at the node that is nearest to the plate's edge.
-            let mesh = Triangles::new(plate, &section, 0.8 * size, |_| 1);
+            let mesh = Triangles::new(plate, &section, 0.6 * size, |_| 1);
             let (first, mut numbers) = (station * numbering.stride, BTreeMap::new());
             let mut number = |shell: &mut Self, [a, b]: [usize; 2]| {
                 let on_wall = match mesh.vertices[a].1.first() {
@@ -196,12 +197,19 @@ impl Shell {
                     })
                 })
             };
-            let elements = mesh.corners.iter().map(|&[a, b, c]| {
-                [[a, a], [b, b], [c, c], [a, b], [b, c], [c, a]].map(|ends| number(self, ends)).to_vec()
-            });
-            let elements = elements
-                .filter(|nodes| (0..3).all(|corner| nodes[corner] != nodes[(corner + 1) % 3]))
-                .collect();
+            let element = |corners: Vec<usize>| -> Vec<usize> {
+                let sides = corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| [a, b]);
+                corners
+                    .iter()
+                    .map(|&corner| [corner; 2])
+                    .chain(sides)
+                    .map(|ends| number(self, ends))
+                    .collect()
+            };
+            let is_proper = |nodes: &Vec<usize>| {
+                (0..nodes.len() / 2).all(|corner| nodes[corner] != nodes[(corner + 1) % (nodes.len() / 2)])
+            };
+            let elements = mesh.paired().into_iter().map(element).filter(is_proper).collect();
             self.patches.push(ShellPatch {
                 wall: Wall::new([0; 2], plate.thickness, plate.material),
                 of_wall: None,

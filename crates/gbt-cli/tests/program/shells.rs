@@ -50,6 +50,19 @@ fn a_loaded_stiffener_keeps_the_height_of_its_load() {
 
 #[test]
 #[ignore = "needs CalculiX"]
+fn holes_copes_and_stiffener_plates_agree() {
+    assert_agrees(
+        json!({"holes": [{"shape": "circle", "x": 700, "at": "mid", "height": 180, "count": 4, "spacing": 1200}]}),
+    );
+    assert_agrees(json!({"stiffeners": [{"x": 0, "t": 10}, {"x": 2500, "t": 8, "b": 50, "side": "left"}]}));
+    let loads = json!([{"type": "point", "x": 2500, "at": "top", "fz": -1000, "width": 200}]);
+    assert_agrees(
+        json!({"holes": [{"shape": "cope", "x": [0, 150], "at": "bottom", "height": 30}], "loads": loads}),
+    );
+}
+
+#[test]
+#[ignore = "needs CalculiX"]
 fn a_column_shortens_alike() {
     assert_agrees(json!({"loads": [{"type": "compression", "P": 1000}], "analysis": {"type": "static"}}));
 }
