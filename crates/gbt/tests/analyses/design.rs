@@ -122,6 +122,12 @@ fn an_effect_that_may_govern_withholds_the_utilisation() {
         (european(json!({"section": stud(), "length": 1000})), "distortional"),
         (
             american(
+                json!({"length": 600, "supports": [{"x": 0, "type": "fixed"}], "loads": [{"type": "point", "x": "end", "at": "mid", "fx": -1000}]}),
+            ),
+            "converge",
+        ),
+        (
+            american(
                 json!({"section": {"shape": "box", "h": 150, "b": 60, "t": 1.5}, "loads": [{"type": "point", "x": 700, "at": "top", "fz": -1000, "width": 50}]}),
             ),
             "crippling",

@@ -10,17 +10,21 @@ mod sections;
 use super::failure::Solved;
 use super::{member, signature};
 use crate::Options;
-use crate::results::{Design, Diagrams, Outcome};
+use crate::results::{Buckling, Design, Diagrams, Outcome};
 use gbt_beam::statics::{Cut, Statics, cut_at, largest_moment};
 use gbt_beam::{Load, Member, Permanence, Place};
-use gbt_design::{Code, Critical, Steel};
+use gbt_design::{Code, Critical, Omission, Steel};
 use gbt_model::{Analysis, Kind, Problem};
 use gbt_section::Point;
 use sections::Profile;
-use std::sync::Mutex;
+use std::cell::{Cell, RefCell};
 
 /// An action that takes less than this share of what all take of the section's strength is left out.
 const NEGLIGIBLE: f64 = 0.01;
+
+/// A critical load with more error than this gives no verdict, if it is below the next multiple of the resistance.
+const LARGE_ERROR: f64 = 0.05;
+const OF_NO_INFLUENCE: f64 = 10.0;
 
 type FirstOrder = (Statics, Diagrams);
 
@@ -34,7 +38,9 @@ struct Loaded {
     /// The sections that are checked, each with its forces.
     cuts: Vec<(Cut, Profile)>,
     /// What the further analyses warn of.
-    warnings: Mutex<Vec<String>>,
+    warnings: RefCell<Vec<String>>,
+    /// The least that any critical load factor may be whose error is large.
+    doubtful: Cell<f64>,
 }
 
 /// The cuts of a member without its holes, whose small moments the codes leave out; and its whole solution.
@@ -98,7 +104,14 @@ impl Loaded {
             modulus: material.modulus_along,
             poisson: material.poisson,
         };
-        Ok(Self { steel, first_order, cuts, warnings: Mutex::default(), problem })
+        Ok(Self {
+            steel,
+            first_order,
+            cuts,
+            warnings: RefCell::default(),
+            doubtful: Cell::new(f64::INFINITY),
+            problem,
+        })
     }
 
     /// The largest stress that the compression, the tension, and the moments about y and z each cause.
@@ -131,10 +144,20 @@ impl Loaded {
             .into_iter()
             .chain(findings.warnings)
             .filter(|text| text.starts_with("NOT CONVERGED"));
-        if let Ok(mut all) = self.warnings.lock() {
-            all.extend(warnings.map(|text| text + ", in an analysis for the design"));
-        }
+        self.warnings.borrow_mut().extend(warnings.map(|text| text + ", in an analysis for the design"));
+        self.note_errors(&findings.outcome);
         Ok(findings.outcome)
+    }
+
+    fn note_errors(&self, outcome: &Outcome) {
+        let Outcome::Buckling(Buckling { classes: Some(classes), .. }) = outcome else { return };
+        for own in [classes.local, classes.distortional, classes.global].into_iter().flatten() {
+            if let Some(error) =
+                own.error_estimate.filter(|&error| error > LARGE_ERROR.max(self.problem.analysis.tolerance))
+            {
+                self.doubtful.set(self.doubtful.get().min(own.load_factor * (1.0 - error)));
+            }
+        }
     }
 }
 
@@ -152,6 +175,16 @@ pub(super) fn run(
         Code::Aisi(method) => gbt_design::aisi::design(&loaded.american(known)?, method),
         Code::En1993(settings) => gbt_design::en1993::design(&loaded.european(known)?, settings),
     };
-    loaded.omissions(code, &design).into_iter().for_each(|omission| design.omit(omission));
-    Ok((design, loaded.warnings.into_inner().unwrap_or_default()))
+    loaded.note_errors(outcome);
+    let nominal = design.nominal_load_factor.unwrap_or(0.0);
+    let doubts = [
+        (loaded.doubtful.get() < OF_NO_INFLUENCE * nominal, "a critical load that did not converge"),
+        (
+            known.and_then(|own| critical_in(own).global).is_some_and(|critical| 1.02 * critical < nominal),
+            "buckling under all the loads together",
+        ),
+    ];
+    let doubts = doubts.into_iter().filter(|doubt| doubt.0).map(|doubt| Omission::new(doubt.1, true));
+    loaded.omissions(code, &design).into_iter().chain(doubts).for_each(|omission| design.omit(omission));
+    Ok((design, loaded.warnings.into_inner()))
 }
