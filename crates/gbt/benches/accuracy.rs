@@ -72,7 +72,11 @@ fn main() {
         let (value, claimed) = lowest(&model, "analysis.tolerance", 0.01.into())?;
         let refined = [lowest(&model, "analysis.tolerance", 0.001.into()), lowest(&model, "mesh", mesh)];
         let limit = refined.into_iter().flatten().map(|run| run.0).reduce(f64::min)?;
-        Some(((value / limit - 1.0).abs(), claimed))
+        let error = (value / limit - 1.0).abs();
+        if error > claimed + 0.001 {
+            eprintln!("seed {seed}: {value} with an estimate of {claimed:.4}, beside {refined:?}\n{model}");
+        }
+        Some((error, claimed))
     };
     let mut found: Vec<(f64, f64)> = (0..MEMBERS).into_par_iter().filter_map(study).collect();
     found.sort_by(|a, b| a.0.total_cmp(&b.0));

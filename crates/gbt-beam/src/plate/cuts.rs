@@ -13,7 +13,7 @@ use std::ops::Range;
 /// The filler's stiffness over the wall's.
 const FILLER: f64 = 1e-8;
 /// The pieces that a quarter of a circle is integrated in.
-const PER_ARC: u8 = 3;
+const PER_ARC: u8 = 2;
 
 /// The rules of all cut cells. Cells of the same shape that are cut alike, as in a row of holes, share one entry.
 #[derive(Debug, Clone, Default)]
