@@ -4,6 +4,7 @@
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
 mod check;
+mod condensed;
 mod corners;
 mod energy;
 mod flats;
@@ -21,6 +22,7 @@ mod symmetry;
 mod warping;
 
 pub use check::SectionError;
+pub use condensed::{CORNER_FREEDOMS, Corner};
 pub use corners::CornerTooTight;
 pub use energy::StrainEnergy;
 pub use flats::Flat;

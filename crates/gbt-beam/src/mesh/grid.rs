@@ -1,6 +1,7 @@
 //! The geometry of a meshed member: strips across, elements along.
 
-use crate::mesh::Mesh;
+use super::Mesh;
+use super::corners::Corners;
 use crate::{Extent, Member};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::{Point, Section, Strips};
@@ -25,15 +26,17 @@ pub struct Grid<'a> {
     pub(crate) profiles: Vec<Section>,
     /// The profile that starts each element's segment.
     pub(crate) segments: Vec<usize>,
+    pub(crate) corners: Corners,
 }
 
 impl<'a> Grid<'a> {
     /// Lays `mesh`, which must have a station at every profile, over `member`.
     pub fn new(member: &'a Member, mesh: Mesh) -> Self {
-        let profiles = member.profiles.iter().map(|profile| profile.section.divide(&mesh.strips)).collect();
+        let profiles: Vec<Section> =
+            member.profiles.iter().map(|profile| profile.section.divide(&mesh.strips)).collect();
         let segments =
             mesh.stations.windows(2).map(|ends| member.segment_at((ends[0] + ends[1]) / 2.0)).collect();
-        Self { member, mesh, profiles, segments }
+        Self { corners: Corners::new(member, &mesh, &profiles), member, mesh, profiles, segments }
     }
 
     /// Whole walls, between the given stations.

@@ -94,6 +94,7 @@ impl Marks {
             stations,
             membrane_stations,
             plates,
+            is_condensed: mesh.is_condensed,
         }
     }
 }

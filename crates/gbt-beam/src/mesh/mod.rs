@@ -1,5 +1,6 @@
 //! Meshes: the first one, graded towards loads and supports, and finer ones that divide its parts.
 
+mod corners;
 mod first;
 mod grading;
 pub(crate) mod grid;
@@ -25,6 +26,8 @@ pub struct Mesh {
     pub membrane_stations: Vec<usize>,
     /// For each stiffener plate that has been refined, how many times smaller its triangles are than at first.
     pub plates: Vec<f64>,
+    /// Whether the nodes inside a rounded corner follow its two ends.
+    pub is_condensed: bool,
 }
 
 impl Mesh {
@@ -36,6 +39,7 @@ impl Mesh {
             strips,
             stations,
             plates: Vec::new(),
+            is_condensed: false,
         }
     }
 

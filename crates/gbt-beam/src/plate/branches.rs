@@ -135,7 +135,7 @@ impl System<'_> {
     /// on the motions of the walls in their planes alone.
     pub fn geometric_of_slides(&self, state: &FirstOrder) -> Symmetric {
         let (plates, mut forces): (_, Forces) = (self.plates, state.forces.clone());
-        forces.strips.iter_mut().flatten().for_each(|cell| *cell = [[0.0; 3]; 16]);
+        forces.strips.iter_mut().chain(&mut forces.corners).flatten().for_each(|cell| *cell = [[0.0; 3]; 16]);
         for (element, cells) in forces.bands.iter_mut().enumerate() {
             let thickness =
                 |band: usize| plates.grid.strip(plates.bands.all[band].strips.start, element).thickness;

@@ -251,10 +251,20 @@ impl Plates<'_> {
         Cell { cut, ..self.cell(self.reaches.all[reach].clone(), own.strips.start, own.nodes) }
     }
 
+    /// The bands that have cells of their own: those that are in no corner.
+    pub(super) fn flat_bands(&self) -> impl Iterator<Item = usize> {
+        (0..self.bands.all.len())
+            .filter(|&band| self.grid.corners.of_strip(self.bands.all[band].strips.start).is_none())
+    }
+
     /// The reach and the band of every membrane cell.
-    pub(super) fn membrane_cells(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let bands = self.bands.all.len();
-        (0..self.reaches.all.len()).flat_map(move |reach| (0..bands).map(move |band| (reach, band)))
+    pub(super) fn membrane_cells(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.reaches.all.len()).flat_map(move |reach| self.flat_bands().map(move |band| (reach, band)))
+    }
+
+    /// The strips that have cells of their own.
+    pub(super) fn flat_strips(&self) -> impl Iterator<Item = usize> {
+        (0..self.directions.len()).filter(|&strip| self.grid.corners.of_strip(strip).is_none())
     }
 
     /// The bending cells inside a membrane cell, each with the fractions of that one's length and width that it covers.

@@ -1,9 +1,11 @@
 //! The three energies of the walls, each as the matrices of its cells.
 
 use super::cell::Cell;
-use super::cut_cells::{self, Integrand};
+use super::corners::{CORNER, CornerCell, CornerMatrix, without_poisson};
 use super::integrals::{self, BendingMatrix, MembraneMatrix};
+use super::lanes::Lanes;
 use super::points::Points;
+use super::pointwise::{self, Integrand};
 use super::rectangle::{self, LengthIntegrals};
 use super::{Forces, Plates, geometric};
 use gbt_section::strip::{Rigidity, StripMatrices};
@@ -20,6 +22,24 @@ pub(super) trait Energy: Sync {
     /// The same for cells that a hole cuts, which is the entry `cut` of the plates' cuts.
     fn cut_membrane(&self, plates: &Plates, cell: &Cell, band: usize, cut: usize) -> MembraneMatrix;
     fn cut_bending(&self, plates: &Plates, cell: &Cell, cut: usize) -> BendingMatrix;
+    /// What is integrated over a corner, in its membrane and in bending.
+    fn in_corner(&self, cell: &CornerCell) -> [Integrand<'_>; 2];
+}
+
+fn corner(cell: &CornerCell, [membrane, bending]: [Integrand; 2]) -> CornerMatrix {
+    gbt_eigen::vectorised(
+        #[inline(always)]
+        || {
+            let (mut matrix, mut forces, functions) =
+                ([[0.0; CORNER]; CORNER], [Lanes::ZERO; 3], cell.functions());
+            if let Integrand::Geometric(own) = membrane {
+                forces = std::array::from_fn(|part| Lanes(own.map(|point| point[part])));
+            }
+            pointwise::add(&mut matrix, membrane, &forces, cell.points[0].area, &functions.0);
+            pointwise::add(&mut matrix, bending, &forces, cell.points[0].area, &functions.1);
+            matrix
+        },
+    )
 }
 
 #[inline(always)]
@@ -27,7 +47,7 @@ fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneM
     gbt_eigen::vectorised(
         #[inline(always)]
         || {
-            cut_cells::matrix(
+            pointwise::matrix(
                 cell,
                 plates.rules(cell),
                 integrand,
@@ -43,7 +63,7 @@ fn cut_bending(plates: &Plates, cell: &Cell, integrand: Integrand) -> BendingMat
     gbt_eigen::vectorised(
         #[inline(always)]
         || {
-            cut_cells::matrix(
+            pointwise::matrix(
                 cell,
                 plates.rules(cell),
                 integrand,
@@ -54,12 +74,13 @@ fn cut_bending(plates: &Plates, cell: &Cell, integrand: Integrand) -> BendingMat
     )
 }
 
-/// Receives the cells of a reach: first its membranes, then the bending cells of each element.
+/// Receives the cells of a reach: first its membranes, then the bending cells and the corners of each element.
 pub(super) trait Receiver {
     /// Moves on to the next cell, and tells whether it wants that one.
     fn wants_next(&mut self) -> bool;
     fn membrane(&mut self, cell: &Cell, matrix: &MembraneMatrix);
     fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix);
+    fn corner(&mut self, cell: &CornerCell, matrix: &CornerMatrix);
 }
 
 impl Plates<'_> {
@@ -69,7 +90,7 @@ impl Plates<'_> {
         let elements = self.reaches.all[reach].clone();
         let mut shared =
             energy.share(self.grid.mesh.stations[elements.end] - self.grid.mesh.stations[elements.start]);
-        for band in 0..self.bands.all.len() {
+        for band in self.flat_bands() {
             if !receiver.wants_next() {
                 continue;
             }
@@ -83,7 +104,7 @@ impl Plates<'_> {
             if elements.len() > 1 {
                 shared = energy.share(self.grid.length(element));
             }
-            for strip in 0..self.directions.len() {
+            for strip in self.flat_strips() {
                 if !receiver.wants_next() {
                     continue;
                 }
@@ -91,6 +112,12 @@ impl Plates<'_> {
                 match cell.cut {
                     Some(cut) => receiver.bending(&cell, &energy.cut_bending(self, &cell, cut)),
                     None => receiver.bending(&cell, &energy.bending(&cell, &shared)),
+                }
+            }
+            for index in 0..self.corners.len() {
+                if receiver.wants_next() {
+                    let cell = self.corner_cell(element, index, None);
+                    receiver.corner(&cell, &corner(&cell, energy.in_corner(&cell)));
                 }
             }
         }
@@ -174,6 +201,12 @@ impl Energy for Stiffness<'_> {
         let law = self.sections[plates.grid.segments[cell.element]][1][cell.strip].0.bending;
         **self.cut[cut].1.get_or_init(|| cut_bending(plates, cell, Integrand::Stiffness(law)).into())
     }
+
+    fn in_corner(&self, cell: &CornerCell) -> [Integrand<'_>; 2] {
+        let own = self.sections[self.plates.grid.segments[cell.element]][1][cell.shapes.strips[0].0].0;
+        let Rigidity { membrane, bending } = without_poisson(own);
+        [membrane, bending].map(Integrand::Stiffness)
+    }
 }
 
 /// Minus the work of the first-order forces on the second-order strains.
@@ -198,6 +231,10 @@ impl Energy for Forces {
 
     fn cut_bending(&self, plates: &Plates, cell: &Cell, _: usize) -> BendingMatrix {
         cut_bending(plates, cell, Integrand::Geometric(&self.strips[cell.element][cell.strip]))
+    }
+
+    fn in_corner(&self, cell: &CornerCell) -> [Integrand<'_>; 2] {
+        [Integrand::Geometric(&self.corners[cell.element][cell.corner]); 2]
     }
 }
 
@@ -232,5 +269,10 @@ impl Energy for Mass<'_> {
 
     fn cut_bending(&self, plates: &Plates, cell: &Cell, _: usize) -> BendingMatrix {
         cut_bending(plates, cell, Integrand::Mass(self.per_area(cell)))
+    }
+
+    fn in_corner(&self, cell: &CornerCell) -> [Integrand<'_>; 2] {
+        let wall = self.0.corner_wall(cell);
+        [Integrand::Mass(wall.material.density * wall.mean_thickness()); 2]
     }
 }

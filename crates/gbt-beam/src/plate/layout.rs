@@ -9,6 +9,7 @@
 //! Rotations and slopes are multiplied by the section's size, so that every unknown is a length.
 
 use super::bands::{Bands, Reaches};
+use super::corners::CornerShapes;
 use super::cuts::Cuts;
 use super::stiffener::Stiffener;
 use crate::assembly::elimination::Form;
@@ -30,6 +31,9 @@ pub(super) struct Blocks {
     pub middle: u32,
 }
 
+/// A freedom that has unknowns of its own, its share in another, and the order of its derivative along x there.
+pub(super) type Share = (Freedom, f64, usize);
+
 /// A member meshed into plate cells.
 #[derive(Debug, Clone)]
 pub struct Plates<'a> {
@@ -37,13 +41,16 @@ pub struct Plates<'a> {
     pub grid: Grid<'a>,
     pub(super) bands: Bands,
     pub(super) reaches: Reaches,
+    pub(super) corners: Vec<CornerShapes>,
     pub(super) blocks: Vec<Blocks>,
     /// The direction of each strip.
     pub(super) directions: Vec<Point>,
-    /// The direction of each node's first wall.
+    /// The direction of each node's first wall that is not in a corner.
     pub(super) frames: Vec<Point>,
     /// How sharp each node's fold is: see [`gbt_section::Section::fold_sines`].
     folds: Vec<f64>,
+    /// Whether each node is in one plane with all the membranes that it belongs to.
+    is_flat: Vec<bool>,
     /// Whether the shear strain may jump at each station.
     jumps: Vec<bool>,
     /// The length that rotations and slopes are multiplied by.
@@ -98,10 +105,18 @@ impl<'a> Plates<'a> {
         }
         let directions: Vec<Point> =
             (0..section.walls().len()).map(|strip| section.direction(strip)).collect();
-        let (frames, folds) = (
-            section.walls_at_nodes().iter().map(|walls| directions[walls[0]]).collect(),
-            section.fold_sines(),
-        );
+        let (meeting, folds) = (section.walls_at_nodes(), section.fold_sines());
+        let mut frames: Vec<Point> = meeting.iter().map(|walls| directions[walls[0]]).collect();
+        let mut is_flat: Vec<bool> = folds.iter().map(|&sine| cleared(sine) == 0.0).collect();
+        for corner in &grid.corners.all {
+            for (node, frame) in
+                [corner.nodes[0], corner.nodes[corner.strips.len()]].into_iter().zip(corner.frames)
+            {
+                let flats = meeting[node].iter().filter(|&&strip| grid.corners.of_strip(strip).is_none());
+                (frames[node], is_flat[node]) = (frame, flats.count() == 1);
+            }
+        }
+        let corners = grid.corners.all.iter().map(|corner| CornerShapes::new(section, corner)).collect();
         let (bands, reaches, size) = (Bands::new(&grid), Reaches::new(&grid), (start + station) as usize);
         let (mut cuts, mut cut_bands, mut cut_strips) = (Cuts::default(), Vec::new(), Vec::new());
         if !grid.member.holes.is_empty() {
@@ -128,10 +143,12 @@ impl<'a> Plates<'a> {
         let mut plates = Self {
             bands,
             reaches,
+            corners,
             blocks,
             directions,
             frames,
             folds,
+            is_flat,
             jumps,
             scale,
             slope_offset,
@@ -154,7 +171,7 @@ impl<'a> Plates<'a> {
     #[inline]
     pub(super) fn axes(&self, node: usize, element: usize) -> Matrix3<f64> {
         let (slope, frame) = (self.grid.slope(node, element), self.frames[node]);
-        let rise = if cleared(self.folds[node]) != 0.0 { 0.0 } else { frame.perp(&slope) };
+        let rise = if self.is_flat[node] { frame.perp(&slope) } else { 0.0 };
         let normal = normal_of(frame).insert_row(0, -rise) / (1.0 + rise * rise);
         Matrix3::from_columns(&[slope.insert_row(0, 1.0), frame.insert_row(0, 0.0), normal])
     }
@@ -162,8 +179,7 @@ impl<'a> Plates<'a> {
     /// Whether a freedom's unknown only bends walls. `Y` and `Z` stand for `V₁` and `V₂`.
     #[inline]
     pub(super) fn only_bends(&self, freedom: Freedom) -> bool {
-        matches!(freedom, Freedom::Rotation(_))
-            || matches!(freedom, Freedom::Z(node) if cleared(self.folds[node]) == 0.0)
+        matches!(freedom, Freedom::Rotation(_)) || matches!(freedom, Freedom::Z(node) if self.is_flat[node])
     }
 
     /// The elements over which a freedom is one polynomial: this one alone, or for a membrane its reach.
@@ -238,7 +254,8 @@ impl<'a> Plates<'a> {
     pub(super) fn used_unknowns(&self) -> Vec<bool> {
         let mut used = vec![false; self.size];
         self.stiffeners.iter().for_each(|stiffener| used[stiffener.unknowns.clone()].fill(true));
-        for freedom in self.bands.leaders(self.grid.section()) {
+        for freedom in self.bands.leaders(self.grid.section()).filter(|&own| !self.grid.corners.follows(own))
+        {
             for run in (0..self.blocks.len()).map(|element| self.run(element, freedom)) {
                 match freedom {
                     Freedom::X(_) | Freedom::WarpingBubble(_) => self
@@ -310,13 +327,12 @@ impl<'a> Plates<'a> {
     }
 
     /// Appends the unknowns of the sample's freedom itself, with `Y` and `Z` as `V₁` and `V₂`, times `factor`.
-    fn express_own(&self, sample: &Sample, freedom: Freedom, factor: f64, form: &mut Form) {
+    fn express_own(&self, sample: &Sample, (freedom, factor, order): Share, form: &mut Form) {
         let weight = sample.weight * cleared(factor);
         if weight == 0.0 {
             return;
         }
-        let (run, order) =
-            (self.run(sample.place.element, freedom), usize::from(sample.measure != Measure::Value));
+        let run = self.run(sample.place.element, freedom);
         let (at, length) = self.grid.within(&run, sample.place);
         let term = |((unknown, scale), shape): ((u32, f64), f64)| {
             Some((unknown, scale * shape * weight)).filter(|term| term.1 != 0.0)
@@ -336,20 +352,36 @@ impl<'a> Plates<'a> {
         }
     }
 
-    /// Calls `own` with each freedom that has unknowns of its own, and its share in the sample's freedom.
-    pub(super) fn distribute(&self, sample: &Sample, own: &mut impl FnMut(Freedom, f64)) {
-        let element = sample.place.element;
-        match sample.freedom {
-            Freedom::X(node) => self.distribute_along(element, node, Vector3::x(), own),
-            Freedom::Y(node) => self.distribute_along(element, node, Vector3::y(), own),
-            Freedom::Z(node) => self.distribute_along(element, node, Vector3::z(), own),
-            Freedom::Rotation(_) => own(sample.freedom, 1.0),
+    /// Calls `own` with each share of the sample's freedom.
+    pub(super) fn distribute(&self, sample: &Sample, own: &mut impl FnMut(Share)) {
+        let (element, order) = (sample.place.element, usize::from(sample.measure != Measure::Value));
+        let (node, component) = match sample.freedom {
+            Freedom::X(node) => (node, 0),
+            Freedom::Y(node) => (node, 1),
+            Freedom::Z(node) => (node, 2),
+            Freedom::Rotation(node) => (node, 3),
+            _ if self.grid.corners.follows(sample.freedom) => return,
             Freedom::WarpingBubble(strip) => {
-                own(Freedom::WarpingBubble(self.bands.bubble(strip).0), self.bands.bubble(strip).1)
+                let (first, share) = self.bands.bubble(strip);
+                return own((Freedom::WarpingBubble(first), share, order));
             }
             Freedom::StretchBubble(strip) => {
-                own(Freedom::StretchBubble(self.bands.bubble(strip).0), self.bands.bubble(strip).1)
+                let (first, share) = self.bands.bubble(strip);
+                return own((Freedom::StretchBubble(first), share, order));
             }
+        };
+        if let Some((corner, place)) = self.grid.corners.of_node(node) {
+            let motions = &self.grid.corners.all[corner].motions[place];
+            for (index, (motion, freedom)) in motions.iter().zip(self.corners[corner].freedoms).enumerate() {
+                own((freedom, motion[component], order + usize::from(component == 0 && index % 4 > 0)));
+            }
+        } else if component == 3 {
+            own((sample.freedom, 1.0, order));
+        } else {
+            let direction = Vector3::ith(component, 1.0);
+            self.distribute_along(element, node, direction, &mut |freedom, share| {
+                own((freedom, share, order))
+            });
         }
     }
 
@@ -379,6 +411,6 @@ impl<'a> Plates<'a> {
 
 impl Kinematics for Plates<'_> {
     fn express(&self, sample: &Sample, form: &mut Form) {
-        self.distribute(sample, &mut |freedom, share| self.express_own(sample, freedom, share, form));
+        self.distribute(sample, &mut |share| self.express_own(sample, share, form));
     }
 }

@@ -16,6 +16,8 @@ pub(super) struct Mirror {
     pub bands: Vec<f64>,
     /// The same for each strip.
     pub strips: Vec<f64>,
+    /// The same for each corner.
+    pub corners: Vec<f64>,
 }
 
 fn multiplicity((own, image): (usize, usize)) -> f64 {
@@ -41,6 +43,15 @@ impl Mirror {
             holes.iter().any(is_image)
         };
         holes.iter().all(has_image).then_some(())?;
+        let own = &plates.grid.corners;
+        let is_alike =
+            |(node, &image): (usize, &usize)| own.of_node(node).is_some() == own.of_node(image).is_some();
+        nodes.iter().enumerate().all(is_alike).then_some(())?;
+        let corners = own.all.iter().map(|corner| own.of_strip(strips[corner.strips[0]]));
+        let corners = corners
+            .enumerate()
+            .map(|(own, image)| Some(multiplicity((own, image?))))
+            .collect::<Option<_>>()?;
 
         let mut images = vec![Form::new(); section.freedoms()];
         let mut set = |own: Freedom, image: Freedom, factor: f64| {
@@ -72,7 +83,12 @@ impl Mirror {
             set(Freedom::StretchBubble(own), Freedom::StretchBubble(other), sense);
             bands.push(multiplicity((bands.len(), image)));
         }
-        Some(Self { images, bands, strips: strips.into_iter().enumerate().map(multiplicity).collect() })
+        Some(Self {
+            images,
+            bands,
+            corners,
+            strips: strips.into_iter().enumerate().map(multiplicity).collect(),
+        })
     }
 
     /// Each freedom in terms of those that lead, in the motions that are `parity` times their own image.

@@ -149,20 +149,23 @@ impl Points {
         jet(&combined(&polynomial::HERMITE, weights), self.at, self.length)
     }
 
+    /// The cubic along x with these hierarchic coefficients.
+    #[inline(always)]
+    pub fn hierarchic(&self, local: &[f64]) -> Jet {
+        jet(
+            &combined(&polynomial::HIERARCHIC, [local[0], local[1], local[2], local[3]]),
+            self.at,
+            self.length,
+        )
+    }
+
     /// The deformation that a membrane's local unknowns stand for.
     #[inline(always)]
     pub fn membrane(&self, local: &[f64; MEMBRANE]) -> Deformation<STRETCHED> {
         let (mut p, mut q) = (Partials::default(), Partials::default());
         for i in 0..3 {
             let (across, own) = (jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0), &local[4 * i..]);
-            p = p.plus(
-                &across,
-                &jet(
-                    &combined(&polynomial::HIERARCHIC, [own[0], own[1], own[2], own[3]]),
-                    self.at,
-                    self.length,
-                ),
-            );
+            p = p.plus(&across, &self.hierarchic(own));
             q = q.plus(&across, &self.hermite(&own[12..]));
         }
         self.stretched(&p, &q)

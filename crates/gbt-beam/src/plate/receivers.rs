@@ -2,6 +2,7 @@
 
 use super::Plates;
 use super::cell::{Cell, gather};
+use super::corners::{CornerCell, CornerMatrix};
 use super::energy::Receiver;
 use super::integrals::{BendingMatrix, MembraneMatrix};
 use crate::Field;
@@ -28,6 +29,11 @@ impl Receiver for Assembler<'_, '_> {
 
     #[inline(always)]
     fn bending(&mut self, _: &Cell, matrix: &BendingMatrix) {
+        self.batch.add(self.piece - 1, matrix);
+    }
+
+    #[inline(always)]
+    fn corner(&mut self, _: &CornerCell, matrix: &CornerMatrix) {
         self.batch.add(self.piece - 1, matrix);
     }
 }
@@ -62,6 +68,11 @@ impl Receiver for Multiplier<'_> {
 
     fn bending(&mut self, cell: &Cell, matrix: &BendingMatrix) {
         self.plates.bending_terms(cell, &mut self.terms);
+        self.add(matrix);
+    }
+
+    fn corner(&mut self, cell: &CornerCell, matrix: &CornerMatrix) {
+        self.plates.corner_terms(cell.element, cell.corner, &mut self.terms);
         self.add(matrix);
     }
 }

@@ -1,37 +1,13 @@
-//! Displaced plates: their stresses and modal amplitudes anywhere.
+//! Displaced plates: the freedoms of their section anywhere.
 
-use super::cell::{BENDING, MEMBRANE, gather};
-use super::lanes::inner;
+use super::cell::gather;
+use super::corners::CORNER;
 use super::layout::Plates;
-use super::points::{Points, stresses};
 use crate::{Displaced, Field, Grid, Place};
 use gbt_eigen::dot;
-use gbt_section::quadrature::GAUSS_4;
-use gbt_section::strip::{Rigidity, hermite, quadratic};
-use gbt_section::{Freedom, Point, StrainEnergy, normal_of};
+use gbt_section::strip::{hermite, quadratic};
+use gbt_section::{Freedom, Point, normal_of};
 use nalgebra::Vector3;
-
-/// The membrane forces `[Nξ, Ns, Nξs]` at the 16 Gauss points of a cell, four across at each of four
-/// positions along. Tension is positive.
-pub(crate) type CellForces = [[f64; 3]; 16];
-
-/// The membrane forces all over a member.
-#[derive(Debug, Clone)]
-pub struct Forces {
-    /// For the first element of each reach, in the cell of each band.
-    pub(super) bands: Vec<Vec<CellForces>>,
-    /// For each element, in the cell of each strip.
-    pub(crate) strips: Vec<Vec<CellForces>>,
-}
-
-/// The stresses `[σx, σs, τ]` at a point of a wall. Tension is positive.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct PointStress {
-    /// The mean through the thickness.
-    pub membrane: [f64; 3],
-    /// What bending adds on the face a quarter turn from the wall's direction, and takes from the other.
-    pub bending: [f64; 3],
-}
 
 impl Displaced for Plates<'_> {
     fn grid(&self) -> &Grid<'_> {
@@ -100,7 +76,33 @@ impl Plates<'_> {
                 }
             }
         }
+        self.fill_corners(field, place, order, &mut values);
         values
+    }
+
+    /// Puts the nodes inside the corners among those `values`.
+    fn fill_corners(&self, field: &Field, place: Place, order: usize, values: &mut [f64]) {
+        let (section, mut terms) = (self.grid.section(), Vec::new());
+        for (index, corner) in self.grid.corners.all.iter().enumerate() {
+            self.corner_terms(place.element, index, &mut terms);
+            let local: [f64; CORNER] = gather(&terms, &field.0);
+            for (own, &freedom) in self.corners[index].freedoms.iter().enumerate() {
+                let (at, length) = self.grid.within(&self.run(place.element, freedom), place);
+                let (local, cubics) = (&local[4 * own..][..4], hermite(at, length));
+                let [warping, across] = if own % 4 == 0 {
+                    [dot(&quadratic(at)[order], &local[..3]) / length.powi(order as i32), 0.0]
+                } else {
+                    [dot(&cubics[order + 1], local), dot(&cubics[order], local)]
+                };
+                for place in 1..corner.strips.len() {
+                    let (node, motion) = (corner.nodes[place], corner.motions[place][own]);
+                    values[section.index(Freedom::X(node))] += warping * motion[0];
+                    (0..3).for_each(|part| {
+                        values[section.index(Freedom::Y(node)) + part] += across * motion[1 + part]
+                    });
+                }
+            }
+        }
     }
 
     /// The slopes that [`gbt_section::Modes::amplitudes`] needs, given the `freedoms` at the same place.
@@ -114,107 +116,5 @@ impl Plates<'_> {
             slopes[y + 1] -= drift.y;
         }
         slopes
-    }
-
-    /// The membrane forces of a field.
-    pub fn membrane_forces(&self, field: &Field) -> Forces {
-        let elements = vec![Vec::new(); self.grid.elements()];
-        let (mut forces, mut terms) = (Forces { bands: elements.clone(), strips: elements }, Vec::new());
-        for (reach, elements) in self.reaches.all.iter().enumerate() {
-            for (index, band) in self.bands.all.iter().enumerate() {
-                let cell = self.membrane_cell(reach, index);
-                self.membrane_terms(&cell, &mut terms);
-                let local: [f64; MEMBRANE] = gather(&terms, &field.0);
-                let law = Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element)).membrane;
-                let between = |ends: [f64; 2], edges: [f64; 2]| -> CellForces {
-                    let [along, across] =
-                        [ends, edges].map(|[from, to]| GAUSS_4.map(|(at, _)| from + at * (to - from)));
-                    let strains = along.map(|at| cell.spot(at, 0.0).strains_across(&cell, &local, across));
-                    std::array::from_fn(|point| law.stress(strains[point / 4][point % 4]))
-                };
-                let whole = between([0.0, 1.0], [0.0, 1.0]);
-                forces.bands[elements.start].push(whole);
-                for element in elements.clone() {
-                    let ends = [0.0, 1.0].map(|at| self.grid.within(elements, Place { element, at }).0);
-                    let of_strip = |strip: usize| {
-                        if band.strips.len() * elements.len() == 1 {
-                            whole
-                        } else {
-                            between(ends, self.bands.of_strip[strip].1)
-                        }
-                    };
-                    forces.strips[element].extend(band.strips.clone().map(of_strip));
-                }
-            }
-        }
-        forces
-    }
-
-    /// The strain energy of the walls in each field.
-    pub fn strain_energies(&self, fields: &[Field]) -> Vec<StrainEnergy> {
-        let (mut energies, mut terms) = (vec![StrainEnergy::default(); fields.len()], Vec::new());
-        for (reach, band) in self.membrane_cells() {
-            gbt_eigen::vectorised(
-                #[inline(always)]
-                || {
-                    let cell = self.membrane_cell(reach, band);
-                    let Rigidity { membrane, bending } =
-                        Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element));
-                    self.membrane_terms(&cell, &mut terms);
-                    for rule in self.rules(&cell) {
-                        let points = Points::new(&cell, rule);
-                        for (energy, field) in energies.iter_mut().zip(fields) {
-                            let strains = points.membrane(&gather(&terms, &field.0));
-                            energy.membrane += inner(&stresses(membrane, &strains, points.area), &strains);
-                        }
-                    }
-                    for (cell, _) in self.bending_cells(reach, band) {
-                        self.bending_terms(&cell, &mut terms);
-                        for rule in self.rules(&cell) {
-                            let points = Points::new(&cell, rule);
-                            for (energy, field) in energies.iter_mut().zip(fields) {
-                                let curvatures = points.bending(&gather(&terms, &field.0));
-                                let moments = stresses(bending, &curvatures, points.area);
-                                energy.bending_along += (moments[0] * curvatures[0]).sum();
-                                energy.bending_across += (moments[1] * curvatures[1]).sum();
-                                energy.twisting += (moments[2] * curvatures[2]).sum();
-                            }
-                        }
-                    }
-                },
-            );
-        }
-        energies
-    }
-
-    /// The stresses at the fraction `edge` of a strip's width.
-    pub fn stress_at(&self, field: &Field, place: Place, strip: usize, edge: f64) -> PointStress {
-        let ((band, [from, to]), mut terms) = (self.bands.of_strip[strip], Vec::new());
-        let (stretched, bent) = (
-            self.membrane_cell(self.reaches.of_element[place.element], band),
-            self.bending_cell(place.element, strip),
-        );
-        self.membrane_terms(&stretched, &mut terms);
-        let membrane: [f64; MEMBRANE] = gather(&terms, &field.0);
-        self.bending_terms(&bent, &mut terms);
-        let bending: [f64; BENDING] = gather(&terms, &field.0);
-        let wall = self.grid.strip(strip, place.element);
-        let law = wall.material.plane_stress();
-        PointStress {
-            membrane: law.stress(
-                stretched
-                    .spot(
-                        self.grid.within(&self.reaches.around(place.element), place).0,
-                        from + edge * (to - from),
-                    )
-                    .strains()
-                    .map(|strain| dot(&strain, &membrane)),
-            ),
-            bending: law.stress(
-                bent.spot(place.at, edge)
-                    .curvatures()
-                    .map(|curvature| -wall.thickness / 2.0 * dot(&curvature, &bending)),
-            ),
-        }
     }
 }

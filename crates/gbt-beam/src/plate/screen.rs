@@ -81,7 +81,7 @@ impl Screen {
                 );
             };
             let mut most_strain = 0.0_f64;
-            for ((flat, held), strips) in self.flats.iter().zip(&strips) {
+            for ((flat, held), strips) in self.flats.iter().zip(&strips).filter(|own| !own.1.is_empty()) {
                 let [start, end] = flat.edges().map(|node| grid.position(node, place));
                 let width = (end - start).norm();
                 let is_at_free_end = free_ends
@@ -147,7 +147,7 @@ impl Screen {
             (plates.grid.section(), plates.grid.mesh.strips.parents().collect());
         let of_flat = |(flat, _): &(Flat, _)| {
             let (origin, span) = (section.nodes()[flat.nodes[0]], flat.span(section));
-            let own = (0..parents.len()).filter(|&strip| flat.walls.contains(&parents[strip].0));
+            let own = plates.flat_strips().filter(|&strip| flat.walls.contains(&parents[strip].0));
             own.map(|strip| {
                 (strip, section.ends(strip).map(|end| (end - origin).dot(&span) / span.norm_squared()))
             })

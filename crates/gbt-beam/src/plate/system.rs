@@ -86,22 +86,29 @@ impl<'a> System<'a> {
         let (plates, mut pieces, mut terms) = (setting.plates, Pieces::new(expansion.cols()), Vec::new());
         for map in std::iter::once(&expansion).chain(&deforming) {
             for (reach, elements) in plates.reaches.all.iter().enumerate() {
-                for band in 0..plates.bands.all.len() {
+                for band in plates.flat_bands() {
                     let copies = mirror.map_or(1.0, |mirror| mirror.bands[band]);
                     if copies > 0.0 {
                         plates.membrane_terms(&plates.membrane_cell(reach, band), &mut terms);
                     }
                     pieces.push_copies(copies, &terms, map)?;
                 }
-                for (element, strip) in elements
-                    .clone()
-                    .flat_map(|element| (0..plates.directions.len()).map(move |strip| (element, strip)))
-                {
-                    let copies = mirror.map_or(1.0, |mirror| mirror.strips[strip]);
-                    if copies > 0.0 {
-                        plates.bending_terms(&plates.bending_cell(element, strip), &mut terms);
+                for element in elements.clone() {
+                    for strip in plates.flat_strips() {
+                        let copies = mirror.map_or(1.0, |mirror| mirror.strips[strip]);
+                        if copies > 0.0 {
+                            plates.bending_terms(&plates.bending_cell(element, strip), &mut terms);
+                        }
+                        pieces.push_copies(copies, &terms, map)?;
                     }
-                    pieces.push_copies(copies, &terms, map)?;
+                    for corner in 0..plates.corners.len() {
+                        plates.corner_terms(element, corner, &mut terms);
+                        pieces.push_copies(
+                            mirror.map_or(1.0, |mirror| mirror.corners[corner]),
+                            &terms,
+                            map,
+                        )?;
+                    }
                 }
             }
         }
@@ -145,8 +152,9 @@ impl<'a> System<'a> {
     pub(super) fn add_cells(&self, matrix: &mut Symmetric, layer: usize, energy: &impl Energy) {
         let plates = self.plates;
         let reaches = &plates.reaches.all;
-        let before =
-            |reach: usize, element: usize| reach * plates.bands.all.len() + element * plates.directions.len();
+        let (bands, strips) =
+            (plates.flat_bands().count(), plates.flat_strips().count() + plates.corners.len());
+        let before = |reach: usize, element: usize| reach * bands + element * strips;
         self.sum.assemble(matrix, reaches.len(), |reach, batch| {
             let piece =
                 layer * before(reaches.len(), plates.grid.elements()) + before(reach, reaches[reach].start);

@@ -77,7 +77,9 @@ fn everywhere(section: &Section, directions: &[Direction]) -> Vec<Freedom> {
 }
 
 fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
-    let motions = held_motions(grid.section(), support);
+    // The nodes inside a corner are held through its ends. Holding their warping too would forbid shear.
+    let mut motions = held_motions(grid.section(), support);
+    motions.retain(|motion| !grid.corners.follows(motion[0].0));
     let elements = grid.covered(support.extent);
     if support.is_continuous() && !elements.is_empty() {
         let mut conditions: Vec<Vec<Sample>> = Vec::new();
@@ -107,10 +109,10 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
         if warps {
             conditions.extend(plane_motions(grid, place).into_iter().skip(usize::from(slides)));
         } else if slides {
-            let follows = |node| {
-                vec![Sample::new(Freedom::X(node), place, 1.0), Sample::new(Freedom::X(0), place, -1.0)]
-            };
-            conditions.extend((1..grid.section().nodes().len()).map(follows));
+            let nodes = (0..grid.section().nodes().len()).map(Freedom::X);
+            let leaders: Vec<Freedom> = nodes.filter(|&own| !grid.corners.follows(own)).collect();
+            let follows = |&own| vec![Sample::new(own, place, 1.0), Sample::new(leaders[0], place, -1.0)];
+            conditions.extend(leaders[1..].iter().map(follows));
             let flat = |strip| vec![Sample::new(Freedom::WarpingBubble(strip), place, 1.0)];
             conditions.extend((0..grid.section().walls().len()).map(flat));
         }
@@ -159,7 +161,7 @@ pub(crate) fn of_stiffeners(grid: &Grid) -> Vec<Hold> {
                 terms.iter().map(|&(freedom, weight)| Sample::new(freedom, place, weight)).collect();
             holds.push(Hold { owner: Owner::Stiffener(index), samples });
         };
-        for node in 1..grid.section().nodes().len() {
+        for node in (1..grid.section().nodes().len()).filter(|&node| grid.corners.of_node(node).is_none()) {
             let swing = normal_of(grid.position(node, place) - grid.position(0, place));
             push(&[(Freedom::Y(node), 1.0), (Freedom::Y(0), -1.0), (Freedom::Rotation(0), -swing.x)]);
             push(&[(Freedom::Z(node), 1.0), (Freedom::Z(0), -1.0), (Freedom::Rotation(0), -swing.y)]);

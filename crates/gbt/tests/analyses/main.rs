@@ -4,6 +4,7 @@ mod beam_theory;
 mod catalogue;
 mod classes;
 mod convergence;
+mod corners;
 mod design;
 mod details;
 mod first_order;

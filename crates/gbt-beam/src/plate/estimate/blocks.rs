@@ -92,7 +92,7 @@ pub(super) struct Blocks<'a> {
 impl<'a> Blocks<'a> {
     pub fn new(plates: &'a Plates<'a>, residuals: usize) -> Self {
         let mut cliques: Vec<Vec<Freedom>> = Vec::new();
-        for band in &plates.bands.all {
+        for band in plates.flat_bands().map(|band| &plates.bands.all[band]) {
             let in_plane = |node| {
                 [Freedom::X(node), Freedom::Y(node), Freedom::Z(node)]
                     .into_iter()
@@ -110,8 +110,9 @@ impl<'a> Blocks<'a> {
             }
             cliques.push(bubbles.into_iter().chain(band.nodes.into_iter().flat_map(in_plane)).collect());
         }
+        cliques.extend(plates.corners.iter().map(|corner| corner.freedoms.to_vec()));
         // The components of one node act on each other through a spring or a support.
-        let folds = plates.bands.all.iter().flat_map(|band| band.nodes);
+        let folds = plates.flat_bands().flat_map(|band| plates.bands.all[band].nodes);
         cliques.extend(
             folds.map(|node| {
                 [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation].map(|of| of(node)).to_vec()
@@ -121,21 +122,32 @@ impl<'a> Blocks<'a> {
         cliques.iter_mut().for_each(|clique| clique.retain(|&freedom| plates.only_bends(freedom)));
         let (in_element, element) = Numbers::new(plates, &cliques, residuals);
         let (elements, reaches) = (plates.grid.elements(), plates.reaches.all.len());
+        let (strip_block, band_block) =
+            (Block::banded(elements, OF_STRIP, residuals), Block::banded(reaches, OF_BAND, residuals));
+        let across = |strip: usize, block: &Block| match plates.grid.corners.of_strip(strip) {
+            Some(_) => Block::new(0, [], residuals),
+            None => block.clone(),
+        };
         Self {
             plates,
             in_element,
             in_reach,
             elements: vec![element; elements],
             reaches: vec![reach; reaches],
-            strips: vec![Block::banded(elements, OF_STRIP, residuals); plates.directions.len()],
-            bands: vec![Block::banded(reaches, OF_BAND, residuals); plates.bands.all.len()],
+            strips: (0..plates.directions.len()).map(|strip| across(strip, &strip_block)).collect(),
+            bands: plates.bands.all.iter().map(|band| across(band.strips.start, &band_block)).collect(),
         }
     }
 
     /// The indicator of every part, given that `of` its block.
     pub fn indicators(&self, of: impl Fn(&Block, Part) -> Indicator) -> Vec<Indicator> {
         let all = |blocks: &[Block], part: &dyn Fn(usize) -> Part| -> Vec<Indicator> {
-            blocks.iter().enumerate().map(|(index, block)| of(block, part(index))).collect()
+            blocks
+                .iter()
+                .enumerate()
+                .filter(|own| own.1.left.size() > 0)
+                .map(|(index, block)| of(block, part(index)))
+                .collect()
         };
         let (elements, mut reaches) =
             (all(&self.elements, &Part::Element), all(&self.reaches, &Part::MembraneElement));

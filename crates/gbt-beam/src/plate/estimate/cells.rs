@@ -31,12 +31,13 @@ pub(super) struct Residual<'a> {
 }
 
 /// The two sides at the points of one cell, each times the area that the points stand for.
-struct Sides {
-    law: Elasticity,
-    area: Lanes,
+#[derive(Clone, Copy)]
+pub(super) struct Sides {
+    pub law: Elasticity,
+    pub area: Lanes,
     /// The membrane forces of the given loads, and of the variable ones.
-    forces: [Option<[Lanes; 3]>; 2],
-    mass: f64,
+    pub forces: [Option<[Lanes; 3]>; 2],
+    pub mass: f64,
 }
 
 impl Sides {
@@ -59,7 +60,11 @@ impl Sides {
 
     /// What does work against the extra functions in a residual.
     #[inline(always)]
-    fn unbalanced<const N: usize>(&self, own: &Deformation<N>, eigenvalue: Option<f64>) -> Deformation<N> {
+    pub fn unbalanced<const N: usize>(
+        &self,
+        own: &Deformation<N>,
+        eigenvalue: Option<f64>,
+    ) -> Deformation<N> {
         let [mut left, right] = self.of(own);
         for part in 3..N {
             left[part] = match eigenvalue {
@@ -72,17 +77,22 @@ impl Sides {
 }
 
 /// The extra functions of one cell, each with its unknown, and the forces of each residual there.
-struct Work<const N: usize> {
-    functions: Vec<(usize, Deformation<N>)>,
-    unbalanced: Vec<(usize, Deformation<N>)>,
+pub(super) struct Work<const N: usize> {
+    pub functions: Vec<(usize, Deformation<N>)>,
+    pub unbalanced: Vec<(usize, Deformation<N>)>,
     /// The residuals before this one have stresses alone.
     first_mode: usize,
 }
 
 impl<const N: usize> Work<N> {
+    pub fn new(residuals: &[Residual]) -> Self {
+        let first_mode = residuals.iter().take_while(|own| own.eigenvalue.is_none()).count();
+        Self { functions: Vec::new(), unbalanced: Vec::new(), first_mode }
+    }
+
     /// Adds the functions to a block, and forgets them.
     #[inline(always)]
-    fn add_to(&mut self, block: &mut Block, sides: &Sides) {
+    pub fn add_to(&mut self, block: &mut Block, sides: &Sides) {
         for (index, (row, function)) in self.functions.iter().enumerate() {
             let [left, right] = sides.of(function);
             for (column, other) in &self.functions[..=index] {
@@ -111,9 +121,7 @@ impl<const N: usize> Work<N> {
 impl Blocks<'_> {
     pub fn add_cells(&mut self, pencil: Pencil, residuals: &[Residual]) {
         let (plates, mut terms) = (self.plates, Vec::new());
-        let first_mode = residuals.iter().take_while(|own| own.eigenvalue.is_none()).count();
-        let mut stretched = Work { functions: Vec::new(), unbalanced: Vec::new(), first_mode };
-        let mut bent = Work { functions: Vec::new(), unbalanced: Vec::new(), first_mode };
+        let (mut stretched, mut bent) = (Work::new(residuals), Work::new(residuals));
         let present =
             || residuals.iter().enumerate().filter_map(|(index, own)| Some((index, own, own.field?)));
         for (index, (reach, band)) in plates.membrane_cells().enumerate() {

@@ -12,6 +12,7 @@
 
 mod blocks;
 mod cells;
+mod corners;
 mod outside;
 mod sensitivity;
 
@@ -123,6 +124,7 @@ impl System<'_> {
         };
         let mut blocks = Blocks::new(plates, residuals.len());
         blocks.add_cells(pencil, &residuals);
+        blocks.add_corners(pencil, &residuals);
         blocks.add_outside(setting, pencil, &residuals);
 
         // What the errors of a first-order analysis are relative to.

@@ -5,8 +5,8 @@ use super::cells::{Pencil, Residual};
 use crate::assembly::elimination::evaluate;
 use crate::plate::lumps::Role;
 use crate::plate::setting::Setting;
+use crate::sampling::Sample;
 use crate::sampling::holds::{held_freedoms, held_motions};
-use crate::sampling::{Measure, Sample};
 use crate::{Extent, Permanence, Place, Restraint, Traction};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
 use gbt_section::strip::{hermite, quadratic};
@@ -58,9 +58,8 @@ impl Blocks<'_> {
         ] {
             let mut form = Vec::new();
             for sample in samples {
-                let ((at, length), order) =
-                    (plates.grid.within(&run, sample.place), usize::from(sample.measure != Measure::Value));
-                plates.distribute(sample, &mut |freedom, share| {
+                let (at, length) = plates.grid.within(&run, sample.place);
+                plates.distribute(sample, &mut |(freedom, share, order)| {
                     let is_axial = matches!(freedom, Freedom::X(_) | Freedom::WarpingBubble(_));
                     let bubbles = if is_axial { &AFTER_QUADRATIC } else { &AFTER_HERMITE };
                     let weight = sample.weight * share / length.powi(order as i32);
@@ -105,7 +104,7 @@ impl Blocks<'_> {
             (plates.reaches.of_element[place.element], grid.mesh.strips.parents().collect());
         let [start, end, middle] = quadratic(grid.within(&plates.reaches.all[reach], place).0)[0];
         let cubics = hermite(place.at, grid.length(place.element))[0];
-        for (index, band) in plates.bands.all.iter().enumerate() {
+        for (index, band) in plates.flat_bands().map(|index| (index, &plates.bands.all[index])) {
             if plates.membrane_cell(reach, index).cut.is_some() {
                 continue;
             }
@@ -169,7 +168,7 @@ impl Blocks<'_> {
                         Freedom::Y(node) | Freedom::Z(node) if is_follower => {
                             self.hold_normal(node, freedom, points[0].0.element)
                         }
-                        _ if is_follower => {}
+                        _ if is_follower || grid.corners.follows(freedom) => {}
                         _ => self.add_square(&samples, |own| PENALTY * own),
                     }
                 }
@@ -220,7 +219,8 @@ impl Blocks<'_> {
         let is_held = |freedom| is_held[section.index(freedom)];
         let [from, to] = [covered.start, covered.end]
             .map(|station| plates.grid.mesh.membrane_stations.partition_point(|&own| own < station));
-        for (band, block) in plates.bands.all.iter().zip(&mut self.bands) {
+        for (band, block) in plates.bands.all.iter().zip(&mut self.bands).filter(|own| own.1.left.size() > 0)
+        {
             let first = band.strips.start;
             for (component, holds) in [
                 is_clamped && is_held(Freedom::StretchBubble(first))
@@ -235,7 +235,8 @@ impl Blocks<'_> {
                 unknowns.filter(|_| holds).for_each(|unknown| block.hold(unknown));
             }
         }
-        for (wall, block) in section.walls().iter().zip(&mut self.strips) {
+        for (wall, block) in section.walls().iter().zip(&mut self.strips).filter(|own| own.1.left.size() > 0)
+        {
             let per_station = if is_clamped || !covered.is_empty() { 4 } else { 2 };
             let unknowns =
                 (covered.start..=covered.end).flat_map(|station| (OF_STRIP[0] * station..).take(per_station));

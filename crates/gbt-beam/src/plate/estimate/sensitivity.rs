@@ -10,7 +10,7 @@ use crate::plate::rule::{Rule, lagrange};
 
 use gbt_section::strip::Rigidity;
 
-/// `S dA`, gathered at the Gauss points of each membrane cell.
+/// `S dA`, gathered at the Gauss points of each membrane cell, and then at the points of each corner.
 pub(super) type Sensitivity = Vec<[Lanes; 3]>;
 
 /// Adds `S dA` of the slopes in a deformation, which are at the points of `rule` in the membrane cell.
@@ -37,7 +37,10 @@ fn gathered(sum: &mut [Lanes; 3], deformation: &[Lanes], area: Lanes, rule: &Rul
 
 impl Plates<'_> {
     pub(super) fn sensitivities(&self, modes: &[Eigenmode]) -> Vec<Sensitivity> {
-        let mut all = vec![vec![[Lanes::ZERO; 3]; self.membrane_cells().count()]; modes.len()];
+        let mut all = vec![
+            vec![[Lanes::ZERO; 3]; self.membrane_cells().count() + self.corner_cells().count()];
+            modes.len()
+        ];
         let mut terms = Vec::new();
         for (index, (reach, band)) in self.membrane_cells().enumerate().filter(|_| !modes.is_empty()) {
             gbt_eigen::vectorised(
@@ -73,6 +76,20 @@ impl Plates<'_> {
                 },
             );
         }
+        for (index, (element, corner)) in (self.membrane_cells().count()..).zip(self.corner_cells()) {
+            self.corner_terms(element, corner, &mut terms);
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || {
+                    let cell = self.corner_cell(element, corner, None);
+                    for (mode, own) in modes.iter().zip(&mut all) {
+                        let (stretched, bent) = cell.of(&gather(&terms, &mode.field.0));
+                        gathered(&mut own[index], &stretched, cell.points[0].area, &Rule::GAUSS);
+                        gathered(&mut own[index], &bent, cell.points[0].area, &Rule::GAUSS);
+                    }
+                },
+            );
+        }
         all
     }
 
@@ -96,6 +113,23 @@ impl Plates<'_> {
                     terms.iter().for_each(|term| {
                         loads[term.other as usize] -= term.factor * local[term.local as usize]
                     });
+                },
+            );
+        }
+        for ((element, corner), gathered) in
+            self.corner_cells().zip(&sensitivity[self.membrane_cells().count()..])
+        {
+            self.corner_terms(element, corner, &mut terms);
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || {
+                    let cell = self.corner_cell(element, corner, None);
+                    let pull = stresses(self.corner_law(&cell).membrane, gathered, Lanes::ZERO + 1.0);
+                    let functions = cell.functions().0;
+                    for term in &terms {
+                        loads[term.other as usize] -=
+                            term.factor * inner(&pull, &functions[term.local as usize]);
+                    }
                 },
             );
         }

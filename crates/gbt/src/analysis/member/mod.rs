@@ -29,6 +29,9 @@ const PER_HALF_WAVE: [f64; 2] = [0.65, 1.0];
 /// stops at this multiple of the lowest load of a hinged plate, the second at its square, and so on.
 const SCREENED_AHEAD: f64 = 2.5;
 
+/// The least tolerance whose reserve covers the error of condensed corners.
+const CONDENSED_FROM: f64 = 0.01;
+
 /// The state of the adaptive loop.
 struct Refinement<'a> {
     problem: &'a Problem,
@@ -148,7 +151,12 @@ impl<'a> Refinement<'a> {
                 self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0));
                 member.plates.len()
             ];
-        Mesh { plates, ..Mesh::new(mesh::strips(member, self.fixed.strips, fineness), stations) }
+        let is_condensed = self.fixed.strips.is_none() && analysis.tolerance >= CONDENSED_FROM;
+        Mesh {
+            plates,
+            is_condensed,
+            ..Mesh::new(mesh::strips(member, self.fixed.strips, fineness), stations)
+        }
     }
 
     /// A basis of section shapes needs the membranes on the whole mesh, and so do the stresses of a first-order analysis.

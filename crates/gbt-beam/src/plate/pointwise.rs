@@ -1,4 +1,4 @@
-//! The matrices of a cell that a hole cuts, point by point.
+//! The matrices of a cell point by point, for one that a hole cuts and for a corner.
 
 use super::CellForces;
 use super::cell::Cell;
@@ -40,34 +40,43 @@ pub(super) fn matrix<const N: usize, const PARTS: usize>(
     functions: impl Fn(&Points) -> [Deformation<PARTS>; N],
 ) -> [[f64; N]; N] {
     let mut matrix = [[0.0; N]; N];
-    let parts = if let Integrand::Stiffness(_) = integrand { 0..3 } else { 3..PARTS };
-    for rule in rules.iter().filter(|rule| !rule.is_filler || parts.start == 0) {
+    for rule in rules.iter().filter(|rule| !rule.is_filler || matches!(integrand, Integrand::Stiffness(_))) {
         let points = Points::new(cell, rule);
-        let functions = functions(&points);
         let forces = if let Integrand::Geometric(forces) = integrand {
             interpolated(forces, rule)
         } else {
             [Lanes::ZERO; 3]
         };
-        for (row, own) in functions.iter().enumerate() {
-            let mut work = [Lanes::ZERO; PARTS];
-            for first in parts.clone().step_by(3) {
-                match integrand {
-                    Integrand::Stiffness(law) => work[..3].copy_from_slice(&stresses(law, own, points.area)),
-                    Integrand::Mass(mass) => work[first + 2] = own[first + 2] * points.area * mass,
-                    Integrand::Geometric(_) => {
-                        work[first] =
-                            (forces[0] * own[first] + forces[2] * own[first + 1]) * points.area * -1.0;
-                        work[first + 1] =
-                            (forces[2] * own[first] + forces[1] * own[first + 1]) * points.area * -1.0;
-                    }
-                }
-            }
-            for (column, other) in functions[..=row].iter().enumerate() {
-                matrix[row][column] += inner(&work[parts.clone()], &other[parts.clone()]);
-                matrix[column][row] = matrix[row][column];
-            }
-        }
+        add(&mut matrix, integrand, &forces, points.area, &functions(&points));
     }
     matrix
+}
+
+/// Adds the integral between `functions`, over points that have these `forces` and stand for this `area`.
+#[inline(always)]
+pub(super) fn add<const N: usize, const PARTS: usize>(
+    matrix: &mut [[f64; N]; N],
+    integrand: Integrand,
+    forces: &[Lanes; 3],
+    area: Lanes,
+    functions: &[Deformation<PARTS>; N],
+) {
+    let parts = if let Integrand::Stiffness(_) = integrand { 0..3 } else { 3..PARTS };
+    for (row, own) in functions.iter().enumerate() {
+        let mut work = [Lanes::ZERO; PARTS];
+        for first in parts.clone().step_by(3) {
+            match integrand {
+                Integrand::Stiffness(law) => work[..3].copy_from_slice(&stresses(law, own, area)),
+                Integrand::Mass(mass) => work[first + 2] = own[first + 2] * area * mass,
+                Integrand::Geometric(_) => {
+                    work[first] = (forces[0] * own[first] + forces[2] * own[first + 1]) * area * -1.0;
+                    work[first + 1] = (forces[2] * own[first] + forces[1] * own[first + 1]) * area * -1.0;
+                }
+            }
+        }
+        for (column, other) in functions[..=row].iter().enumerate() {
+            matrix[row][column] += inner(&work[parts.clone()], &other[parts.clone()]);
+            matrix[column][row] = matrix[row][column];
+        }
+    }
 }
