@@ -41,7 +41,14 @@ impl Marks {
         self.0.retain(|&part, _| keeps(part));
     }
 
-    fn pieces(&self, part: Part) -> usize {
+    /// Asks for no more than this many pieces.
+    pub(crate) fn limit(&mut self, part: Part, most: usize) {
+        if let Some(pieces) = self.0.remove(&part) {
+            self.divide(part, pieces.min(most));
+        }
+    }
+
+    pub(crate) fn pieces(&self, part: Part) -> usize {
         self.0.get(&part).copied().unwrap_or(1)
     }
 

@@ -21,6 +21,7 @@ mod lumps;
 mod mirror;
 mod points;
 mod pointwise;
+mod proportions;
 mod receivers;
 mod recovery;
 mod rectangle;

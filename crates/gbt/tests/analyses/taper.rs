@@ -49,3 +49,16 @@ fn a_column_with_a_step_in_thickness_has_the_closed_form_load() {
         .map(|tf| (load / (E * properties(&beam(json!({"section": section(tf)}))).inertia_z)).sqrt());
     assert_close((3000.0 * upper).tan() * (3000.0 * lower).tan(), upper / lower, 0.02);
 }
+
+#[test]
+fn thick_sloping_flanges_converge_from_above() {
+    let girder = beam(json!({
+        "section": {"shape": "i", "h": 1100, "b": 460, "tw": 28, "tf": 72},
+        "length": 3000,
+        "taper": [{"x": "end", "section": {"h": 600}}],
+        "supports": [{"x": 0, "type": "fixed"}],
+        "loads": [{"type": "line", "at": "top", "qz": -1}],
+    }));
+    let narrow_strips = factor(&with(&girder, json!({"mesh": {"strips": 16, "elements": 40}})));
+    assert_close(factor(&with(&girder, json!({"analysis": {"tolerance": 0.001}}))), narrow_strips, 0.001);
+}

@@ -115,6 +115,7 @@ impl<'a> Refinement<'a> {
             let (mut marks, hides_lowest) = self.waves(&plates, &solution);
             let mut errors = Errors::of(&self, &plates, &systems[0], &solution, hides_lowest);
             errors.mark(&self.problem.analysis, &plates, &mut marks);
+            plates.keep_proportions(&mut marks);
             marks.retain(|part| self.may_divide(&plates, part));
             mesh = marks.applied_to(&plates.grid.mesh);
             if let Some(stop) = Stop::find(&mut self, &plates, &solution, &mut errors, &mesh) {
