@@ -64,8 +64,13 @@ impl<'a> JointSearch<'a> {
             None => Search::run(pencils[leading], request),
         }?;
         let part = |&pencil| Part { pencil, search: None, counted: (0.0, 0), complete_below: 0.0 };
-        let mut joint =
-            Self { parts: pencils.iter().map(part).collect(), request: Request { start: None, ..request } };
+        // The halves of a member that buckles locally have nearly the same eigenvalues.
+        let guess =
+            first.pairs().first().map(|pair| pair.value).into_iter().chain(request.guess).reduce(f64::min);
+        let mut joint = Self {
+            parts: pencils.iter().map(part).collect(),
+            request: Request { start: None, guess, ..request },
+        };
         joint.parts[leading].search = Some(first);
         for other in (0..pencils.len()).filter(|&other| other != leading) {
             let bound = joint.bound();

@@ -24,8 +24,10 @@ impl Cross {
     }
 
     fn forgotten_fillets(&self) -> Option<String> {
-        let form = Some(&self.form)
-            .filter(|form| !form.is_outer && matches!(form.shape, Some(Shape::I | Shape::Channel)))?;
+        let may_be_rolled = self.material.modulus_along == self.material.modulus_across;
+        let form = Some(&self.form).filter(|form| {
+            may_be_rolled && !form.is_outer && matches!(form.shape, Some(Shape::I | Shape::Channel))
+        })?;
         let name =
             catalogue::lookalike([form.size("h")?, form.size("b")?, form.size("tf")?, form.size("tw")?])?;
         Some(format!(

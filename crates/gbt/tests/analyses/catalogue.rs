@@ -132,3 +132,14 @@ fn sloping_lips_keep_their_outer_dimensions() {
         1e-9,
     );
 }
+
+#[test]
+fn mid_lines_of_a_rolled_section_get_a_warning_and_those_of_a_pultruded_one_none() {
+    let is_warned = |material: Value| {
+        let section = json!({"shape": "i", "h": 289.3, "b": 150, "tf": 10.7, "tw": 7.1});
+        let results = run(&beam(json!({"material": material, "section": section})));
+        results.warnings.iter().any(|warning| warning.contains("look like IPE 300"))
+    };
+    assert!(is_warned(json!({"E": E, "nu": 0.3})));
+    assert!(!is_warned(json!({"Ex": 24_000, "Es": 8000, "nu_xs": 0.3, "G": 3000})));
+}
