@@ -9,7 +9,7 @@ use gbt_section::Strips;
 const AT_FORCE: f64 = 0.6;
 /// The same at one where the shear strain may not jump.
 const AT_SMOOTH_FORCE: f64 = 0.1;
-/// The same at a fork on the member's end, which disturbs little unless it stops Poisson's contraction.
+/// The same at a fork on the member's end, which disturbs little unless an end stress or a restrained rotation makes it stop Poisson's contraction.
 const AT_END_FORK: f64 = 2.0;
 /// The same where a continuous restraint can force lateral buckling into short waves.
 const UNDER_RESTRAINT: f64 = 3.0;
@@ -130,8 +130,10 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
     let is_stressed = |end: Extent| {
         member.loads.iter().any(|load| load.extent == end && matches!(load.action, Action::EndStress(_)))
     };
-    let supports =
-        member.supports.iter().map(|support| (support.extent, support.restraint == Restraint::Fork));
+    let supports = member
+        .supports
+        .iter()
+        .map(|support| (support.extent, support.restraint == Restraint::Fork && support.means.is_empty()));
     for (extent, is_fork) in supports.chain(member.springs.iter().map(|spring| (spring.extent, false))) {
         let [from, to] = extent.ends();
         let is_at_end = from == 0.0 || to == length;

@@ -9,7 +9,7 @@ use crate::mesh::{Marks, Part};
 use crate::{Error, Member, Place};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::Rigidity;
-use gbt_section::{Elasticity, Flat, Modes};
+use gbt_section::{Elasticity, Flat, Modes, Section};
 use std::f64::consts::PI;
 
 /// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
@@ -17,11 +17,25 @@ const AT_FREE_END: f64 = 2.0;
 /// Local modes soften a distortional one by up to this factor.
 const SOFTENING: f64 = 1.5;
 
+/// A plate ends where the wall has turned through this angle, in radians.
+const FIRM_TURN: f64 = 1.0;
+/// The widest chord of a rounded corner, over the flat beside it.
+const WIDEST_CHORD: f64 = 0.5;
+
+/// A flat as a plate that may buckle.
+#[derive(Debug, Clone)]
+struct Panel {
+    flat: Flat,
+    /// Whether each of its edges is held by another wall or by a support.
+    held: [bool; 2],
+    /// The width that rounded corners add to it.
+    rounding: f64,
+}
+
 /// What a member's section can buckle in.
 #[derive(Debug, Clone)]
 pub struct Screen {
-    /// Each flat, with whether each of its edges is held by another wall or by a support.
-    flats: Vec<(Flat, [bool; 2])>,
+    panels: Vec<Panel>,
     /// The uniform strain at which each distortional mode buckles on its own, and its half-wavelength.
     distortional: Vec<(f64, f64)>,
     /// Whether local waves stretch the walls. They do where a fold is shallow or rounded, and so gives way.
@@ -40,17 +54,18 @@ impl Screen {
                 || is_supported(node)
                 || member.springs.iter().any(|spring| spring.node == node)
         };
-        let flats = section
-            .flats(|_| false)
-            .into_iter()
-            .map(|flat| (flat.edges().map(is_held), flat))
-            .map(|(held, flat)| (flat, held));
+        let panel = |flat: Flat| Panel {
+            held: flat.edges().map(is_held),
+            rounding: rounding(section, &meeting, &flat),
+            flat,
+        };
+        let panels = section.flats(|_| false).into_iter().map(panel).collect();
         let mut distortional = Vec::new();
         for profile in if member.is_prismatic() { &member.profiles[..1] } else { &member.profiles } {
             distortional.extend(Modes::of(&profile.section)?.distortional_waves(&profile.section));
         }
         let folds_move = section.fold_sines().iter().any(|sine| (1e-12..0.55).contains(sine));
-        Ok(Self { flats: flats.collect(), distortional, folds_move })
+        Ok(Self { panels, distortional, folds_move })
     }
 
     /// Marks the parts that are too large for the waves that can buckle under the sum of `states`, each a factor
@@ -81,9 +96,11 @@ impl Screen {
                 );
             };
             let mut most_strain = 0.0_f64;
-            for ((flat, held), strips) in self.flats.iter().zip(&strips).filter(|own| !own.1.is_empty()) {
+            for (Panel { flat, held, rounding }, strips) in
+                self.panels.iter().zip(&strips).filter(|own| !own.1.is_empty())
+            {
                 let [start, end] = flat.edges().map(|node| grid.position(node, place));
-                let width = (end - start).norm();
+                let width = (end - start).norm() + rounding;
                 let is_at_free_end = free_ends
                     .iter()
                     .any(|x| (grid.x(place) - x).abs() < width.max(grid.length(element) / 4.0));
@@ -145,7 +162,7 @@ impl Screen {
     fn strips_of_flats(&self, plates: &Plates) -> Vec<Vec<(usize, [f64; 2])>> {
         let (section, parents): (_, Vec<_>) =
             (plates.grid.section(), plates.grid.mesh.strips.parents().collect());
-        let of_flat = |(flat, _): &(Flat, _)| {
+        let of_flat = |Panel { flat, .. }: &Panel| {
             let (origin, span) = (section.nodes()[flat.nodes[0]], flat.span(section));
             let own = plates.flat_strips().filter(|&strip| flat.walls.contains(&parents[strip].0));
             own.map(|strip| {
@@ -153,8 +170,30 @@ impl Screen {
             })
             .collect()
         };
-        self.flats.iter().map(of_flat).collect()
+        self.panels.iter().map(of_flat).collect()
     }
+}
+
+/// How far a flat's wave reaches into the rounded corners at its two edges.
+fn rounding(section: &Section, meeting: &[Vec<usize>], flat: &Flat) -> f64 {
+    let (span, mut reach) = (flat.span(section), 0.0);
+    let [first, last] = flat.edges();
+    for (mut node, mut wall, way) in
+        [(first, flat.walls[0], -span), (last, flat.walls[flat.walls.len() - 1], span)]
+    {
+        let mut turned = 0.0;
+        while let [a, b] = meeting[node][..] {
+            wall = a + b - wall;
+            let next = section.walls()[wall].nodes.iter().sum::<usize>() - node;
+            let chord = section.nodes()[next] - section.nodes()[node];
+            let turn = chord.angle(&way);
+            if turn <= turned + 1e-6 || turn > FIRM_TURN || chord.norm() > WIDEST_CHORD * span.norm() {
+                break;
+            }
+            (node, turned, reach) = (next, turn, reach + chord.dot(&way) / span.norm());
+        }
+    }
+    reach
 }
 
 /// The compression along a flat at its two edges, by the nearest straight line, then the means of the compression

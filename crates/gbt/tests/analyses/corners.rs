@@ -55,3 +55,15 @@ fn a_corner_adds_few_unknowns() {
     };
     assert!(3 * unknowns(3.0, 0.01) < 2 * unknowns(3.0, 0.0099));
 }
+
+#[test]
+fn a_flat_between_large_corners_is_screened_at_its_full_width() {
+    // The mode at the holes is 3% above that of the top flange, which needs shorter elements to show at all.
+    let tube = beam(json!({
+        "section": {"shape": "box", "h": 200, "b": 100, "t": 4, "r": 8, "dimensions": "outer"},
+        "length": 3617,
+        "loads": [{"type": "compression", "P": 5000}, {"type": "line", "at": "bottom", "qz": [0, -2]}],
+        "holes": [{"shape": "slot", "x": 470, "at": [48, 0], "height": 60, "length": 108, "count": 2, "spacing": 796}],
+    }));
+    assert_close(over_free_nodes(&tube, factor), 1.0, 0.01);
+}
