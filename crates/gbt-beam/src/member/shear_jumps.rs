@@ -13,6 +13,8 @@ const LONGEST_JUMP: f64 = 0.022;
 const LONGEST_PATCH: f64 = 2.0;
 /// … to a force that is no further from it than this.
 const PATCH_REACH: f64 = 0.4;
+/// A load that ends no further than this from a support goes almost wholly into it.
+const STRADDLING: f64 = 0.1;
 
 /// `√(EI / GA)`, of the walls' own bending and of their shear, under a force along y or z, whichever is longer.
 fn stretch(section: &Section) -> f64 {
@@ -31,6 +33,21 @@ fn stretch(section: &Section) -> f64 {
 }
 
 impl Member {
+    /// Whether a patch load straddles an inner fork. Nearly all of it then goes straight there, and the walls' own
+    /// bending decides how much is left to stress the member.
+    pub(crate) fn has_load_at_support(&self) -> bool {
+        let whole =
+            self.supports.iter().filter(|support| support.node().is_none() && !support.is_continuous());
+        let forks: Vec<f64> = whole
+            .flat_map(|support| support.extent.ends())
+            .filter(|&x| x > 0.0 && x < self.length())
+            .collect();
+        let (reach, is_short) =
+            (STRADDLING * self.size(), |extent: &Extent| extent.length() <= LONGEST_PATCH * self.size());
+        let mut patches = self.loads.iter().map(|load| load.extent).filter(is_short).map(Extent::ends);
+        patches.any(|[from, to]| forks.iter().any(|x| (from - reach..=to + reach).contains(x)))
+    }
+
     /// The concentrated forces inside the member, each with whether the shear strain may jump there.
     pub(crate) fn shear_jumps(&self) -> impl Iterator<Item = (f64, bool)> {
         let is_short = self

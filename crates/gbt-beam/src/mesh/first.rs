@@ -2,14 +2,15 @@
 
 use super::Mesh;
 use super::grading::{Patch, divide};
-use crate::{Action, Extent, Hole, Member, Restraint};
+use crate::{Action, Extent, Hole, Member, Restraint, Support};
 use gbt_section::Strips;
 
 /// The element length at a concentrated force or an inner support, over the section's size.
 const AT_FORCE: f64 = 0.6;
-/// The same at one where the shear strain may not jump.
+/// The same at one where the shear strain may not jump, and at a fork that holds a mean rotation. That takes the largest
+/// moment, yet leaves each wall free to turn, so a mode can lie in its disturbed stresses.
 const AT_SMOOTH_FORCE: f64 = 0.1;
-/// The same at a fork on the member's end, which disturbs little unless an end stress or a restrained rotation makes it stop Poisson's contraction.
+/// The same at a fork on the member's end, which disturbs little unless it stops Poisson's contraction.
 const AT_END_FORK: f64 = 2.0;
 /// The same where a continuous restraint can force lateral buckling into short waves.
 const UNDER_RESTRAINT: f64 = 3.0;
@@ -130,10 +131,8 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
     let is_stressed = |end: Extent| {
         member.loads.iter().any(|load| load.extent == end && matches!(load.action, Action::EndStress(_)))
     };
-    let supports = member
-        .supports
-        .iter()
-        .map(|support| (support.extent, support.restraint == Restraint::Fork && support.means.is_empty()));
+    let supports =
+        member.supports.iter().map(|support| (support.extent, support.restraint == Restraint::Fork));
     for (extent, is_fork) in supports.chain(member.springs.iter().map(|spring| (spring.extent, false))) {
         let [from, to] = extent.ends();
         let is_at_end = from == 0.0 || to == length;
@@ -151,6 +150,16 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
     let positions = forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffened());
     needs.extend(along_holes(member, AT_HOLE));
     needs.extend(positions.map(|x| at(x, AT_FORCE)));
+    let holds_means = |support: &&Support| {
+        !support.means.is_empty() || matches!(support.restraint, Restraint::Fixed { warps: true, .. })
+    };
+    needs.extend(
+        member
+            .supports
+            .iter()
+            .filter(holds_means)
+            .map(|support| at(support.extent.ends()[0], AT_SMOOTH_FORCE)),
+    );
     needs.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
     needs
 }

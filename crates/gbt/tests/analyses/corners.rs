@@ -67,3 +67,14 @@ fn a_flat_between_large_corners_is_screened_at_its_full_width() {
     }));
     assert_close(over_free_nodes(&tube, factor), 1.0, 0.01);
 }
+
+#[test]
+fn a_load_over_a_support_passes_through_free_corners() {
+    let joist = beam(json!({
+        "section": {"shape": "channel", "h": 200, "b": 62, "lip": 15, "t": 1.8, "r": 3.6},
+        "length": 2000,
+        "supports": [{"x": 0, "type": "fork"}, {"x": 900, "type": "fork"}, {"x": "end", "type": "fork"}],
+        "loads": [{"type": "point", "x": 898, "at": "bottom", "fz": -1000, "width": 68}],
+    }));
+    assert_close(over_free_nodes(&joist, factor), 1.0, 0.01);
+}

@@ -102,14 +102,10 @@ fn a_beam_hangs_only_from_above_its_loads_and_in_balance() {
 fn a_fork_that_takes_a_moment_is_meshed_for_it() {
     let model = beam(json!({
         "units": "N, mm",
-        "section": "IPE 300",
-        "supports": [
-            {"x": 0, "type": "fork", "warping": "fixed", "rz": "fixed"},
-            {"x": "end", "type": "fork", "ry": "fixed"},
-            {"x": "60%", "at": "top", "fix": ["y"], "width": 75},
-        ],
-        "loads": [{"type": "self_weight", "g": 9810}],
-        "holes": [{"shape": "circle", "x": 819, "at": "mid", "height": 88, "count": 2, "spacing": 1386}],
+        "section": "HEA 200",
+        "length": 3350,
+        "supports": [{"x": 0, "type": "fork", "warping": "fixed"}, {"x": "end", "type": "fork", "ry": "fixed"}],
+        "loads": [{"type": "line", "at": "mid", "qz": -1}],
     }));
     assert_close(factor(&model), factor(&with(&model, json!({"analysis": {"tolerance": 0.002}}))), 0.006);
 }
