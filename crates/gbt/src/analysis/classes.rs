@@ -4,6 +4,7 @@ use super::failure::Solved;
 use super::member::{self, Branch, is_held};
 use crate::results::{ClassLoad, Classes, Mode, Outcome, Resultants};
 use crate::{Family, Options};
+use gbt_beam::Action;
 use gbt_model::{Analysis, Problem};
 use gbt_section::Modes;
 
@@ -12,6 +13,9 @@ const PER_HALF_WAVE: f64 = 0.6;
 
 /// The tolerance of a run that only tells whether a mode exists.
 const ROUGH: f64 = 0.2;
+
+/// Above this multiple of the lowest load, forces along a member mix a long wave with many local ones.
+const MIXED_ABOVE: f64 = 2.0;
 
 /// A mode of one branch, with the load factor of its guess and the resultants there, unless no material reaches that.
 type Found = (Mode, Option<(f64, Resultants)>);
@@ -234,13 +238,34 @@ impl<'a> Search<'a> {
         let (local, (distortional, global)) =
             rayon::join(|| of(Family::Local), || (of(Family::Distortional), of(Family::Global)));
         let (local, distortional, global) = (local?, distortional?, global?);
-        Ok(Classes {
+        let mut classes = Classes {
             local: local.0,
             distortional: distortional.0,
             global: global.0,
             notes: [local.1, distortional.1, global.1].into_iter().flatten().collect(),
-        })
+        };
+        if self.problem.member.loads.iter().any(|load| !matches!(load.action, Action::EndStress(_))) {
+            classes.notes.extend(mixed(&classes));
+        }
+        Ok(classes)
     }
+}
+
+/// A note on the long waves that are far above the local load, and so are no single modes.
+fn mixed(classes: &Classes) -> Option<String> {
+    let above = MIXED_ABOVE * classes.local?.load_factor;
+    let is_mixed = |own: Option<ClassLoad>| {
+        own.is_some_and(|own| own.error_estimate.is_some() && own.load_factor > above)
+    };
+    let which = match [classes.distortional, classes.global].map(is_mixed) {
+        [true, true] => "distortional and global loads lie",
+        [true, false] => "distortional load lies",
+        [false, true] => "global load lies",
+        [false, false] => return None,
+    };
+    Some(format!(
+        "The {which} among many local modes, and may be off by 10% or more; the ± is the mesh's part alone."
+    ))
 }
 
 fn untold(family: Family, other: Family) -> String {

@@ -82,3 +82,15 @@ fn a_class_that_does_not_exist_is_null_and_results_read_back() {
     assert_eq!(serde_json::from_value::<Results>(text).unwrap(), results);
     assert!(json!(run(&beam(json!({})))).get("local").is_none());
 }
+
+#[test]
+fn a_load_among_many_local_modes_is_called_uncertain() {
+    let is_noted = |loads: Value| {
+        let section = json!({"shape": "channel", "h": 200, "b": 75, "lip": 25, "t": 1});
+        let model =
+            beam(json!({"section": section, "length": 2000, "loads": loads, "analysis": {"classes": true}}));
+        buckling(&model).classes.unwrap().notes.iter().any(|note| note.contains("among many local modes"))
+    };
+    assert!(is_noted(json!([{"type": "point", "x": 900, "at": "top", "fz": -1000, "width": 50}])));
+    assert!(!is_noted(json!([{"type": "compression", "P": 1000}])));
+}
