@@ -174,7 +174,7 @@ impl<'a> Search<'a> {
     }
 
     /// The global loads that this many guesses give, lowest first, each with its mode. Where the true mode of that
-    /// shape is of another class, a member that is not held has the load of rigid sections.
+    /// shape is of another class, a member that can sway at all has the load of rigid sections.
     pub fn globals(&self, count: usize) -> Solved<Vec<(ClassLoad, Mode)>> {
         let is_held = is_held(&self.problem.member);
         let sways = |mode: &Mode| is_overall(mode) || (is_held && self.family(mode) == Family::Global);
@@ -182,14 +182,19 @@ impl<'a> Search<'a> {
         if is_held && !self.branch_to(ROUGH, Family::Global, count)?.iter().any(|found| sways(&found.0)) {
             return Ok(Vec::new());
         }
+        let found = self.branch(Family::Global, count)?;
+        // Rigid sections bound the load from above, even where their mode has dissolved into others.
+        let swaying =
+            found.iter().filter(|own| sways(&own.0)).filter_map(|own| own.0.load_factor).reduce(f64::min);
         let of = |found: Found| {
             let own = load(&found.0)
                 .filter(|_| sways(&found.0))
                 .map(|own| ClassLoad { lateral_distortional: found.0.class != Family::Global, ..own });
-            let rigid = pure(&found).filter(|_| !is_held);
+            let rigid =
+                pure(&found).filter(|own| !is_held || swaying.is_some_and(|load| own.load_factor < load));
             Some((own.or(rigid)?, found.0))
         };
-        let mut all: Vec<_> = self.branch(Family::Global, count)?.into_iter().filter_map(of).collect();
+        let mut all: Vec<_> = found.into_iter().filter_map(of).collect();
         all.sort_by(|a, b| a.0.load_factor.total_cmp(&b.0.load_factor));
         Ok(all)
     }

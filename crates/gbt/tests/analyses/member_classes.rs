@@ -94,3 +94,19 @@ fn a_load_among_many_local_modes_is_called_uncertain() {
     assert!(is_noted(json!([{"type": "point", "x": 900, "at": "top", "fz": -1000, "width": 50}])));
     assert!(!is_noted(json!([{"type": "compression", "P": 1000}])));
 }
+
+#[test]
+fn a_held_members_global_load_is_not_above_that_of_rigid_sections() {
+    let found = buckling(&beam(json!({
+        "units": "N, mm",
+        "section": "800S250-68",
+        "length": 3362,
+        "supports": [{"x": 0, "type": "fixed"}, {"x": "60%", "at": "top", "fix": ["y"], "width": 51}],
+        "springs": [{"at": "top", "krx": 500, "shear": 1e6}],
+        "loads": [{"type": "point", "x": 2458, "at": "top", "fz": -1000, "width": 68}],
+        "analysis": {"classes": true},
+    })));
+    assert!(
+        found.classes.unwrap().global.unwrap().load_factor <= 1.01 * found.rigid_section.unwrap().load_factor
+    );
+}

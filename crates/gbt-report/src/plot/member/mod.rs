@@ -7,7 +7,7 @@ use super::section::wedge;
 use super::{FAINT, INK, WIDTH};
 use crate::number::figure;
 use crate::units::{Quantity, Style};
-use gbt_beam::{Direction, Extent, Member, Restraint, Support};
+use gbt_beam::{Direction, Extent, Hole, Member, Restraint, Support};
 use gbt_model::{Kind, Problem};
 
 const LEFT: f64 = 60.0;
@@ -170,33 +170,50 @@ impl Elevation<'_> {
 
     /// The holes as they are seen from the side.
     fn holes(&mut self) {
-        for hole in &self.member.holes {
+        let is_cope = |hole: &&Hole| hole.half[1] >= self.member.size();
+        let (copes, holes): (Vec<&Hole>, Vec<&Hole>) = self.member.holes.iter().partition(is_cope);
+        for hole in holes {
             let ([from, to], length) = (hole.ends(), self.member.length());
             let around = |step: u8| {
                 let (sine, cosine) = (std::f64::consts::TAU * (f64::from(step) + 0.5) / 48.0).sin_cos();
                 let [along, across] = [(0, cosine), (1, sine)]
                     .map(|(axis, part)| part.signum() * (hole.half[axis] - hole.radius) + hole.radius * part);
                 let x = (hole.x + along).clamp(from.max(0.0), to.min(length));
-                let section = self.member.section_at(x);
-                let heights = hole.walls.iter().flat_map(|&wall| section.ends(wall).map(|end| end.y));
-                let [low, high] =
-                    [f64::min, f64::max].map(|pick| heights.clone().reduce(pick).unwrap_or_default());
-                self.pixel(x, (hole.centre.y + hole.along.y * across).clamp(low, high))
+                self.in_hole(hole, x, across)
             };
             let outline: Vec<Pixel> = (0..48).map(around).collect();
-            self.canvas.polygon(&outline, "#fff", "none");
-            // A cope takes the member's own edge away.
-            let edges = self.edges(hole.x.clamp(0.0, length)).map(|edge| edge[1]);
-            for (&a, &b) in outline.iter().zip(outline.iter().cycle().skip(1)) {
-                let is_open = hole.half[1] >= self.member.size()
-                    && edges.iter().any(|y| (a[1] - y).abs().max((b[1] - y).abs()) < 1.0);
-                if is_open {
-                    self.canvas.line(&[a, b], "#fff", 3.0, "")
-                } else {
-                    self.canvas.line(&[a, b], INK, 1.0, "")
-                }
-            }
+            self.canvas.polygon(&outline, "#fff", INK);
         }
+        // A cope has a part in each wall that it reaches.
+        copes
+            .chunk_by(|a, b| a.x == b.x && (a.centre.y > self.centre) == (b.centre.y > self.centre))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|parts| self.cope(parts));
+    }
+
+    /// The point of a hole's wall that is nearest to a distance `across` from the hole's centre.
+    fn in_hole(&self, hole: &Hole, x: f64, across: f64) -> Pixel {
+        let section = self.member.section_at(x);
+        let heights = hole.walls.iter().flat_map(|&wall| section.ends(wall).map(|end| end.y));
+        let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().reduce(pick).unwrap_or_default());
+        self.pixel(x, (hole.centre.y + hole.along.y * across).clamp(low, high))
+    }
+
+    /// A notch, which takes the member's own edge away.
+    fn cope(&mut self, parts: &[&Hole]) {
+        let is_top = parts[0].centre.y > self.centre;
+        let [[a, b], [d, c]] = parts[0].ends().map(|x| {
+            let x = x.clamp(0.0, self.member.length());
+            let levels = parts
+                .iter()
+                .flat_map(|part| [-1.0, 1.0].map(|side| self.in_hole(part, x, side * part.half[1])[1]));
+            let edge = self.edges(x)[usize::from(!is_top)];
+            [edge, [edge[0], levels.reduce(if is_top { f64::max } else { f64::min }).unwrap_or(edge[1])]]
+        });
+        self.canvas.polygon(&[a, b, c, d], "#fff", "none");
+        self.canvas.line(&[a, d], "#fff", 3.0, "");
+        self.canvas.line(&[a, b, c, d], INK, 1.0, "");
     }
 
     fn support(&mut self, support: &Support) {

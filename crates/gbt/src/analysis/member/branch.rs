@@ -81,7 +81,9 @@ impl Solver<'_> {
                 add(&mut stiffer, 1.0, &left);
                 let held =
                     if is_held(&self.problem.member) { of_slides(Sliding::Rigid)? } else { Vec::new() };
-                [lowest(&stiffer, &right)?, held].concat()
+                // The work on the slides alone gives a shape, but no load that bounds the true one.
+                let held = held.into_iter().map(|(_, guess)| (f64::INFINITY, guess));
+                lowest(&stiffer, &right)?.into_iter().chain(held).collect()
             }
         };
         let mut found = Vec::new();
