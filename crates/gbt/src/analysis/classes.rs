@@ -192,7 +192,12 @@ impl<'a> Search<'a> {
                 .map(|own| ClassLoad { lateral_distortional: found.0.class != Family::Global, ..own });
             let rigid =
                 pure(&found).filter(|own| !is_held || swaying.is_some_and(|load| own.load_factor < load));
-            Some((own.or(rigid)?, found.0))
+            let is_bounded = |own: &ClassLoad| {
+                rigid.is_none_or(|rigid| {
+                    own.load_factor <= (1.0 + self.problem.analysis.tolerance) * rigid.load_factor
+                })
+            };
+            Some((own.filter(is_bounded).or(rigid)?, found.0))
         };
         let mut all: Vec<_> = found.into_iter().filter_map(of).collect();
         all.sort_by(|a, b| a.0.load_factor.total_cmp(&b.0.load_factor));
