@@ -12,14 +12,11 @@ use clap::{CommandFactory, FromArgMatches};
 use failure::Failure;
 use std::process::ExitCode;
 
-/// After glibc has freed one large block, it keeps freed memory up to that size in place of returning it
-/// to the kernel. Each mesh then reuses the pages of the one before. The block itself is never touched.
-fn keep_freed_memory() {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
-}
+/// It takes huge pages and keeps them from one mesh to the next, which saves about a tenth of a large run's time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    keep_freed_memory();
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let outcome = match arguments.command {
