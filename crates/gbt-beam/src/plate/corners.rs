@@ -10,7 +10,7 @@ use super::rule::Rule;
 use crate::Place;
 use crate::assembly::sum::Term;
 use gbt_section::polynomial::{HERMITE, HIERARCHIC};
-use gbt_section::quadrature::GAUSS_4;
+use gbt_section::quadrature::{GAUSS_2, GAUSS_4};
 use gbt_section::strip::{Local, Rigidity, Shapes};
 use gbt_section::{CORNER_FREEDOMS, Corner, Elasticity, Freedom, Point, Section, normal_of};
 use nalgebra::{DMatrix, DVector};
@@ -39,10 +39,10 @@ pub(super) struct CornerShapes {
 
 impl CornerShapes {
     pub fn new(section: &Section, corner: &Corner) -> Self {
-        let at = |place: usize, edges: &'static [f64]| {
-            edges.iter().map(move |&edge| Across::new(section, corner, place, edge, edges.len()))
+        let at = |place: usize, edges: &'static [(f64, f64)]| {
+            edges.iter().map(move |&(edge, _)| Across::new(section, corner, place, edge, edges.len()))
         };
-        let (count, middle) = (corner.strips.len(), &[0.5]);
+        let (count, middle) = (corner.strips.len(), &[(0.5, 1.0)]);
         let exact: Vec<Across> = (0..count).flat_map(|place| at(place, &GAUSS_2)).collect();
         let points: Vec<Across> = (0..count)
             .flat_map(|place| {
@@ -71,9 +71,6 @@ impl CornerShapes {
         Self { freedoms: end_freedoms(corner), strips, rule: Rule { weight, ..Rule::GAUSS }, across }
     }
 }
-
-/// The two Gauss points of a strip.
-const GAUSS_2: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
 
 /// A point on the way across a corner.
 struct Across {

@@ -184,7 +184,7 @@ fn rounding(section: &Section, meeting: &[Vec<usize>], flat: &Flat) -> f64 {
         let mut turned = 0.0;
         while let [a, b] = meeting[node][..] {
             wall = a + b - wall;
-            let next = section.walls()[wall].nodes.iter().sum::<usize>() - node;
+            let next = section.far_end(wall, node);
             let chord = section.nodes()[next] - section.nodes()[node];
             let turn = chord.angle(&way);
             if turn <= turned + 1e-6 || turn > FIRM_TURN || chord.norm() > WIDEST_CHORD * span.norm() {

@@ -153,12 +153,19 @@ impl Plates<'_> {
             );
         }
         for (element, corner) in self.corner_cells() {
-            for (energy, field) in energies.iter_mut().zip(fields) {
-                let (cell, (strains, curvatures)) = self.in_corner(field, element, corner, None);
-                let (law, area) = (self.corner_law(&cell), cell.points[0].area);
-                energy.membrane += inner(&stresses(law.membrane, &strains, area), &strains);
-                add_bending(energy, law.bending, &curvatures, area);
-            }
+            self.corner_terms(element, corner, &mut terms);
+            gbt_eigen::vectorised(
+                #[inline(always)]
+                || {
+                    let cell = self.corner_cell(element, corner, None);
+                    let (law, area) = (self.corner_law(&cell), cell.points[0].area);
+                    for (energy, field) in energies.iter_mut().zip(fields) {
+                        let (strains, curvatures) = cell.of(&gather(&terms, &field.0));
+                        energy.membrane += inner(&stresses(law.membrane, &strains, area), &strains);
+                        add_bending(energy, law.bending, &curvatures, area);
+                    }
+                },
+            );
         }
         energies
     }

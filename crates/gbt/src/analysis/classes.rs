@@ -14,7 +14,7 @@ const PER_HALF_WAVE: f64 = 0.6;
 /// The tolerance of a run that only tells whether a mode exists.
 const ROUGH: f64 = 0.2;
 
-/// Above this multiple of the lowest load, forces along a member mix a long wave with many local ones.
+/// Above this multiple of the local load, forces along a member mix a long wave with many local ones.
 const MIXED_ABOVE: f64 = 2.0;
 
 /// A mode of one branch, with the load factor of its guess and the resultants there, unless no material reaches that.

@@ -37,12 +37,13 @@ fn gathered(sum: &mut [Lanes; 3], deformation: &[Lanes], area: Lanes, rule: &Rul
 
 impl Plates<'_> {
     pub(super) fn sensitivities(&self, modes: &[Eigenmode]) -> Vec<Sensitivity> {
-        let mut all = vec![
-            vec![[Lanes::ZERO; 3]; self.membrane_cells().count() + self.corner_cells().count()];
-            modes.len()
-        ];
+        if modes.is_empty() {
+            return Vec::new();
+        }
+        let flat = self.membrane_cells().count();
+        let mut all = vec![vec![[Lanes::ZERO; 3]; flat + self.corner_cells().count()]; modes.len()];
         let mut terms = Vec::new();
-        for (index, (reach, band)) in self.membrane_cells().enumerate().filter(|_| !modes.is_empty()) {
+        for (index, (reach, band)) in self.membrane_cells().enumerate() {
             gbt_eigen::vectorised(
                 #[inline(always)]
                 || {
@@ -76,7 +77,7 @@ impl Plates<'_> {
                 },
             );
         }
-        for (index, (element, corner)) in (self.membrane_cells().count()..).zip(self.corner_cells()) {
+        for (index, (element, corner)) in (flat..).zip(self.corner_cells()) {
             self.corner_terms(element, corner, &mut terms);
             gbt_eigen::vectorised(
                 #[inline(always)]

@@ -185,11 +185,10 @@ impl Elevation<'_> {
             self.canvas.polygon(&outline, "#fff", INK);
         }
         // A cope has a part in each wall that it reaches.
-        copes
-            .chunk_by(|a, b| a.x == b.x && (a.centre.y > self.centre) == (b.centre.y > self.centre))
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|parts| self.cope(parts));
+        let centre = self.centre;
+        for parts in copes.chunk_by(|a, b| a.x == b.x && (a.centre.y > centre) == (b.centre.y > centre)) {
+            self.cope(parts);
+        }
     }
 
     /// The point of a hole's wall that is nearest to a distance `across` from the hole's centre.

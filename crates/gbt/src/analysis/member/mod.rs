@@ -29,7 +29,7 @@ const PER_HALF_WAVE: [f64; 2] = [0.65, 1.0];
 /// stops at this multiple of the lowest load of a hinged plate, the second at its square, and so on.
 const SCREENED_AHEAD: f64 = 2.5;
 
-/// The least tolerance whose reserve covers the error of condensed corners.
+/// The least tolerance at which corners are condensed. The estimate does not see their error, which is usually about 0.1%.
 const CONDENSED_FROM: f64 = 0.01;
 
 /// The state of the adaptive loop.
