@@ -3,16 +3,19 @@
 //! With `φ = sin kx`, the stiffness is `k⁴ C + k² (D − E − Eᵀ) + B`, and a longitudinal stress gives the
 //! geometric stiffness `k⁴ ∫ σ t u² ds + k² ∫ σ t (v² + w²) ds`.
 
-use crate::assembly::elimination::{Elimination, Form, Map, MapBuilder, apply, pulled_back};
+use crate::assembly::elimination::{
+    Elimination, Form, Map, MapBuilder, apply, apply_transposed, pulled_back,
+};
 use crate::assembly::sum::{Pieces, Sum, Term, single};
+use crate::plate::Sway;
 use crate::sampling::holds::held_motions;
 use crate::{Action, Basis, Direction, Error, Member, Permanence};
 use gbt_eigen::{Structure, Symmetric};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{LocalMatrix, Rigidity, Shapes, StripMatrices, weighted_squares};
-use gbt_section::{Elasticity, Freedom, Section, Strips};
-use nalgebra::{Matrix6, Vector3, Vector6};
+use gbt_section::{Elasticity, Freedom, Point, RigidFit, Section, Strips};
+use nalgebra::{Matrix3, Matrix3x2, Matrix6, Vector3, Vector6};
 use std::f64::consts::PI;
 
 /// The matrices of a member for any half-wavelength, as coefficients of `1`, `k²` and `k⁴`.
@@ -167,11 +170,72 @@ impl HalfWave {
         gbt_eigen::dot(vector, &gbt_eigen::product(&self.matrices(length)[0], vector))
     }
 
+    /// The loads on the free unknowns, from those on the section's freedoms across the member.
+    pub fn gathered(&self, loads: &[f64]) -> Vec<f64> {
+        self.sum.to_matrix_order(&apply_transposed(&self.expansion, loads))
+    }
+
     /// The section's freedoms in an eigenvector: the axial ones at the wave's end, the others at its crest.
     pub fn freedoms(&self, vector: &[f64], length: f64) -> Vec<f64> {
         let mut freedoms = apply(&self.expansion, &self.sum.to_free_order(vector));
         freedoms[..self.axial_freedoms].iter_mut().for_each(|value| *value *= PI / length);
         freedoms
+    }
+}
+
+/// `PᵀG P` of one half-wave: the work of the variable stresses on the rigid motion that best fits the walls' slides.
+#[derive(Debug)]
+pub struct RigidWork {
+    /// For each node, the index of its displacement along y, and its weights.
+    fit: Vec<(usize, Matrix3x2<f64>)>,
+    work: Matrix3<f64>,
+}
+
+impl RigidWork {
+    /// For `section`, which is the member's divided by `strips`.
+    pub fn new(member: &Member, strips: &Strips, section: &Section) -> Self {
+        let (axis, mut work) = (section.properties().shear_centre, Matrix3::zeros());
+        for ((strip, wall), [a, b]) in
+            section.walls().iter().enumerate().zip(end_stresses(member, strips, Permanence::Variable))
+        {
+            let [start, end] = section.ends(strip);
+            for (at, weight) in GAUSS_4 {
+                let moved = RigidFit::moving(start.lerp(&end, at) - axis);
+                work += moved.tr_mul(&moved)
+                    * (a + at * (b - a))
+                    * weight
+                    * wall.mean_thickness()
+                    * section.width(strip);
+            }
+        }
+        let pieces = section
+            .walls()
+            .iter()
+            .enumerate()
+            .map(|(strip, wall)| (wall.nodes, section.direction(strip), wall.mean_thickness()));
+        let fit = RigidFit::new(pieces, |node| section.nodes()[node], axis, section.size());
+        Self {
+            fit: fit.weights().map(|(node, weights)| (section.index(Freedom::Y(node)), weights)).collect(),
+            work,
+        }
+    }
+
+    /// The operator times the section's `freedoms`, at a half-wavelength.
+    pub fn loads(&self, freedoms: &[f64], length: f64, sway: Sway) -> Vec<f64> {
+        let kept = |motion: Vector3<f64>| {
+            motion.map_with_location(|index, _, own| if sway.has(index) { own } else { 0.0 })
+        };
+        let motion = self
+            .fit
+            .iter()
+            .map(|(y, weights)| weights * Point::from_column_slice(&freedoms[*y..][..2]))
+            .sum();
+        let (forces, mut loads) =
+            (kept(self.work * kept(motion)) * (PI / length).powi(2), vec![0.0; freedoms.len()]);
+        self.fit
+            .iter()
+            .for_each(|(y, weights)| loads[*y..][..2].copy_from_slice(weights.tr_mul(&forces).as_slice()));
+        loads
     }
 }
 

@@ -1,25 +1,69 @@
-//! Resistances of steel members from their elastic critical loads: [`aisi`] S100-16, and [`en1993`] parts 1-1 and 1-5.
+//! Resistances of steel members by [`aisi`] S100-16, and by [`en1993`] parts 1-1 and 1-5, along the route that an engineer
+//! takes by hand. Any consistent units serve.
 //!
-//! The input is section forces, section properties and critical loads, in any consistent units. Nothing here knows
-//! how they were found. Each method has a file, and each [`Check`] lists its steps.
+//! Read in this order:
+//!
+//! 1. `subject`: the member as the codes see it, with its first-order forces;
+//! 2. `elastic`: the critical loads that a clause may ask for. Nothing here knows how they are found;
+//! 3. `scope`: how each action finds its clauses, or withholds the verdict;
+//! 4. the table of clauses in each code's `mod.rs`, and a file for each clause;
+//! 5. `check` and `design`: what comes out.
 //!
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
 pub mod aisi;
 mod check;
+mod deflection;
 mod design;
+mod details;
+mod elastic;
 pub mod en1993;
-mod station;
+mod scope;
+mod subject;
 
 pub use check::{Check, Quantity, Step};
-pub use design::{Checks, Design, Omission};
-pub use station::{Critical, Edges, Plate, Station, Steel};
+pub use design::{Checks, Design};
+pub use elastic::{Elastic, Global, Known, Part, SectionLoads};
+pub use scope::Gap;
+pub use subject::{Axis, Finish, Outline, Response, Scale, Statement, Steel, Subject};
 
 /// A code with its settings.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Code {
     /// AISI S100-16.
-    Aisi(aisi::Method),
+    Aisi(aisi::Settings),
     /// EN 1993-1-1:2005 and EN 1993-1-5:2006.
     En1993(en1993::Settings),
+}
+
+impl Code {
+    fn name(self) -> String {
+        match self {
+            Self::Aisi(settings) => {
+                format!("AISI S100-16, Direct Strength Method, {}", settings.method.name())
+            }
+            Self::En1993(_) => "EN 1993-1-1:2005 and EN 1993-1-5:2006".into(),
+        }
+    }
+
+    /// Every check of strength that a member's actions call for.
+    pub fn strength(self, subject: &Subject, elastic: &dyn Elastic) -> Design {
+        let findings = match self {
+            Self::Aisi(settings) => aisi::check(subject, elastic, settings),
+            Self::En1993(settings) => en1993::check(subject, elastic, settings),
+        };
+        Design::new(self.name(), findings)
+    }
+
+    /// The design of a member whose forces are not known.
+    pub fn without_verdict(self, gap: Gap) -> Design {
+        let mut design = Design::new(self.name(), Default::default());
+        design.omit(gap);
+        design
+    }
+
+    /// The check that no span deflects by more than its length over `ratio`.
+    pub fn deflection(self, subject: &Subject, ratio: f64) -> Design {
+        Design::new(self.name(), deflection::check(subject, ratio))
+    }
 }

@@ -5,12 +5,13 @@
 
 #[cfg(feature = "arpack")]
 mod arpack;
-mod branch;
+
 mod compact;
 mod engine;
 mod factor;
 mod joint;
 mod lanczos;
+mod operator;
 mod ordering;
 mod pattern;
 mod pencil;
@@ -18,10 +19,10 @@ mod search;
 mod skyline;
 mod vector;
 
-pub use branch::{lowest_of_operator, relaxed};
 pub use engine::Engine;
 pub use factor::{Factor, Structure};
 pub use joint::JointSearch;
+pub use operator::lowest_of_operator;
 pub use ordering::fill_reducing_order;
 pub use pattern::{Cliques, Pattern};
 pub use pencil::Pencil;

@@ -21,7 +21,7 @@ impl<'a> Pencil<'a> {
     }
 
     /// The factor at a shift anywhere in the spectrum.
-    pub(crate) fn indefinite(&self, shift: f64) -> Result<Factor<'a>, Error> {
+    fn indefinite(&self, shift: f64) -> Result<Factor<'a>, Error> {
         // A zero pivot means that the shift is exactly an eigenvalue of a leading block.
         self.shifted(shift, Signs::Any).or_else(|_| self.shifted(shift * (1.0 - 1e-7), Signs::Any))
     }
@@ -32,7 +32,7 @@ impl<'a> Pencil<'a> {
     }
 
     /// The shifted factor, if `shift` is below every positive eigenvalue.
-    pub(crate) fn below_spectrum(&self, shift: f64) -> Result<Option<(f64, Factor<'a>)>, Error> {
+    pub fn below_spectrum(&self, shift: f64) -> Result<Option<(f64, Factor<'a>)>, Error> {
         match self.shifted(shift, Signs::Positive) {
             Ok(factor) => Ok(Some((shift, factor))),
             Err(Error::NotPositiveDefinite) => Ok(None),

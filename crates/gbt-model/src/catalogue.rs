@@ -3,6 +3,7 @@
 use crate::error::{Checked, quoted, refuse};
 use crate::file::{Dimensions, SectionFile, Shape};
 use crate::units::Units;
+use gbt_design::Finish;
 
 const TABLES: [(&str, Making); 3] = [
     (include_str!("../catalogue/rolled.csv"), Making::Rolled),
@@ -132,9 +133,13 @@ impl Entry {
         if self.rest.contains(",in,") { "kip, in" } else { "N, mm" }
     }
 
-    /// Whether it is a hollow section that is finished hot.
-    pub(crate) fn is_hot_finished(&self) -> bool {
-        self.making == Making::Hollow && self.units() == "N, mm"
+    /// How it is made. The American hollow sections are cold-formed.
+    pub(crate) fn finish(&self) -> Finish {
+        match self.making {
+            Making::Rolled => Finish::Rolled,
+            Making::Hollow if self.units() == "N, mm" => Finish::Hot,
+            Making::Hollow | Making::ColdFormed => Finish::Cold,
+        }
     }
 
     /// Its shape and its dimensions, in some units.

@@ -7,6 +7,8 @@ use gbt_eigen::Engine;
 pub struct Options<'a> {
     pub(crate) engine: Engine,
     pub(crate) shapes: bool,
+    /// Whether only the main numbers are wanted.
+    pub(crate) is_inner: bool,
     progress: Option<&'a (dyn Fn(&str) + Sync)>,
 }
 
@@ -29,7 +31,7 @@ impl<'a> Options<'a> {
 
     /// The options of an analysis inside this one, which may run beside others.
     pub(crate) fn inner() -> Self {
-        Self::default().reentrant()
+        Self { is_inner: true, ..Self::default().reentrant() }
     }
 
     pub(crate) fn report(&self, stage: impl FnOnce() -> String) {

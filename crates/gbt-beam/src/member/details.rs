@@ -38,6 +38,16 @@ impl Hole {
         beyond.sup(&Point::zeros()).norm() + beyond.max().min(0.0) - self.radius
     }
 
+    /// Its own stretch, if it removes a node of the `member` anywhere in an `extent`.
+    pub fn removed(&self, member: &super::Member, node: usize, extent: super::Extent) -> Option<[f64; 2]> {
+        let (from, to) = (extent.ends()[0].max(self.ends()[0]), extent.ends()[1].min(self.ends()[1]));
+        let x = self.x.max(from).min(to);
+        let is_removed = from <= to
+            && self.walls.iter().any(|&wall| member.section().walls()[wall].nodes.contains(&node))
+            && self.distance(x, member.section_at(x).nodes()[node]) < -member.resolution();
+        is_removed.then(|| self.ends())
+    }
+
     /// Half its height at `x`, if it reaches there.
     pub fn half_height(&self, x: f64) -> Option<f64> {
         let into_arc = ((x - self.x).abs() - (self.half[0] - self.radius)).max(0.0);

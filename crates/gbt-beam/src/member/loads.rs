@@ -62,6 +62,23 @@ pub struct EndStress {
 }
 
 impl EndStress {
+    /// The force, the moments and the bimoment that it adds up to.
+    pub fn resultants(&self, section: &Section) -> Self {
+        let (properties, warps, mut sum) =
+            (section.properties(), section.cells() == 0 && !section.is_star(), Self::default());
+        for ((index, wall), [a, b]) in section.walls().iter().enumerate().zip(self.on(section)) {
+            let area = wall.mean_thickness() * section.width(index);
+            for (node, force) in
+                wall.nodes.into_iter().zip([2.0 * a + b, a + 2.0 * b].map(|own| own * area / 6.0))
+            {
+                sum.compression += force;
+                sum.moments += (section.nodes()[node] - properties.centroid) * force;
+                sum.bimoment += if warps { properties.sectorial[node] * force } else { 0.0 };
+            }
+        }
+        sum
+    }
+
     /// The compressive stress at the start and the end of each wall.
     pub fn on(&self, section: &Section) -> Vec<[f64; 2]> {
         let properties = section.properties();

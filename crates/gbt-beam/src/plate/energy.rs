@@ -43,7 +43,7 @@ fn corner(cell: &CornerCell, [membrane, bending]: [Integrand; 2]) -> CornerMatri
 }
 
 #[inline(always)]
-fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneMatrix {
+pub(super) fn cut_membrane(plates: &Plates, cell: &Cell, integrand: Integrand) -> MembraneMatrix {
     gbt_eigen::vectorised(
         #[inline(always)]
         || {

@@ -6,7 +6,6 @@
 
 mod amplitudes;
 mod bands;
-mod branches;
 mod cell;
 mod corners;
 mod cuts;
@@ -14,6 +13,7 @@ mod energy;
 mod estimate;
 mod geometric;
 mod halves;
+mod held_folds;
 mod integrals;
 mod lanes;
 mod layout;
@@ -30,15 +30,16 @@ mod screen;
 mod setting;
 mod stiffener;
 mod stresses;
+mod sway;
 mod system;
 #[cfg(test)]
 mod tests;
 
-pub use branches::{Slides, Sliding};
 pub use estimate::{Eigenmode, Goal, Indicator};
 pub use layout::Plates;
 pub use screen::Screen;
 pub use stiffener::StiffenerFacet;
 pub(crate) use stresses::CellForces;
 pub use stresses::{Forces, PointStress};
+pub use sway::{RigidWork, Sway};
 pub use system::{FirstOrder, System};

@@ -16,7 +16,7 @@ use crate::statics::Statics;
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
-use gbt_section::strip::Rigidity;
+
 use nalgebra::SMatrix;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -34,9 +34,9 @@ pub struct FirstOrder {
     pub strain_limit: f64,
     /// The relative error that round-off may have caused in that work.
     pub round_off: f64,
-    permanence: Permanence,
+    pub(super) permanence: Permanence,
     /// See [`reaction_arms`].
-    arms: BTreeMap<(Owner, usize), f64>,
+    pub(super) arms: BTreeMap<(Owner, usize), f64>,
 }
 
 /// A meshed member on its supports, in the unknowns that they leave free or in a half of those.
@@ -197,29 +197,15 @@ impl<'a> System<'a> {
 
     /// `K` of the walls and springs. It is singular if the member slides: see [`System::anchor`].
     pub fn stiffness(&self) -> Symmetric {
-        self.stiffened(None)
-    }
-
-    /// The same with the walls this many `times` as stiff across, in stretching and in bending, and without Poisson's
-    /// effect in their planes. The stiffener plates are stiffened in bending.
-    pub fn stiffened(&self, times: Option<[f64; 2]>) -> Symmetric {
-        let [stretching, times] = times.unwrap_or([1.0; 2]);
         let mut matrix = self.sum.zeros();
         let (layers, rigidity) =
             (if self.setting.amplitudes.is_some() { 2 } else { 1 }, self.setting.rigidity);
         for layer in 0..layers {
-            let law = |wall: &Wall| {
-                let mut own = if stretching == 1.0 { rigidity(wall) } else { Rigidity::uncoupled(wall) };
-                own.membrane.across *= stretching;
-                own.bending.across *= times;
-                if layers == 1 { own } else { own.split()[1 - layer] }
-            };
+            let law =
+                |wall: &Wall| if layers == 1 { rigidity(wall) } else { rigidity(wall).split()[1 - layer] };
             self.add_cells(&mut matrix, layer, &Stiffness::new(self.plates, law));
         }
-        self.add_stiffeners(&mut matrix, |own, element| {
-            let [stretching, bending] = own.stiffness(element);
-            [stretching, bending * times]
-        });
+        self.add_stiffeners(&mut matrix, Stiffener::stiffness);
         self.add_lumps(&mut matrix, |role| matches!(role, Role::Spring(_)).then_some(1.0));
         matrix
     }

@@ -39,7 +39,7 @@ pub struct Beam<'a> {
 }
 
 impl<'a> Beam<'a> {
-    /// Lays elements between `stations`. The section must be open.
+    /// Lays elements between `stations`. A cell twists by Bredt's shear flow, and does not distort.
     pub fn new(member: &'a Member, stations: Vec<f64>) -> Self {
         let axis = member.section().properties().shear_centre;
         // One datum for ω all along keeps it continuous where a thickness steps.
@@ -97,6 +97,12 @@ impl<'a> Beam<'a> {
             w: cubic(3, 1.0),
             twist: cubic(5, 1.0 / self.scale),
         }
+    }
+
+    /// The displacement of the axis along y and z at a place; and the twist with its first two derivatives.
+    pub fn deflection(&self, field: &Field, place: Place) -> (Point, [f64; 3]) {
+        let (Motion { v, w, twist, .. }, local) = (self.motion(place), Self::local(field, place.element));
+        (Point::new(v[0].dot(&local), w[0].dot(&local)), twist.map(|row| row.dot(&local)))
     }
 
     /// The unknowns of one element.

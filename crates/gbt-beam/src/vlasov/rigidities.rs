@@ -48,6 +48,9 @@ impl Beam<'_> {
             sum.torsion +=
                 wall.material.shear_modulus * width * wall.factors.twisting * wall.thickness.powi(3) / 3.0;
         }
+        if grid.section().cells() > 0 {
+            sum.torsion = grid.walls_at(place).properties().torsion;
+        }
         sum
     }
 }

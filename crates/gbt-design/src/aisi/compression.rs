@@ -1,14 +1,14 @@
 //! Chapter E: members in compression.
 
 use super::curves::{self, Distortional};
-use super::{Action, Strengths};
+use super::{Action, Factors, Strength};
 use crate::Quantity::Force;
 use crate::check::Working;
 
+const FACTORS: Factors = Factors { phi: 0.85, omega: 1.8 };
+
 /// E4.1, and E4.2 for holes.
 const DISTORTIONAL: Distortional = Distortional {
-    letter: "P",
-    quantity: Force,
     plateau: 0.561,
     curve: [0.25, 0.6],
     transition: |net| {
@@ -23,27 +23,25 @@ const DISTORTIONAL: Distortional = Distortional {
 fn global(action: &Action) -> (f64, Working) {
     let mut working = Working::default();
     let yielding = working.put("Py", Force, action.yielding, "Ag Fy");
-    let (nominal, from) =
-        action.critical.global.map_or((yielding, "Py, as the member is fully braced"), |critical| {
-            working.put("Pcre", Force, critical, "elastic global buckling, by GBT");
-            match working.number("λc", (yielding / critical).sqrt(), "√(Py / Pcre)") {
-                slenderness if slenderness <= 1.5 => {
-                    (0.658_f64.powf(slenderness.powi(2)) * yielding, "0.658^(λc²) Py, as λc ≤ 1.5")
-                }
-                _ => (0.877 * critical, "0.877 Py / λc², as λc > 1.5"),
+    let (nominal, from) = action.global.map_or((yielding, "Py, as the member is fully braced"), |critical| {
+        working.put("Pcre", Force, critical, "the global load of the member as it is braced, by GBT");
+        match working.number("λc", (yielding / critical).sqrt(), "√(Py / Pcre)") {
+            slenderness if slenderness <= 1.5 => {
+                (0.658_f64.powf(slenderness.powi(2)) * yielding, "0.658^(λc²) Py, as λc ≤ 1.5")
             }
-        });
+            _ => (0.877 * critical, "0.877 Py / λc², as λc > 1.5"),
+        }
+    });
     (working.put("Pne", Force, nominal, from), working)
 }
 
-pub(super) fn strengths(action: &Action) -> Strengths {
+/// Whether local buckling lowers the strength of a stub column.
+pub(super) fn is_slender(action: &Action) -> bool {
+    action.local.as_ref().is_some_and(|own| action.yielding > curves::LOCAL_PLATEAU.powi(2) * own.value)
+}
+
+pub(super) fn strengths(action: &Action) -> Vec<Strength> {
     let global = global(action);
-    let local = curves::local(action, global.0, ("P", Force), 'E');
-    Strengths {
-        required: action.required,
-        nominal: [Some(global), local, DISTORTIONAL.strength(action)],
-        factors: [0.85, 1.8],
-        chapter: 'E',
-        name: "compression".into(),
-    }
+    let local = curves::local(action, global.0, 'E');
+    curves::named([Some(global), local, DISTORTIONAL.strength(action)], ["E2", "E3.2", "E4"], FACTORS)
 }

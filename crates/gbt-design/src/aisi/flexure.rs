@@ -1,17 +1,16 @@
 //! Chapter F: members in flexure, without the inelastic reserve.
 
 use super::curves::{self, Distortional};
-use super::{Action, Strengths};
+use super::{Action, Factors, Strength};
 use crate::Quantity::Moment;
 use crate::check::Working;
 
-/// `φ` and `Ω`.
-pub(super) const FACTORS: [f64; 2] = [0.9, 1.67];
+pub(super) const FACTORS: Factors = Factors { phi: 0.9, omega: 1.67 };
+/// From this multiple of `My`, the global load takes nothing.
+const BRACED: f64 = 2.78;
 
 /// F4.1, and F4.2 for holes.
 const DISTORTIONAL: Distortional = Distortional {
-    letter: "M",
-    quantity: Moment,
     plateau: 0.673,
     curve: [0.22, 0.5],
     transition: |net| {
@@ -26,13 +25,12 @@ const DISTORTIONAL: Distortional = Distortional {
 fn global(action: &Action) -> (f64, Working) {
     let mut working = Working::default();
     let yielding = working.put("My", Moment, action.yielding, "first yield of the gross section");
-    let critical = action
-        .critical
-        .global
-        .map(|critical| working.put("Mcre", Moment, critical, "elastic global buckling, by GBT"));
+    let critical = action.global.map(|critical| {
+        working.put("Mcre", Moment, critical, "the global load of the member as it is braced, by GBT")
+    });
     let (nominal, from) = match critical {
         None => (yielding, "My, as the member is fully braced"),
-        Some(critical) if critical >= 2.78 * yielding => (yielding, "My, as Mcre ≥ 2.78 My"),
+        Some(critical) if critical >= BRACED * yielding => (yielding, "My, as Mcre ≥ 2.78 My"),
         Some(critical) if critical <= 0.56 * yielding => (critical, "Mcre, as Mcre ≤ 0.56 My"),
         Some(critical) => (
             10.0 / 9.0 * yielding * (1.0 - 10.0 * yielding / (36.0 * critical)),
@@ -42,19 +40,18 @@ fn global(action: &Action) -> (f64, Working) {
     (working.put("Mne", Moment, nominal.min(yielding), from), working)
 }
 
-/// `Mnℓo`: the local strength with `Mne = My`.
-pub(super) fn braced(action: &Action) -> f64 {
-    curves::local(action, action.yielding, ("M", Moment), 'F').map_or(action.yielding, |local| local.0)
+/// Whether global buckling lowers the strength.
+pub(super) fn is_reduced(action: &Action) -> bool {
+    action.global.is_some_and(|critical| critical < BRACED * action.yielding)
 }
 
-pub(super) fn strengths(action: &Action, axis: &str) -> Strengths {
+/// `Mnℓo`: the local strength with `Mne = My`.
+pub(super) fn braced(action: &Action) -> (f64, Working) {
+    curves::local(action, action.yielding, 'F').unwrap_or((action.yielding, Working::default()))
+}
+
+pub(super) fn strengths(action: &Action) -> Vec<Strength> {
     let global = global(action);
-    let local = curves::local(action, global.0, ("M", Moment), 'F');
-    Strengths {
-        required: action.required,
-        nominal: [Some(global), local, DISTORTIONAL.strength(action)],
-        factors: FACTORS,
-        chapter: 'F',
-        name: format!("bending about {axis}"),
-    }
+    let local = curves::local(action, global.0, 'F');
+    curves::named([Some(global), local, DISTORTIONAL.strength(action)], ["F2", "F3.2", "F4"], FACTORS)
 }

@@ -1,164 +1,200 @@
 //! AISI S100-16, by the Direct Strength Method. The axes are the model's: y here is the standard's x.
+//!
+//! `actions` takes the forces apart and gives each its elastic loads. `compression` and `flexure` turn those into strengths
+//! by the `curves`, within the `limits`, and `combined` joins them. The rest are of the web, and `torsion`.
 
+mod actions;
 mod combined;
 mod compression;
+mod crippling;
 mod curves;
 mod flexure;
+mod limits;
 mod shear;
+mod sheeted;
+mod torsion;
 
 use crate::check::Working;
-use crate::station::axis;
-use crate::{Check, Checks, Critical, Design, Edges, Omission, Quantity, Station, Steel};
+use crate::design::Key;
+use crate::scope::Action::{AtOpening, Bending, Compression, OnWall, Shear, Tension, Torsion};
+use crate::scope::{Clause, Findings};
+use crate::subject::Forces;
+use crate::{Check, Elastic, Gap, Known, Quantity, Subject};
+use actions::{Action, Beam};
+use std::cell::OnceCell;
 
 /// How safety is provided.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Method {
     /// Load and resistance factor design.
+    #[default]
     Lrfd,
     /// Allowable strength design.
     Asd,
 }
 
-/// An axial force or a moment, with what it would be at first yield and at buckling if it acted alone.
+impl Method {
+    pub(crate) fn name(self) -> &'static str {
+        ["LRFD", "ASD"][self as usize]
+    }
+}
+
+/// What the designer states.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Settings {
+    /// How safety is provided.
+    pub method: Method,
+    /// Whether the flanges are fastened to their bearings.
+    pub is_fastened: bool,
+    /// Whether the held flange is screwed through its sheeting.
+    pub is_through_fastened: bool,
+}
+
+/// The factors of one limit state.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Action {
-    /// The required strength.
-    pub required: f64,
-    /// At first yield of the gross section.
-    pub yielding: f64,
-    /// At first yield of a net section, if that is lower.
-    pub net: Option<f64>,
-    /// At elastic buckling.
-    pub critical: Critical,
+struct Factors {
+    phi: f64,
+    omega: f64,
 }
 
-/// A member under its loads.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Member {
-    /// Its steel.
-    pub steel: Steel,
-    /// The compression.
-    pub compression: Option<Action>,
-    /// The tension.
-    pub tension: Option<Action>,
-    /// The moments about y and z.
-    pub bending: [Option<Action>; 2],
-    /// The compression at flexural buckling about each of those axes, where it bends and can so buckle.
-    pub euler: [Option<f64>; 2],
-    /// Its sections.
-    pub stations: Vec<Station>,
-    /// For each of those, the share of first yield that each moment is.
-    pub bending_ratios: Vec<[f64; 2]>,
-    /// Whether every hole in a web is circular.
-    pub has_round_holes: bool,
+/// Those of A1.2(c), outside table B4.1-1.
+const RATIONAL: Factors = Factors { phi: 0.8, omega: 2.0 };
+
+/// A member with the code's settings.
+struct Rules<'a> {
+    subject: &'a Subject<'a>,
+    elastic: &'a dyn Elastic,
+    settings: Settings,
+    fy: f64,
+    /// One inch, if the model has units.
+    inch: Option<f64>,
+    /// Whether a flange is held along y all along, so that vertical loads bend the member about y alone.
+    is_held: bool,
+    /// The forces that count at each station.
+    forces: Vec<Forces>,
+    /// The limit of table B4.1-1 that the member is outside, if there is one.
+    excess: Option<String>,
+    column: OnceCell<Known<Option<Action>>>,
+    beams: OnceCell<Known<Vec<Beam>>>,
 }
 
-/// `φ` or `Ω`.
-#[derive(Debug, Clone, Copy)]
-struct Safety {
-    method: Method,
-    /// Whether the member is outside table B4.1-1, so that A1.2(c) sets the factors.
-    is_rational: bool,
-}
-
-impl Safety {
-    /// The available strength over the nominal one, given the standard's `[φ, Ω]`.
-    fn factor(self, given: [f64; 2], working: &mut Working) -> f64 {
-        let ([phi, omega], from) = match self.is_rational {
-            true => ([0.8, 2.0], "A1.2(c): outside the limits of table B4.1-1"),
-            false => (given, "for this limit state"),
-        };
-        match self.method {
+impl Rules<'_> {
+    /// The available strength over the nominal one.
+    fn factor(&self, Factors { phi, omega }: Factors, from: &str, working: &mut Working) -> f64 {
+        match self.settings.method {
             Method::Lrfd => working.number("φ", phi, format!("LRFD, {from}")),
             Method::Asd => working.number("Ω", omega, format!("ASD, {from}")).recip(),
         }
     }
-}
 
-/// The global, local and distortional nominal strengths of one action, each with its working.
-struct Strengths {
-    required: f64,
-    nominal: [Option<(f64, Working)>; 3],
-    factors: [f64; 2],
-    /// The letter of its chapter, and what it is called.
-    chapter: char,
-    name: String,
-}
-
-impl Strengths {
-    fn least(&self) -> f64 {
-        self.nominal.iter().flatten().map(|own| own.0).fold(f64::INFINITY, f64::min)
+    /// The same for a limit state whose factors hold within table B4.1-1 alone.
+    fn limited_factor(&self, factors: Factors, working: &mut Working) -> f64 {
+        match self.excess {
+            Some(_) => self.factor(RATIONAL, "A1.2(c): outside the limits of table B4.1-1", working),
+            None => self.factor(factors, "for this limit state", working),
+        }
     }
 
-    fn check(&self, class: usize, safety: Safety) -> Option<Check> {
-        let (nominal, mut working) = self.nominal[class].clone()?;
-        let (symbol, quantity) =
-            if self.chapter == 'E' { ("P", Quantity::Force) } else { ("M", Quantity::Moment) };
-        let available = nominal * safety.factor(self.factors, &mut working);
-        working.put(format!("{symbol}a"), quantity, available, "the available strength");
-        working.put(symbol, quantity, self.required, "the required strength");
-        let title = ["Yielding and global buckling", "Local buckling", "Distortional buckling"][class];
-        let clause = format!("AISI S100-16 {}{}", self.chapter, ["2", "3.2", "4"][class]);
-        working.finish(
-            &format!("{title} in {}", self.name),
-            &clause,
-            None,
-            [nominal / self.required, self.required / available],
-        )
+    fn check(&self, strength: &Strength, action: &Action) -> Option<Check> {
+        let (mut working, letter, quantity) = (strength.working.clone(), action.letter(), action.quantity);
+        let factor = self.limited_factor(strength.factors, &mut working);
+        working.resistance(
+            format!("{letter}a"),
+            quantity,
+            strength.nominal * factor,
+            "the available strength",
+        );
+        working.effect(letter, quantity, action.required, "the required strength");
+        let (title, clause) =
+            (format!("{} in {}", strength.title, action.name), format!("AISI S100-16 {}", strength.clause));
+        working.finish(strength.key, &title, &clause, None, strength.nominal / action.required)
+    }
+
+    /// The least available strength.
+    fn available(&self, strengths: &[Strength]) -> f64 {
+        let of = |own: &Strength| own.nominal * self.limited_factor(own.factors, &mut Working::default());
+        strengths.iter().map(of).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Chapters E and F.
+    fn strengths(&self, findings: &mut Findings) -> Result<(), Gap> {
+        let mut has_global = Vec::new();
+        if let Some(column) = self.column()? {
+            compression::strengths(column).iter().for_each(|own| findings.add(self.check(own, column)));
+            has_global.push(column.global.is_some());
+        }
+        for beam in self.beams()? {
+            self.flexural_strengths(beam, findings)
+                .iter()
+                .for_each(|own| findings.add(self.check(own, &beam.action)));
+            has_global.push(flexure::is_reduced(&beam.action));
+        }
+        if self.is_held {
+            findings.mark_if_braced(has_global);
+        }
+        Ok(())
     }
 }
 
-/// Whether the plates and the steel are within table B4.1-1.
-fn is_prequalified(member: &Member) -> bool {
-    let is_bent = member.bending.iter().any(Option::is_some);
-    let fits = |plate: &crate::Plate| {
-        let most = match plate.edges {
-            Edges::Internal if is_bent && plate.stresses[0] * plate.stresses[1] < 0.0 => 300.0,
-            Edges::Internal | Edges::Tube => 500.0,
-            Edges::Outstand | Edges::Leg => 60.0,
-        };
-        plate.width <= most * plate.thickness
-    };
-    member.steel.yield_stress / member.steel.modulus < 95.0 / 29_500.0
-        && member.stations.iter().flat_map(|station| &station.plates).all(fits)
+/// One nominal strength, with its working.
+#[derive(Debug, Clone)]
+struct Strength {
+    key: Key,
+    title: &'static str,
+    clause: &'static str,
+    factors: Factors,
+    nominal: f64,
+    working: Working,
 }
 
-/// Every check that applies.
-pub fn design(member: &Member, method: Method) -> Design {
-    let safety = Safety { method, is_rational: !is_prequalified(member) };
-    let column = member.compression.as_ref().map(compression::strengths);
-    let beams = [0, 1]
-        .map(|plane| member.bending[plane].as_ref().map(|action| flexure::strengths(action, axis(plane))));
-    let of_class = |class: usize| {
-        crate::check::worst(
-            column.iter().chain(beams.iter().flatten()).filter_map(|own| own.check(class, safety)),
-        )
+fn least(strengths: &[Strength]) -> f64 {
+    strengths.iter().map(|own| own.nominal).fold(f64::INFINITY, f64::min)
+}
+
+impl Action {
+    fn letter(&self) -> &'static str {
+        if self.quantity == Quantity::Force { "P" } else { "M" }
+    }
+}
+
+pub(crate) fn check(subject: &Subject, elastic: &dyn Elastic, settings: Settings) -> Findings {
+    let (is_held, forces) = actions::forces(subject);
+    let rules = Rules {
+        subject,
+        elastic,
+        settings,
+        fy: subject.steel.yield_stress,
+        inch: subject.scale.map(|scale| 25.4 * scale.millimetre),
+        is_held,
+        forces,
+        excess: limits::excess(subject),
+        column: OnceCell::new(),
+        beams: OnceCell::new(),
     };
-    let (shear, bending_and_shear, mut omissions) = shear::checks(member, safety);
-    let checks = Checks {
-        section: combined::tension(member, safety),
-        global: of_class(0),
-        local: of_class(1),
-        distortional: of_class(2),
-        shear,
-        combined: combined::check(member, column.as_ref(), &beams, safety),
-        bending_and_shear,
-        ..Checks::default()
-    };
-    let has = |edges: Edges| {
-        member.stations.iter().flat_map(|station| &station.plates).any(|plate| plate.edges == edges)
-    };
-    let is_slender = |action: &Action| {
-        action.critical.local.is_some_and(|critical| action.yielding > 0.776_f64.powi(2) * critical)
-    };
-    omissions.extend(member.tension.map(|_| Omission::new("rupture in tension (D3)", false)));
-    omissions.extend(
-        has(Edges::Tube).then(|| Omission::new("local buckling of a round tube (E3.1.1.1, F2.3)", true)),
-    );
-    omissions.extend(
-        (has(Edges::Leg) && member.compression.as_ref().is_some_and(is_slender))
-            .then(|| Omission::new("the added moment PL/1000 on a slender angle (H1.2)", true)),
-    );
-    let name = if method == Method::Lrfd { "LRFD" } else { "ASD" };
-    Design::new(format!("AISI S100-16, Direct Strength Method, {name}"), checks, omissions)
+    let clauses: [Clause<Rules>; 10] = [
+        Clause { covers: &[Compression, Tension, Bending, Shear, Torsion], apply: Rules::is_cold_formed },
+        Clause { covers: &[Compression, Bending], apply: Rules::strengths },
+        Clause { covers: &[Compression, Bending], apply: Rules::interaction },
+        Clause { covers: &[Shear], apply: Rules::shear },
+        Clause { covers: &[Torsion], apply: Rules::torsion },
+        Clause { covers: &[OnWall], apply: Rules::crippling },
+        Clause { covers: &[OnWall], apply: |rules, _| rules.subject.web_crushing() },
+        Clause {
+            covers: &[OnWall],
+            apply: |rules, _| rules.subject.wall_bending(|load| rules.cripples(load)),
+        },
+        Clause { covers: &[AtOpening], apply: Rules::openings },
+        Clause { covers: &[Tension], apply: Rules::tension },
+    ];
+    let mut findings = Findings::of(subject, &rules, &clauses);
+    if let Some(excess) = &rules.excess {
+        findings.note(format!("{excess} is outside table B4.1-1, so the factors are those of A1.2(c)."));
+    }
+    if is_held && subject.has(Bending) {
+        findings.note("A flange is held sideways all along, so the stress of vertical loads is M z / I, and they do not twist the member.");
+    }
+    if !subject.member.stiffeners.is_empty() {
+        findings.leave("the strength of the rigid stiffeners");
+    }
+    findings
 }

@@ -5,7 +5,7 @@ use crate::error::{Checked, refuse};
 use crate::file::{AnalysisFile, Kind, LoadFile, ModeChoice, ModelFile, Theory};
 use crate::limits;
 use gbt_beam::mesh::Override;
-use gbt_beam::{Extent, Member, Permanence, Restraint};
+use gbt_beam::{Extent, Member, Restraint};
 use gbt_section::Family;
 
 /// The deformation modes that may take part.
@@ -40,6 +40,25 @@ pub struct Analysis {
     pub lengths: Option<Vec<f64>>,
     /// What the user has fixed of the mesh.
     pub mesh: Override,
+}
+
+/// The tolerance of a model that gives none.
+const TOLERANCE: f64 = 0.01;
+
+impl Analysis {
+    /// The settings of an analysis that a check rests on: the lowest mode alone, on an automatic mesh that is no rougher than usual.
+    pub fn inner(&self) -> Self {
+        let (tolerance, mesh) = (self.tolerance.min(TOLERANCE), Override::default());
+        Self {
+            count: 1,
+            count_is_given: false,
+            classes: false,
+            lengths: None,
+            tolerance,
+            mesh,
+            ..self.clone()
+        }
+    }
 }
 
 fn whole(field: &str, value: Option<u64>, most: usize) -> Checked<Option<usize>> {
@@ -116,7 +135,7 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
     if let Some((key, _, message)) = misplaced.into_iter().find(|rule| rule.1) {
         return refuse(format!("analysis.{key}"), message);
     }
-    let tolerance = file.tolerance.map_or(0.01, |fraction| fraction.0);
+    let tolerance = file.tolerance.map_or(TOLERANCE, |fraction| fraction.0);
     if !limits::TOLERANCE.contains(&tolerance) {
         let (least, most) = limits::TOLERANCE.into_inner();
         return refuse(
@@ -186,7 +205,7 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
             return refuse("loads", "there are no loads, or all are zero; add one");
         }
         Kind::Static => {}
-        _ if member.loads.iter().all(|load| load.permanence == Permanence::Permanent) => {
+        _ if file.loads.iter().flatten().all(LoadFile::is_permanent) => {
             return refuse(
                 "loads",
                 "every load is permanent, so the load factor has nothing to multiply; make one variable",

@@ -25,6 +25,8 @@ pub struct Cross {
     pub material_name: Option<String>,
     /// Its yield stress, for the member's thickest wall.
     pub yield_stress: Option<f64>,
+    /// Its tensile strength, likewise.
+    pub tensile_strength: Option<f64>,
 }
 
 /// A section as the model describes it.
@@ -38,8 +40,8 @@ pub struct Form {
     pub sizes: Vec<(&'static str, f64)>,
     /// Whether those are outer ones.
     pub is_outer: bool,
-    /// Whether it is a hot-finished hollow section.
-    pub is_hot_finished: bool,
+    /// How it is made, if it is a section of the catalogue with its own dimensions.
+    pub finish: Option<gbt_design::Finish>,
     /// The number of walls before any is rounded or divided.
     pub walls: usize,
     /// Its material, with the fillets.

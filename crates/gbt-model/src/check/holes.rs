@@ -7,7 +7,7 @@ use crate::error::{Checked, refuse};
 use crate::file::{HoleFile, HoleShape, Site, Span};
 use crate::limits;
 use crate::text::words::{matching, unknown};
-use gbt_beam::{Action, Extent, Hole, Member, Restraint};
+use gbt_beam::{Action, Extent, Hole, Load, Member, Restraint};
 use gbt_section::{Point, Section};
 
 /// One entry of the model's `holes`, as it was understood.
@@ -194,6 +194,37 @@ impl Places {
     }
 }
 
+/// A force across the member passes to the rest of a wall that has a hole, but not of a section that is coped.
+fn needs_whole_section(action: &Action, row: &HoleRow) -> bool {
+    match action {
+        Action::OnSection { force, .. } => force.x != 0.0 || row.is_cope,
+        action => matches!(action, Action::EndStress(_) | Action::Moment(_)),
+    }
+}
+
+/// What acts of a moving load. A wheel skips the holes that remove its place, and a long load acts between them.
+pub(super) fn passing(rows: &[HoleRow], member: &Member, load: &Load) -> Vec<Load> {
+    let gap = |row: &HoleRow, hole: &Hole| match load.action {
+        Action::OnNode { node, .. } => hole.removed(member, node, load.extent),
+        ref action => Some(hole.ends()).filter(|&[from, to]| {
+            needs_whole_section(action, row) && from < load.extent.ends()[1] && load.extent.ends()[0] < to
+        }),
+    };
+    let gaps =
+        Vec::from_iter(rows.iter().flat_map(|row| row.holes.iter().filter_map(move |hole| gap(row, hole))));
+    if gaps.is_empty() {
+        return vec![load.clone()];
+    }
+    let parts = load
+        .extent
+        .without(gaps)
+        .into_iter()
+        .filter(|part| load.extent.length() > member.size() && part.length() > member.resolution());
+    parts
+        .map(|extent| Load { extent, ramp: extent.ends().map(|x| load.intensity(x)), ..load.clone() })
+        .collect()
+}
+
 /// Refuses holes that overlap, or that remove what something else needs.
 pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
     let all: Vec<(usize, &Hole)> = rows
@@ -233,15 +264,7 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
         if let Some(x) = member.stiffened().find(is_across) {
             return fault(format!("cuts the stiffener at x = {x}; move one of them"));
         }
-        let meets =
-            |extent: Extent| [extent.ends()[0].max(hole.ends()[0]), extent.ends()[1].min(hole.ends()[1])];
-        let removes = |node: usize, extent: Extent| {
-            let ([from, to], walls) = (meets(extent), member.section().walls());
-            let x = hole.x.max(from).min(to);
-            from <= to
-                && hole.walls.iter().any(|&wall| walls[wall].nodes.contains(&node))
-                && hole.distance(x, member.section_at(x).nodes()[node]) < -member.resolution()
-        };
+        let removes = |node: usize, extent: Extent| hole.removed(member, node, extent).is_some();
         let crosses = |extent: Extent| is_across(&hole.x.clamp(extent.ends()[0], extent.ends()[1]));
         let supports =
             member.supports.iter().filter_map(|support| Some(("support", support.node()?, support.extent)));
@@ -261,14 +284,11 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
                 "removes the point where a {what} acts; move that, or give it a stretch \"x\" that is clear of the hole"
             ));
         }
-        let is_on_section = |action: &Action| {
-            match action {
-                // A force across the member passes to the rest of a wall that has a hole.
-                Action::OnSection { force, .. } => force.x != 0.0 || rows[index].is_cope,
-                action => matches!(action, Action::EndStress(_) | Action::Moment(_)),
-            }
-        };
-        if member.loads.iter().any(|load| is_on_section(&load.action) && crosses(load.extent)) {
+        if member
+            .loads
+            .iter()
+            .any(|load| needs_whole_section(&load.action, &rows[index]) && crosses(load.extent))
+        {
             return fault("removes a part of a section that receives a load as a whole; put that load on a node, or clear of the hole".into());
         }
         let holds_mean = |support: &gbt_beam::Support| {

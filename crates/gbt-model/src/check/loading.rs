@@ -21,9 +21,21 @@ pub struct Loadings {
     pub combinations: Vec<(String, Vec<(String, f64)>)>,
     /// The first and the last position of each moving load, as the model gives them, and its width.
     pub moving: Vec<([f64; 2], f64)>,
+    /// The cases that have those.
+    moving_cases: Vec<String>,
 }
 
 impl Loadings {
+    /// Whether a combination has a load that moves.
+    pub fn moves(&self, combination: Option<&str>) -> bool {
+        match self.combinations.iter().find(|own| Some(own.0.as_str()) == combination) {
+            Some((_, cases)) => {
+                cases.iter().any(|(case, factor)| *factor != 0.0 && self.moving_cases.contains(case))
+            }
+            None => !self.moving.is_empty(),
+        }
+    }
+
     /// Whether there is only one.
     pub fn is_single(&self) -> bool {
         self.combinations.is_empty() && self.moving.is_empty()
@@ -63,8 +75,12 @@ pub(super) fn loadings(file: &ModelFile, length: f64) -> Checked<(Loadings, Vec<
                     0.0
                 };
                 all.moving.push((own, width));
+                all.moving_cases.extend(load.case().map(String::from));
             }
             None => {}
+        }
+        if let &LoadFile::SelfWeight { g, .. } = load {
+            super::positive(&field(".g"), g)?;
         }
         if file.combinations.is_some() && load.case().is_none() {
             return refuse(

@@ -2,7 +2,7 @@
 
 use super::cross::known_node;
 use super::places::{Places, Target};
-use super::positive;
+
 use crate::error::{Checked, quoted, refuse};
 use crate::file::{Axis, LoadFile, Site, Span};
 use gbt_beam::{Action, Centre, EndStress, Extent, Load, Permanence};
@@ -100,7 +100,7 @@ impl Places {
                         },
                     )
                 };
-                std::iter::once((Extent::Over(0.0, length), Action::Weight(positive("g", *g)?)))
+                std::iter::once((Extent::Over(0.0, length), Action::Weight(*g)))
                     .chain(self.member.plates.iter().map(of_plate))
                     .collect()
             }

@@ -13,31 +13,53 @@ const AMERICAN: [f64; 3] = [29_000.0 * KSI, 0.3, 7850.0];
 const AMERICAN_SHEET: [f64; 3] = [29_500.0 * KSI, 0.3, 7850.0];
 const ALUMINIUM: [f64; 3] = [70_000.0, 0.3, 2700.0];
 
-/// A name; `E` in MPa, `ν` and the density in kg/m³; and `fy` in MPa for walls up to 40 mm thick and up to 80 mm.
-type Named = (&'static str, [f64; 3], Option<[f64; 2]>);
+/// `fy` and `fu` in MPa, for walls up to each thickness in millimetres.
+type Strengths = &'static [(f64, [f64; 2])];
 
-/// From EN 1993-1-1 table 3.1, EN 10346, the ASTM grades with the moduli of AISC 360 and AISI S100, and EN 1999-1-1.
+/// A name; `E` in MPa, `ν` and the density in kg/m³; and the strengths.
+type Named = (&'static str, [f64; 3], Strengths);
+
+const ANY: f64 = f64::INFINITY;
+
+/// From EN 1993-1-1 table 3.1 and beyond 80 mm EN 10025, EN 10346, the ASTM grades with the moduli of AISC 360 and AISI S100,
+/// and EN 1999-1-1.
 const NAMED: [Named; 20] = [
-    ("steel", EUROPEAN, None),
-    ("S235", EUROPEAN, Some([235.0, 215.0])),
-    ("S275", EUROPEAN, Some([275.0, 255.0])),
-    ("S355", EUROPEAN, Some([355.0, 335.0])),
-    ("S420", EUROPEAN, Some([420.0, 390.0])),
-    ("S460", EUROPEAN, Some([460.0, 430.0])),
-    ("S250GD", EUROPEAN, Some([250.0; 2])),
-    ("S280GD", EUROPEAN, Some([280.0; 2])),
-    ("S320GD", EUROPEAN, Some([320.0; 2])),
-    ("S350GD", EUROPEAN, Some([350.0; 2])),
-    ("S450GD", EUROPEAN, Some([450.0; 2])),
-    ("A36", AMERICAN, Some([36.0 * KSI; 2])),
-    ("A992", AMERICAN, Some([50.0 * KSI; 2])),
-    ("A572-50", AMERICAN, Some([50.0 * KSI; 2])),
-    ("A500-C", AMERICAN, Some([50.0 * KSI; 2])),
-    ("A653-33", AMERICAN_SHEET, Some([33.0 * KSI; 2])),
-    ("A653-50", AMERICAN_SHEET, Some([50.0 * KSI; 2])),
-    ("aluminium", ALUMINIUM, None),
-    ("aluminum", ALUMINIUM, None),
-    ("6061-T6", [69_600.0, 0.33, 2700.0], None),
+    ("steel", EUROPEAN, &[]),
+    ("S235", EUROPEAN, &[(40.0, [235.0, 360.0]), (100.0, [215.0, 360.0]), (150.0, [195.0, 350.0])]),
+    (
+        "S275",
+        EUROPEAN,
+        &[(40.0, [275.0, 430.0]), (80.0, [255.0, 410.0]), (100.0, [235.0, 410.0]), (150.0, [225.0, 400.0])],
+    ),
+    (
+        "S355",
+        EUROPEAN,
+        &[(40.0, [355.0, 490.0]), (80.0, [335.0, 470.0]), (100.0, [315.0, 470.0]), (150.0, [295.0, 450.0])],
+    ),
+    (
+        "S420",
+        EUROPEAN,
+        &[(40.0, [420.0, 520.0]), (80.0, [390.0, 500.0]), (100.0, [360.0, 470.0]), (150.0, [340.0, 460.0])],
+    ),
+    (
+        "S460",
+        EUROPEAN,
+        &[(40.0, [460.0, 540.0]), (80.0, [430.0, 530.0]), (100.0, [400.0, 500.0]), (150.0, [380.0, 490.0])],
+    ),
+    ("S250GD", EUROPEAN, &[(ANY, [250.0, 330.0])]),
+    ("S280GD", EUROPEAN, &[(ANY, [280.0, 360.0])]),
+    ("S320GD", EUROPEAN, &[(ANY, [320.0, 390.0])]),
+    ("S350GD", EUROPEAN, &[(ANY, [350.0, 420.0])]),
+    ("S450GD", EUROPEAN, &[(ANY, [450.0, 510.0])]),
+    ("A36", AMERICAN, &[(203.2, [36.0 * KSI, 58.0 * KSI])]),
+    ("A992", AMERICAN, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
+    ("A572-50", AMERICAN, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
+    ("A500-C", AMERICAN, &[(ANY, [50.0 * KSI, 62.0 * KSI])]),
+    ("A653-33", AMERICAN_SHEET, &[(ANY, [33.0 * KSI, 45.0 * KSI])]),
+    ("A653-50", AMERICAN_SHEET, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
+    ("aluminium", ALUMINIUM, &[]),
+    ("aluminum", ALUMINIUM, &[]),
+    ("6061-T6", [69_600.0, 0.33, 2700.0], &[]),
 ];
 
 /// The names of the materials.
@@ -56,14 +78,20 @@ pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64
     let units = required(units, "a named material")?;
     // Ten figures keep 29000 from becoming 28999.999999999996.
     let converted = |value: f64, unit: f64| format!("{:.8e}", value / unit).parse().ok();
-    let strength =
-        strengths.and_then(|both| both.get((thickness * units.length.1 / 0.04 - 1e-9) as usize).copied());
+    let tabulated = strengths.iter().find(|row| thickness * units.length.1 * 1e3 <= row.0 * (1.0 + 1e-9));
+    let [fy, fu] = [0, 1].map(|which| converted(1e6 * tabulated?.1[which], units.si(1, -2)));
+    // With another yield stress, the grade's tensile strength falls in proportion, and is unknown once that passes it.
+    let fu = match file.fy.zip(fy).zip(fu) {
+        Some(((given, own), fu)) => Some(fu * f64::min(given / own, 1.0)).filter(|&fu| fu > given),
+        None => fu,
+    };
     Ok(MaterialFile {
         name: Some(name.into()),
         modulus: file.modulus.or(converted(1e6 * modulus, units.si(1, -2))),
         nu: file.nu.or(Some(nu)),
         density: file.density.or(converted(density, units.si(1, -4))),
-        fy: file.fy.or(strength.and_then(|strength| converted(1e6 * strength, units.si(1, -2)))),
+        fy: file.fy.or(fy),
+        fu: file.fu.or(fu),
         ..file.clone()
     })
 }
@@ -71,6 +99,12 @@ pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64
 pub(super) fn material(file: &MaterialFile, units: Option<Units>) -> Checked<Material> {
     let file = &resolved(file, units, 0.0)?;
     file.fy.map(|fy| positive("fy", fy)).transpose()?;
+    if let Some(fu) = file.fu.filter(|&fu| fu < file.fy.unwrap_or(f64::MIN_POSITIVE)) {
+        return refuse(
+            "fu",
+            format!("{fu} is below the yield stress; give the tensile strength, in the same unit"),
+        );
+    }
     let elastic = match (
         file.modulus,
         file.nu,

@@ -24,7 +24,7 @@ use crate::error::{Checked, refuse};
 use crate::file::ModelFile;
 use crate::limits;
 pub(crate) use analysis::mesh;
-use gbt_beam::Member;
+use gbt_beam::{Member, Permanence};
 use places::Places;
 pub(crate) use section::cross_section;
 
@@ -49,12 +49,29 @@ pub struct Problem {
     pub analysis: Analysis,
     /// The code to check the member to.
     pub design: Option<gbt_design::Code>,
+    /// If these loads are a service combination, the span over the deflection that is allowed.
+    pub deflection_limit: Option<f64>,
     /// The heading of the calculation sheet.
     pub sheet: Sheet,
     /// All the ways that the model's loads can act. The member has those of one.
     pub loadings: Loadings,
     /// Where the model stretches the theory.
     pub warnings: Vec<String>,
+}
+
+impl Problem {
+    /// Whether any load acts as given.
+    pub fn has_permanent_loads(&self) -> bool {
+        self.member.loads.iter().any(|load| load.permanence == Permanence::Permanent)
+    }
+
+    /// The same with the load factor on every load.
+    pub fn with_variable_loads(&self) -> Self {
+        let mut problem = self.clone();
+        problem.member.loads.iter_mut().for_each(|load| load.permanence = Permanence::Variable);
+        problem.load_values.iter_mut().for_each(|value| value.permanent = false);
+        problem
+    }
 }
 
 /// Checks each item of a list, and puts a fault in its place.
@@ -111,13 +128,12 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     let mut member = Member::prismatic(cross.section.clone(), length);
     let forms = section::taper(file, &cross, &mut member)?;
     let walls = member.profiles.iter().flat_map(|profile| profile.section.walls());
-    cross.yield_stress = material::resolved(
+    let named = material::resolved(
         &file.material,
         cross.units,
         walls.map(|wall| wall.thickness).fold(0.0, f64::max),
-    )?
-    .fy;
-
+    )?;
+    (cross.yield_stress, cross.tensile_strength) = (named.fy, named.fu);
     let mut places = Places {
         member,
         names: std::mem::take(&mut cross.names),
@@ -125,8 +141,9 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         bends_restrained: false,
     };
     let supports = each("supports", &file.supports, |support| places.support(support))?;
-    places.bends_restrained =
-        analysis.kind == Kind::Signature && supports.iter().any(warnings::holds_sideways);
+    places.bends_restrained = analysis.kind == Kind::Signature
+        && (supports.iter().any(warnings::holds_sideways)
+            || (file.design.is_some() && file.length.is_none()));
     let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
     let stiffened =
         each("stiffeners", &file.stiffeners, |stiffener| places.stiffener(stiffener, cross.material))?;
@@ -149,10 +166,17 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     let acting = Some(loading::acting(file, &loadings, loading, length));
     let mut place =
         || each("loads", &acting, |load| load.as_ref().map_or(Ok(Vec::new()), |load| places.load(load)));
-    let loads = place().and_then(|_| place())?.concat();
+    let mut loads = place().and_then(|_| place())?;
     let rows = each("holes", &file.holes, |hole| places.holes(hole))?;
     let holes = rows.iter().flat_map(|row| row.holes.clone()).collect();
-    let mut member = Member { supports, springs, stiffeners, holes, loads, masses, ..places.member };
+    let mut member = Member { supports, springs, stiffeners, holes, masses, ..places.member };
+    for (own, _) in loads.iter_mut().zip(file.loads.iter().flatten()).filter(|own| own.1.moving().is_some()) {
+        *own = own.iter().flat_map(|load| holes::passing(&rows, &member, load)).collect();
+    }
+    let load_values = (acting.iter().flatten().enumerate().filter(|own| !loads[own.0].is_empty()))
+        .flat_map(|(index, load)| load.iter().flat_map(move |load| load.values(index)))
+        .collect();
+    member.loads = loads.concat();
     holes::check(&rows, &member)?;
     (cross.section, cross.names) = (member.section().clone(), places.names);
 
@@ -165,10 +189,11 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     };
     let design =
         file.design.as_ref().map(|design| design::code(design, &cross, &analysis, &member)).transpose()?;
-    let warnings = [warnings::of_member(&cross, &member), unused].concat();
-    let load_values = (acting.iter().flatten().enumerate())
-        .flat_map(|(index, load)| load.iter().flat_map(move |load| load.values(index)))
-        .collect();
+    let warnings =
+        [warnings::of_member(&cross, &member), warnings::of_gravity(file, &cross), unused].concat();
+    let limit =
+        |design| design::deflection_limit(design, &analysis, &loadings, loading.combination.as_deref());
+    let deflection_limit = file.design.as_ref().map(limit).transpose()?.flatten();
     Ok(Problem {
         load_values,
         cross,
@@ -179,6 +204,7 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         slides,
         analysis,
         design,
+        deflection_limit,
         sheet: file.sheet.clone().unwrap_or_default(),
         loadings,
         warnings,

@@ -34,6 +34,7 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
         material: main,
         material_name: named.name,
         yield_stress: named.fy,
+        tensile_strength: named.fu,
     })
 }
 
@@ -150,10 +151,10 @@ fn build(
         shape: file.shape,
         sizes: file.sizes(),
         is_outer: file.is_outer(),
-        is_hot_finished: file
-            .name
-            .as_deref()
-            .is_some_and(|name| Entry::named(name).is_ok_and(|entry| entry.is_hot_finished())),
+        finish: file.name.as_deref().zip(units).and_then(|(name, units)| {
+            let entry = Entry::named(name).ok()?;
+            (entry.section(units).sizes() == file.sizes()).then(|| entry.finish())
+        }),
         walls: walls.len(),
         faces: outline.faces.iter().filter_map(face).collect(),
         solid: outline.solid.unwrap_or_else(|| Solid::of_walls(&section, main.modulus_along)),

@@ -2,7 +2,7 @@
 
 use super::Cross;
 use crate::catalogue;
-use crate::file::Shape;
+use crate::file::{LoadFile, ModelFile, Shape};
 use gbt_beam::{Action, Direction, Fixity, Load, Mean, Member, Restraint, Support};
 use gbt_section::Section;
 
@@ -96,15 +96,15 @@ pub(super) fn of_member(cross: &Cross, member: &Member) -> Vec<String> {
     if member.loads.iter().any(is_lost) {
         warnings.push("an end moment at a fixed end goes straight into the support; to hold the end only on plan and against warping, use a fork with \"rz\": \"fixed\" and \"warping\": \"fixed\"".into());
     }
-    let gravity =
-        member.loads.iter().find_map(|load| if let Action::Weight(g) = load.action { Some(g) } else { None });
-    if let Some((g, units)) =
-        gravity.zip(cross.units).filter(|(g, units)| !(2.0..40.0).contains(&(g * units.length.1)))
-    {
-        warnings.push(format!(
-            "in units of {units}, g is {:.3e} m/s²; check it against \"units\"",
-            g * units.length.1
-        ));
-    }
     warnings
+}
+
+/// Of the acceleration as it is written, before any combination's factor.
+pub(super) fn of_gravity(file: &ModelFile, cross: &Cross) -> Vec<String> {
+    let warning = |load: &LoadFile| {
+        let (&LoadFile::SelfWeight { g, .. }, Some(units)) = (load, cross.units) else { return None };
+        let g = Some(g * units.length.1).filter(|g| !(2.0..40.0).contains(g))?;
+        Some(format!("in units of {units}, g is {g:.3e} m/s²; check it against \"units\""))
+    };
+    Vec::from_iter(file.loads.iter().flatten().find_map(warning))
 }

@@ -3,6 +3,7 @@
 use super::above_zero;
 use schemars::JsonSchema;
 use serde::Deserialize;
+use std::collections::BTreeMap;
 
 /// How AISI S100 provides safety.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -21,6 +22,28 @@ pub(crate) enum CurveFile {
     B,
     C,
     D,
+}
+
+/// The curves of EN 1993-1-1 for lateral-torsional buckling.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum LateralFile {
+    /// 6.3.2.2.
+    General,
+    /// 6.3.2.3, with its factor f.
+    Rolled,
+}
+
+/// How a section is made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum FinishFile {
+    Rolled,
+    Welded,
+    /// A hot-finished hollow section.
+    Hot,
+    /// A cold-formed hollow section.
+    Cold,
 }
 
 /// Checks the member's strength under its loads, which are taken as design loads.
@@ -49,6 +72,16 @@ pub(crate) struct DesignFile {
     /// The factor on a stocky web's shear strength; 1.2 by default up to S460.
     #[schemars(transform = above_zero)]
     pub eta: Option<f64>,
+    /// For EN 1993, the clause for lateral-torsional buckling; "general" by default.
+    pub ltb: Option<LateralFile>,
+    /// For EN 1993, how the section is made; the catalogue's by default, or else whichever gives the lower curve.
+    pub finish: Option<FinishFile>,
+    /// For AISI S100, whether the flanges are fastened to their bearings.
+    pub fastened: Option<bool>,
+    /// For AISI S100, whether the held flange is screwed through its sheeting.
+    pub through_fastened: Option<bool>,
+    /// For each service combination, the span over its largest deflection, as in {"service": 360}.
+    pub deflection: Option<BTreeMap<String, f64>>,
 }
 
 /// The heading of the calculation sheet.

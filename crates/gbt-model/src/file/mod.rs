@@ -8,7 +8,7 @@ mod supports;
 mod values;
 
 pub use design::Sheet;
-pub(crate) use design::{CurveFile, DesignFile, MethodFile};
+pub(crate) use design::{CurveFile, DesignFile, FinishFile, LateralFile, MethodFile};
 pub(crate) use details::{HoleFile, HoleShape, Side, StiffenerFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
@@ -83,6 +83,9 @@ pub(crate) struct MaterialFile {
     /// The yield stress, for design.
     #[schemars(transform = above_zero)]
     pub fy: Option<f64>,
+    /// The tensile strength, for design.
+    #[schemars(transform = above_zero)]
+    pub fu: Option<f64>,
     /// Young's modulus.
     #[serde(rename = "E")]
     #[schemars(transform = above_zero)]

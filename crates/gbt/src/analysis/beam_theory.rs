@@ -6,7 +6,7 @@ use super::participation::{Analysed, peak, places, rigid_part};
 use super::refinement::{self, largest};
 use super::{Findings, describe, drawing, summary};
 use crate::Options;
-use crate::results::{Accuracy, Buckling, Family, Outcome, RigidSection, Shapes};
+use crate::results::{Accuracy, Buckling, Family, Outcome, Resultants, RigidSection, Shapes};
 use gbt_beam::mesh;
 use gbt_beam::statics::Statics;
 use gbt_beam::vlasov::{Beam, BeamState, BeamSystem};
@@ -21,6 +21,8 @@ const TOLERANCE: f64 = 2e-3;
 /// A torque below this fraction of the largest bending moment is round-off.
 const LEAST_TORQUE: f64 = 1e-6;
 const TORQUE_IS_IGNORED: &str = "the loads twist the beam; beam theory takes their warping stresses into account, but not the torque itself";
+/// A load with this much error is not given beside another.
+const ROUGH: f64 = 0.01;
 const MOST_MESHES: usize = 12;
 /// Each mesh has elements this fraction as long as those before.
 const RATIO: f64 = 2.0 / 3.0;
@@ -89,7 +91,7 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
             forces: summary::along(problem, &statics),
             ..Shapes::default()
         }),
-        guesses: Vec::new(),
+        swaying: None,
         outcome: Outcome::Buckling(Buckling {
             modes: describe::modes(problem, analysed, &values, errors, &statics),
             rigid_section: None,
@@ -99,23 +101,28 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     })
 }
 
+/// The lowest load factor of a member without its holes and plates, with the resultants there, if it can buckle.
+pub(super) fn lowest(problem: &Problem) -> Solved<Option<(f64, Resultants)>> {
+    let is_plain = problem.member.holes.is_empty() && problem.member.plates.is_empty();
+    let plain = (!is_plain).then(|| Problem { member: problem.member.plain(), ..problem.clone() });
+    let problem = plain.as_ref().unwrap_or(problem);
+    let solution =
+        Task { problem, count: 1, elements: None, deflections: false, engine: Engine::Reentrant }.refine()?;
+    if solution.errors.iter().flatten().any(|&error| error >= ROUGH) {
+        return Err(gbt_eigen::Error::NoConvergence.into());
+    }
+    let at = |&factor: &f64| {
+        Some((factor, summary::resultants(problem, &summary::combined(&solution.statics, factor)?)))
+    };
+    Ok(solution.values.first().and_then(at))
+}
+
 /// The answer of beam theory beside `lowest`, that of GBT, where beam theory has one.
 pub(super) fn rigid_section(problem: &Problem, lowest: f64) -> Option<RigidSection> {
     problem.member.suits_beam_theory().then_some(())?;
     let (without_holes, without_plates) =
         (!problem.member.holes.is_empty(), !problem.member.plates.is_empty());
-    let plain = (without_holes || without_plates)
-        .then(|| Problem { member: problem.member.plain(), ..problem.clone() });
-    let problem = plain.as_ref().unwrap_or(problem);
-    let solution = Task { problem, count: 1, elements: None, deflections: false, engine: Engine::Reentrant }
-        .refine()
-        .ok()?;
-    let load_factor = solution
-        .values
-        .first()
-        .copied()
-        .filter(|_| solution.errors.iter().flatten().all(|&error| error < 0.01))?;
-    let sums = summary::resultants(problem, &summary::combined(&solution.statics, load_factor)?);
+    let (load_factor, sums) = self::lowest(problem).ok()??;
     Some(RigidSection {
         load_factor,
         critical_moment: sums.moment_y,

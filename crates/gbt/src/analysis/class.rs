@@ -13,7 +13,7 @@
 use crate::results::{Energy, Family, Participation};
 use gbt_section::quadrature::GAUSS_3;
 use gbt_section::strip::{hermite, quadratic};
-use gbt_section::{Section, StrainEnergy, normal_of};
+use gbt_section::{Section, Skeleton, StrainEnergy, normal_of};
 use nalgebra::{Matrix3, Vector3};
 
 /// Sections are nearly rigid if a rigid motion accounts for this share of the square of their displacement.
@@ -67,6 +67,35 @@ impl Motion {
     }
 }
 
+/// What a section's walls allow its modes to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Walls {
+    /// A curved wall, all of whose modes are called local.
+    Round,
+    /// Plates that can distort only as the whole section sways, as in an I or a plain channel.
+    Plain,
+    /// Plates with distortional modes of their own.
+    Stiffened,
+}
+
+impl Walls {
+    pub fn of(section: &Section) -> Self {
+        if section.is_round_tube() {
+            Self::Round
+        } else if Skeleton::of(section).can_distort() {
+            Self::Stiffened
+        } else {
+            Self::Plain
+        }
+    }
+}
+
+/// Whether so much of an energy bends the walls across that the section distorts.
+pub(super) fn distorts(energy: StrainEnergy) -> bool {
+    100.0 * energy.bending_across
+        > DISTORTS * (energy.membrane + energy.bending_across + energy.bending_along + energy.twisting)
+}
+
 /// A mode's class, and the energy that decides it.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) struct Class {
@@ -79,7 +108,7 @@ impl Class {
     /// That of a section that cannot deform.
     pub const RIGID: Self = Self { family: Family::Global, is_lateral: false, energy: None };
 
-    pub fn of(energy: StrainEnergy, motion: Motion, amplitudes: &Participation, is_round_tube: bool) -> Self {
+    pub fn of(energy: StrainEnergy, motion: Motion, amplitudes: &Participation, walls: Walls) -> Self {
         // Poisson's effect can make a part that is all but absent a little negative.
         let parts = [energy.membrane, energy.bending_across, energy.bending_along, energy.twisting]
             .map(|part| part.max(0.0));
@@ -92,7 +121,9 @@ impl Class {
         let family = match amplitudes.class() {
             _ if is_rigid && transverse_bending < DISTORTS => Family::Global,
             family @ (Family::Shear | Family::TransverseExtension) => family,
-            _ if folds_move && !is_round_tube => Family::Distortional,
+            _ if folds_move && (walls == Walls::Stiffened || (walls == Walls::Plain && is_rigid)) => {
+                Family::Distortional
+            }
             _ => Family::Local,
         };
 

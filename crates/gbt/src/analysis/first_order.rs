@@ -7,6 +7,7 @@ use crate::results::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses
 use gbt_beam::plate::{self, Goal, Plates};
 use gbt_beam::statics::{Cut, Resultant, Statics};
 use gbt_beam::{Action, Displaced, Field, Member, Place, Restraint};
+use gbt_model::Problem;
 use gbt_section::Freedom;
 use gbt_section::quadrature::GAUSS_2;
 
@@ -157,7 +158,7 @@ fn section_values(plates: &Plates, field: &Field, place: Place) -> (f64, [f64; 4
     (bimoment, rigid_part(&section, &properties, &plates.freedoms_at(field, place)))
 }
 
-pub(super) fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
+fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
     let (bimoment, motions): (Vec<f64>, Vec<[f64; 4]>) =
         cuts.iter().map(|cut| section_values(plates, field, cut.place)).unzip();
     let along = |value: fn(&Cut) -> f64| cuts.iter().map(value).collect();
@@ -178,24 +179,30 @@ pub(super) fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams
     }
 }
 
-/// The results, and a warning if the largest stress has no limit under refinement. The supports and springs have these `names`.
+/// The forces on the member from each support, and then from each spring.
+pub(super) fn reactions(problem: &Problem, statics: &Statics) -> Vec<Reaction> {
+    let (noise, names) = (1e-9 * statics.gross_load, summary::member(problem).restraints);
+    let lists = [("supports", &statics.supports), ("springs", &statics.springs)];
+    let all = lists.into_iter().flat_map(|(list, all)| {
+        all.iter().enumerate().map(move |(index, one)| (format!("{list}[{index}]"), one))
+    });
+    let reaction = |((of, one), name): ((String, &Resultant), String)| Reaction {
+        of,
+        name,
+        at: one.about.into(),
+        force: one.force.map(|part| summary::above(noise, part)).into(),
+        moment: one.moment.map(|part| summary::above(noise * problem.member.length(), part)).into(),
+    };
+    all.zip(names).map(reaction).collect()
+}
+
+/// The results, and a warning if the largest stress has no limit under refinement.
 pub(super) fn results(
+    problem: &Problem,
     plates: &Plates,
     field: &Field,
     statics: &Statics,
-    names: &[String],
 ) -> (FirstOrder, Vec<String>) {
-    let noise = 1e-9 * statics.gross_load;
-    let reactions = |list: &'static str, all: &[Resultant]| -> Vec<Reaction> {
-        let reaction = |(index, one): (usize, &Resultant)| Reaction {
-            of: format!("{list}[{index}]"),
-            name: names[usize::from(list == "springs") * statics.supports.len() + index].clone(),
-            at: one.about.into(),
-            force: one.force.map(|part| summary::above(noise, part)).into(),
-            moment: one.moment.map(|part| summary::above(noise * plates.grid.member.length(), part)).into(),
-        };
-        all.iter().enumerate().map(reaction).collect()
-    };
     let (member, Stresses { membrane_stress, bending_stress, von_mises }) =
         (plates.grid.member, stresses(plates, field, |_| true));
     let sharp = singularities(member, statics);
@@ -212,8 +219,7 @@ pub(super) fn results(
     let away_from_peaks = (cause.is_some() && away.von_mises.value > 0.0).then_some(away);
     let results = FirstOrder {
         displacements: displacements(plates, field),
-        reactions: [reactions("supports", &statics.supports), reactions("springs", &statics.springs)]
-            .concat(),
+        reactions: reactions(problem, statics),
         diagrams: diagrams(plates, field, &statics.cuts),
         membrane_stress,
         bending_stress,

@@ -1,8 +1,10 @@
 //! The worst of a model's combinations, and of the positions of its moving loads.
 
+use super::classes::Store;
+use super::design;
 use super::failure::{Failure, Solved};
 use crate::Options;
-use crate::results::{Combination, Outcome, Results};
+use crate::results::{Combination, Design, Outcome, Results};
 use gbt_beam::Permanence;
 
 use gbt_model::{Document, Kind, Loading, Problem};
@@ -43,25 +45,36 @@ fn summary(results: &Results) -> Combination {
     }
 }
 
-/// A number that is largest for the worst loading.
-fn severity(results: &Results) -> f64 {
-    let own = summary(results);
-    own.utilisation
-        .or(own.load_factor.or(own.frequency).map(f64::recip))
-        .or(own.displacement.map(f64::abs))
-        .unwrap_or(0.0)
+/// What one loading gave, when only its severity was sought.
+#[derive(Clone)]
+struct Trial {
+    loading: Loading,
+    main: Combination,
+    /// Whether its loads are all permanent, so that its load factor is one on those.
+    is_permanent: bool,
+    design: Option<Design>,
 }
 
-/// The worst of some runs, or the first of equal ones; with the envelope of all their designs.
-fn worst(all: Vec<Results>) -> Option<Results> {
+impl Trial {
+    /// A number that is largest for the worst loading.
+    fn severity(&self) -> f64 {
+        let factor = self.main.load_factor.filter(|&factor| !self.is_permanent || factor < 1.0);
+        let own = self.main.utilisation.or(factor.or(self.main.frequency).map(f64::recip));
+        own.or(self.main.displacement.map(f64::abs)).unwrap_or(0.0)
+    }
+}
+
+/// The worst of some trials, or the first of equal ones; with the envelope of all their designs.
+fn worst(all: impl IntoIterator<Item = Trial>) -> Option<Trial> {
     all.into_iter().reduce(|first, next| {
         let (worse, other) =
-            if severity(&next) > (1.0 + 1e-9) * severity(&first) { (next, first) } else { (first, next) };
-        Results { design: worse.design.zip(other.design).map(|(own, other)| own.envelope(other)), ..worse }
+            if next.severity() > (1.0 + 1e-9) * first.severity() { (next, first) } else { (first, next) };
+        Trial { design: worse.design.zip(other.design).map(|(own, other)| own.envelope(other)), ..worse }
     })
 }
 
 /// The shifts to try first: even steps, and those that put a load beside each stiffener, support and hole, and between them.
+/// Each end of a long load crosses the member as its middle does, and stops at each of those places.
 fn positions(problem: &Problem) -> Vec<f64> {
     let (member, moving) = (&problem.member, &problem.loadings.moving);
     let (length, size) = (member.length(), member.size());
@@ -70,8 +83,17 @@ fn positions(problem: &Problem) -> Vec<f64> {
         .iter()
         .flat_map(|support| support.extent.ends())
         .chain(member.springs.iter().flat_map(|spring| spring.extent.ends()));
-    let mut keys: Vec<f64> =
-        supports.chain(member.stiffened()).chain(member.profiles.iter().map(|profile| profile.x)).collect();
+    let copes = problem
+        .holes
+        .iter()
+        .filter(|row| row.is_cope)
+        .flat_map(|row| row.holes[0].ends())
+        .map(|x| x.clamp(0.0, length));
+    let mut keys: Vec<f64> = supports
+        .chain(member.stiffened())
+        .chain(copes)
+        .chain(member.profiles.iter().map(|profile| profile.x))
+        .collect();
     keys.sort_by(f64::total_cmp);
     keys.dedup();
     let between: Vec<f64> = keys
@@ -84,12 +106,11 @@ fn positions(problem: &Problem) -> Vec<f64> {
         let (middle, clear) = ((from + to) / 2.0, (to - from + width) / 2.0 + 0.02 * size);
         let beside = keys.iter().flat_map(|x| [x - clear, x + clear]).filter(|x| (0.0..=length).contains(x));
         let even = (0..=STEPS as usize).map(|step| length * step as f64 / STEPS);
-        shifts.extend(
-            beside
-                .chain(between.iter().copied())
-                .map(|x| (x - middle, false))
-                .chain(even.map(|x| (x - middle, true))),
-        );
+        shifts.extend(beside.chain(between.iter().copied()).map(|x| (x - middle, false)));
+        shifts.extend(even.clone().map(|x| (x - middle, true)));
+        for end in [from, to].into_iter().filter(|_| to - from > size) {
+            shifts.extend(keys.iter().map(|x| (x - end, false)).chain(even.clone().map(|x| (x - end, true))));
+        }
     }
     // An even step gives way to a chosen position nearby, and in a long train those give way to each other.
     shifts.sort_by_key(|shift| shift.1);
@@ -116,43 +137,63 @@ struct Search<'a> {
     document: &'a Document,
     /// The model as it is written.
     problem: &'a Problem,
-    options: Options<'a>,
+    store: &'a Store,
 }
 
 impl Search<'_> {
-    /// One run, unless no load acts. A `trial` finds only what tells how severe it is.
-    fn run(&self, loading: Loading, trial: bool) -> Solved<Option<Results>> {
+    /// What `then` makes of one loading, unless no load acts. Permanent loads that act alone take the load factor.
+    fn under<T>(
+        &self,
+        loading: &Loading,
+        then: impl FnOnce(Problem, bool) -> Solved<T>,
+    ) -> Solved<Option<T>> {
         let named = |failure| Failure::Under(loading.combination.clone(), Box::new(failure));
-        let mut problem =
-            self.document.problem_under(&loading).map_err(|error| named(Failure::Input(error)))?;
+        let problem = self.document.problem_under(loading).map_err(|error| named(Failure::Input(error)))?;
         let (kind, loads) = (problem.analysis.kind, &problem.member.loads);
-        if loads.iter().all(|load| kind == Kind::Buckling && load.permanence == Permanence::Permanent)
-            && kind != Kind::Vibration
-        {
+        if loads.is_empty() && kind != Kind::Vibration {
             return Ok(None);
         }
-        if trial {
-            (problem.analysis.count, problem.analysis.classes) = (1, problem.design.is_some());
-        }
-        let mut results =
-            super::run_one(&problem, &if trial { Options::inner() } else { self.options }).map_err(named)?;
-        (results.governing, results.shift) =
-            (loading.combination, (!problem.loadings.moving.is_empty()).then_some(loading.shift));
-        results
-            .design
-            .iter_mut()
-            .for_each(|design| design.label(results.governing.as_deref(), results.shift));
-        Ok(Some(results))
+        let is_permanent = matches!(kind, Kind::Buckling | Kind::Signature)
+            && loads.iter().all(|load| load.permanence == Permanence::Permanent);
+        then(if is_permanent { problem.with_variable_loads() } else { problem }, is_permanent)
+            .map(Some)
+            .map_err(named)
+    }
+
+    /// With a design that alone is found, and otherwise the lowest mode or the displacements.
+    fn trial(&self, loading: Loading) -> Solved<Option<Trial>> {
+        let shift = (!self.problem.loadings.moving.is_empty()).then_some(loading.shift);
+        self.under(&loading, |mut problem, is_permanent| {
+            let mut main = Combination {
+                load_factor: None,
+                frequency: None,
+                displacement: None,
+                utilisation: None,
+                shift,
+            };
+            let mut design = problem.design.map(|code| design::run(code, &problem, None, self.store));
+            if let Some(design) = &mut design {
+                design.label(loading.combination.as_deref(), shift);
+                main.utilisation = Some(design.checks.largest_utilisation());
+            } else {
+                (problem.analysis.count, problem.analysis.classes) = (1, false);
+                main = Combination {
+                    shift,
+                    ..summary(&super::run_one(&problem, &Options::inner(), self.store)?)
+                };
+            }
+            Ok(Trial { loading: loading.clone(), main, is_permanent, design })
+        })
     }
 
     /// One combination in the worst position.
-    fn travel(&self, combination: Option<&String>) -> Solved<Option<Results>> {
+    fn travel(&self, combination: Option<&String>) -> Solved<Option<Trial>> {
         let at =
-            |&shift: &f64| Ok((shift, self.run(Loading { combination: combination.cloned(), shift }, true)?));
-        if self.problem.loadings.moving.is_empty() {
+            |&shift: &f64| Ok((shift, self.trial(Loading { combination: combination.cloned(), shift })?));
+        if !self.problem.loadings.moves(combination.map(String::as_str)) {
             return Ok(at(&0.0)?.1);
         }
-        let value = |tried: &(f64, Option<Results>)| tried.1.as_ref().map_or(0.0, severity);
+        let value = |tried: &(f64, Option<Trial>)| tried.1.as_ref().map_or(0.0, Trial::severity);
         let mut tried = positions(self.problem).par_iter().map(at).collect::<Solved<Vec<_>>>()?;
         for _ in 0..HALVINGS {
             let most = tried.iter().map(value).fold(0.0, f64::max);
@@ -175,41 +216,70 @@ impl Search<'_> {
             tried.extend(next.par_iter().map(at).collect::<Solved<Vec<_>>>()?);
             tried.sort_by(|a, b| a.0.total_cmp(&b.0));
         }
-        Ok(worst(tried.into_iter().filter_map(|own| own.1).collect()))
+        Ok(worst(tried.into_iter().filter_map(|own| own.1)))
+    }
+
+    /// A combination's row. With a design it still lacks its load factor, which is 0 if its permanent loads buckle the member.
+    fn row(&self, trial: &Trial) -> Solved<Combination> {
+        let lowest = |problem: Problem, _| match self.store.swaying(&problem) {
+            Err(Failure::Unstable) => Ok(Some(0.0)),
+            found => Ok(found?.lowest),
+        };
+        let load_factor = if trial.design.is_some() {
+            self.under(&trial.loading, lowest)?.flatten()
+        } else {
+            trial.main.load_factor
+        };
+        Ok(Combination { load_factor, ..trial.main })
     }
 }
 
 /// The results of the worst loading, with the main ones of every combination.
-pub(super) fn run(document: &Document, problem: &Problem, options: &Options) -> Solved<Results> {
-    let search = Search { document, problem, options: *options };
+pub(super) fn run(
+    document: &Document,
+    problem: &Problem,
+    options: &Options,
+    store: &Store,
+) -> Solved<Results> {
+    let search = Search { document, problem, store };
     options.report(|| "the worst loading".into());
     let names: Vec<Option<&String>> = match &problem.loadings.combinations[..] {
         [] => vec![None],
         all => all.iter().map(|own| Some(&own.0)).collect(),
     };
-    let each = names.par_iter().map(|&name| search.travel(name)).collect::<Solved<Vec<_>>>()?;
-    let idle = Combination {
-        load_factor: None,
-        frequency: None,
-        displacement: None,
-        utilisation: None,
-        shift: None,
+    let nothing =
+        || Failure::Input(gbt_model::InputError::new("loads", "no load ever acts on the member; add one"));
+    let each = names
+        .par_iter()
+        .map(|&name| search.travel(name)?.ok_or_else(|| Failure::Under(name.cloned(), Box::new(nothing()))))
+        .collect::<Solved<Vec<_>>>()?;
+    let Trial { loading, main, design, .. } = worst(each.iter().cloned()).ok_or_else(nothing)?;
+    let whole =
+        || search.under(&loading, |problem, _| super::run_one(&problem, options, store))?.ok_or_else(nothing);
+    let others = each.par_iter().filter(|own| own.loading != loading);
+    let rows = || {
+        others
+            .map(|own| Ok((own.loading.combination.clone().unwrap_or_default(), search.row(own)?)))
+            .collect::<Solved<_>>()
     };
-    let mut combinations: std::collections::BTreeMap<String, Combination> = names
-        .iter()
-        .zip(&each)
-        .filter_map(|(name, own)| Some(((*name)?.clone(), own.as_ref().map_or(idle, summary))))
-        .collect();
-    let nothing = || {
-        Failure::Input(gbt_model::InputError::new(
-            "loads",
-            "no variable load ever acts on the member; add one",
-        ))
+    let (results, combinations) = rayon::join(whole, rows);
+    let mut results = Results {
+        governing: loading.combination.clone(),
+        shift: main.shift,
+        combinations: combinations?,
+        ..results?
     };
-    let trial = worst(each.into_iter().flatten().collect()).ok_or_else(nothing)?;
-    let loading = Loading { combination: trial.governing.clone(), shift: trial.shift.unwrap_or(0.0) };
-    let mut results = search.run(loading, false)?.ok_or_else(nothing)?;
-    results.design = results.design.zip(trial.design).map(|(own, all)| own.envelope(all));
-    combinations.extend(results.governing.clone().map(|name| (name, summary(&results))));
-    Ok(Results { combinations, ..results })
+    results.design.iter_mut().for_each(|own| own.label(loading.combination.as_deref(), main.shift));
+    let row = summary(&results);
+    results
+        .combinations
+        .extend(loading.combination.map(|name| (name, Combination { utilisation: main.utilisation, ..row })));
+    results.design = design.zip(results.design).map(|(all, own)| all.envelope(own));
+    for name in each.iter().filter(|own| own.is_permanent).filter_map(|own| own.loading.combination.as_ref())
+    {
+        results.warnings.push(format!(
+            "only permanent loads act in the combination {name:?}, so its load factor multiplies those"
+        ));
+    }
+    Ok(results)
 }

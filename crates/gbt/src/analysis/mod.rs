@@ -14,6 +14,7 @@ mod member;
 mod minima;
 mod participation;
 mod refinement;
+mod response;
 mod section;
 mod selection;
 mod signature;
@@ -21,8 +22,9 @@ mod summary;
 mod three_factor;
 
 use crate::Options;
-use crate::results::{Accuracy, LoadSummary, Outcome, Resultants, Results, Shapes, VERSION};
-use failure::Solved;
+use crate::results::{Accuracy, ClassLoad, LoadSummary, Outcome, Resultants, Results, Shapes, VERSION};
+use classes::Store;
+use failure::{Failure, Solved};
 use gbt_model::{Document, Kind, Problem, Theory};
 pub(crate) use section::section;
 
@@ -34,48 +36,75 @@ struct Findings {
     accuracy: Accuracy,
     warnings: Vec<String>,
     shapes: Option<Shapes>,
-    /// For each mode of one class, the load factor of its guess and the resultants there, if a material reaches it.
-    guesses: Vec<Option<(f64, Resultants)>>,
+    /// The global loads, if they were asked for.
+    swaying: Option<Swaying>,
+}
+
+/// The load factors at which a member buckles as a whole.
+#[derive(Debug, Clone, Copy, Default)]
+struct Swaying {
+    /// Of the lowest mode of any class.
+    lowest: Option<f64>,
+    global: Option<ClassLoad>,
+    /// Of the motions that were asked for.
+    out_of_plane: Option<f64>,
 }
 
 /// The results of a `problem`, which is the `document` as it is written.
 pub(crate) fn run(document: &Document, problem: &Problem, options: &Options) -> Solved<Results> {
-    if problem.loadings.is_single() {
-        run_one(problem, options)
-    } else {
-        loadings::run(document, problem, options)
-    }
+    let store = Store::default();
+    let mut results = match problem.loadings.is_single() {
+        true => run_one(problem, options, &store)?,
+        false => loadings::run(document, problem, options, &store)?,
+    };
+    results.design = results.design.map(crate::results::Design::concluded);
+    Ok(results)
 }
 
 /// What the problem's own analysis finds.
-fn find(problem: &Problem, options: &Options) -> Solved<Findings> {
+fn find(problem: &Problem, options: &Options, store: &Store) -> Solved<Findings> {
+    let sway = problem.analysis.classes.then(|| design::sway(problem));
     let mut findings = match (problem.analysis.kind, problem.analysis.theory) {
-        (Kind::Signature, _) => signature::run(problem, options)?,
+        (Kind::Signature, _) => signature::run(problem, options, sway.filter(|_| problem.design.is_some()))?,
         (_, Theory::Vlasov) => beam_theory::run(problem, options)?,
-        (_, Theory::Gbt) => member::run(problem, options)?,
+        (_, Theory::Gbt) => member::run(problem, options, sway)?,
     };
+    store.keep(problem, &findings);
     if let Outcome::Buckling(buckling) = &mut findings.outcome {
         buckling.three_factor = three_factor::check(problem);
-        if problem.analysis.classes {
-            options.report(|| "the load of each class".into());
-            let found = match buckling.modes.first() {
-                Some(lowest) => classes::Search::new(problem)?.classes(Some(lowest))?,
-                None => Default::default(),
-            };
-            findings.warnings.extend(classes::warnings(&found, problem.analysis.tolerance));
-            buckling.classes = Some(found);
-        }
     }
     Ok(findings)
 }
 
 /// The results under the loads that the problem's member has.
-fn run_one(problem: &Problem, options: &Options) -> Solved<Results> {
-    let mut findings = find(problem, options)?;
-    let design =
-        problem.design.map(|code| design::run(code, problem, &findings.outcome, options)).transpose()?;
-    let (design, doubts) = design.unzip();
-    findings.warnings.extend(doubts.into_iter().flatten());
+fn run_one(problem: &Problem, options: &Options, store: &Store) -> Solved<Results> {
+    let mut findings = match find(problem, options, store) {
+        // That is a verdict, and no reason to give none.
+        Err(Failure::Unstable) if problem.design.is_some() && problem.has_permanent_loads() => {
+            let mut results = run_one(&problem.with_variable_loads(), options, store)?;
+            results.warnings.push(
+                "the permanent loads alone buckle the member, so the load factor multiplies them too".into(),
+            );
+            return Ok(results);
+        }
+        findings => findings?,
+    };
+    let classes = || match &findings.outcome {
+        Outcome::Buckling(buckling) if problem.analysis.classes => {
+            options.report(|| "the load of each class".into());
+            classes::find(problem, buckling.modes.first(), findings.swaying.unwrap_or_default(), store)
+                .map(Some)
+        }
+        _ => Ok(None),
+    };
+    let (classes, design) = match problem.design {
+        Some(code) => rayon::join(classes, || Some(design::run(code, problem, findings.swaying, store))),
+        None => (classes(), None),
+    };
+    if let (Outcome::Buckling(buckling), Some(classes)) = (&mut findings.outcome, classes?) {
+        findings.warnings.extend(classes::warnings(&classes, problem.analysis.tolerance));
+        buckling.classes = Some(classes);
+    }
     let [variable, permanent] = findings.resultants;
     let accuracy_warning = refinement::warning(&findings.accuracy);
     Ok(Results {

@@ -1,6 +1,6 @@
 //! What a shape is made of: the amplitude of each deformation mode along the member.
 
-use super::class::{Class, Motion};
+use super::class::{Class, Motion, Walls};
 use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::refinement::largest;
@@ -152,7 +152,7 @@ pub(super) fn of_plates(
     }
     let analysed: Vec<(f64, &Decomposition)> =
         std::iter::once((0.0, &first)).chain(others.iter().map(|(x, modes)| (*x, modes))).collect();
-    let is_round_tube = grid.member.section().is_round_tube();
+    let walls = Walls::of(grid.member.section());
 
     let decompose = |(field, energy): (&Field, gbt_section::StrainEnergy)| {
         let freedoms: Vec<Vec<f64>> = places.iter().map(|&place| plates.freedoms_at(field, place)).collect();
@@ -189,7 +189,7 @@ pub(super) fn of_plates(
             motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
         }
         let (mut class, stiffener) =
-            (Class::of(energy, motion, &shape.participation, is_round_tube), stiffener.map(|own| own.0));
+            (Class::of(energy, motion, &shape.participation, walls), stiffener.map(|own| own.0));
         if stiffener.is_some_and(|own| own.is_own_mode) {
             (class.family, class.is_lateral) = (Family::Local, false);
         }

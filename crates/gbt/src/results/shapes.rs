@@ -1,6 +1,6 @@
 //! Displaced shapes, sampled for drawing.
 
-use super::{Family, SectionForces};
+use super::{Family, Reaction, SectionForces};
 
 /// The shapes of one run.
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -13,6 +13,8 @@ pub struct Shapes {
     pub first_order: Option<Surface>,
     /// The internal forces under the loads as given, in rising x. Positions repeat, for both sides of any jump.
     pub forces: Vec<SectionForces>,
+    /// The reactions under the loads as given.
+    pub reactions: Vec<Reaction>,
     /// The leading deformation modes, on the section at x = 0.
     pub drawings: Vec<Drawing>,
 }

@@ -77,8 +77,8 @@ pub enum Source {
     PureModeLength,
     /// The curve at the member's length, or at the whole fraction of it that is lowest.
     MemberLength,
-    /// A mode above the lowest at that length, since the lowest is of another class.
+    /// A mode above the lowest at that length. Only the files of earlier releases have this.
     HigherMode,
-    /// The global modes alone at that length, since the curve itself is not global there.
+    /// The curve's own mode is of another class at that length, so the stress works on the motions of this class alone.
     PureMode,
 }

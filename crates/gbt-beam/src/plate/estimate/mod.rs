@@ -45,8 +45,7 @@ pub struct Eigenmode {
 pub enum Goal<'a> {
     /// The load factor of each mode.
     Buckling(&'a [Eigenmode]),
-    /// The same for modes that have others below them, so that `T` is not definite. `K_bb` stands for `T_bb`.
-    HigherBuckling(&'a [Eigenmode]),
+
     /// The square of each mode's frequency.
     Vibration(&'a [Eigenmode]),
     /// The work of the loads, and then one displacement.
@@ -77,12 +76,7 @@ impl System<'_> {
         goal: Goal,
     ) -> Vec<Indicator> {
         let (plates, setting) = (self.plates, &*self.setting);
-        let modes = if let Goal::Buckling(modes) | Goal::HigherBuckling(modes) | Goal::Vibration(modes) = goal
-        {
-            modes
-        } else {
-            &[]
-        };
+        let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
         let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
         let sensitivities = plates.sensitivities(if factor.is_some() { modes } else { &[] });
         let mut adjoint_loads: Vec<Vec<f64>> =
@@ -114,9 +108,7 @@ impl System<'_> {
             .collect();
         let both = fields[0].zip(fields[1]).map(|(variable, permanent)| permanent.plus(1.0, variable));
         let pencil = match goal {
-            Goal::Buckling(_) | Goal::HigherBuckling(_) => {
-                Pencil { given: fields[1], variable: fields[0], has_mass: false }
-            }
+            Goal::Buckling(_) => Pencil { given: fields[1], variable: fields[0], has_mass: false },
             Goal::Vibration(_) => {
                 Pencil { given: both.as_ref().or(fields[0]).or(fields[1]), variable: None, has_mass: true }
             }
@@ -160,14 +152,10 @@ impl System<'_> {
 
 #[inline(always)]
 fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicator {
-    let modes = if let Goal::Buckling(modes) | Goal::HigherBuckling(modes) | Goal::Vibration(modes) = goal {
-        modes
-    } else {
-        &[]
-    };
-    let shifts = if let Goal::HigherBuckling(_) = goal { &[] } else { modes };
-    let lowest = shifts.first().map_or(0.0, |mode| mode.eigenvalue);
-    let highest = shifts.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
+    let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+
+    let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
+    let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
     // `T_bb` serves for `K_bb` too. They differ only for functions that bend, which have little part in the stresses.
     let Some(at_lowest) = block.left.factor(lowest, &block.right) else {
         return Indicator { part, errors: Vec::new(), hides_wave: true };

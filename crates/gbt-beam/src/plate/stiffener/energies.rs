@@ -80,6 +80,19 @@ impl Stiffener {
         })
     }
 
+    /// `−∫ (Ny + Nz) dA`: the whole plate's `G` when it turns rigidly about x.
+    pub fn work_on_twist(&self, state: &Field) -> f64 {
+        let of_element = |element: &Element| {
+            let [local, _] = element.locals(state);
+            let forces = element
+                .points
+                .iter()
+                .map(|(membrane, _)| law(self.rigidity.membrane) * (membrane.fixed_rows::<3>(0) * local));
+            -forces.map(|forces| forces.x + forces.y).sum::<f64>() * element.shape.area / 9.0
+        };
+        self.elements.iter().map(of_element).sum()
+    }
+
     /// Adds `K d` to `forces`.
     pub fn add_forces(&self, field: &Field, forces: &mut [f64]) {
         for element in &self.elements {

@@ -1,130 +1,166 @@
-//! The loads taken apart into compression, bending about y and bending about z, each to be analysed alone.
+//! The loads taken apart into those along the member and those that bend it about each axis. A torque is in no part.
 
-use super::Loaded;
-use crate::analysis::classes::Search;
-use crate::analysis::failure::Solved;
-use gbt_beam::{Action, Centre, Direction, EndStress, Extent, Load, Permanence, Restraint, Support};
-use gbt_model::Kind;
+use crate::analysis::classes::on_both_ends;
+use gbt_beam::{
+    Action, Centre, Direction, EndStress, Extent, Fixity, Load, Mean, Member, Permanence, Restraint, Support,
+};
+use gbt_design::{Axis, Part};
+use gbt_model::{Kind, Problem};
 use gbt_section::Point;
 use nalgebra::Vector3;
 
-/// One kind of action.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Part {
-    Axial,
-    /// About y (0) or z (1).
-    Bending(usize),
+/// What a load has of the axial part, and of the bending about some axes.
+fn actions(member: &Member, load: &Load, axial: bool, bending: &[Axis]) -> Vec<Action> {
+    let section = member.section_at(load.extent.ends()[0]);
+    let kept = |pair: Point| bending.iter().map(|axis| axis.way() * axis.of(pair)).sum::<Point>();
+    let across = |force: Vector3<f64>| {
+        Some(kept(force.yz())).filter(|own| *own != Point::zeros()).map(|own| own.insert_row(0, 0.0))
+    };
+    // A force along the member is one at the centroid, with the moment of its arm.
+    let along = |force: f64, point: &dyn Fn(&gbt_section::Properties) -> Point| {
+        let properties = (force != 0.0).then(|| section.properties());
+        let moments = properties.map_or(Point::zeros(), |own| kept((point(&own) - own.centroid) * force));
+        let centred = Action::OnSection {
+            centre: Centre::Centroid,
+            force: Vector3::x() * force,
+            offset: Point::zeros(),
+            torque: 0.0,
+        };
+        let bends =
+            moments.amax() > 1e-9 * force.abs() * member.size() && load.extent.length() <= member.size();
+        [(axial && force != 0.0).then_some(centred), bends.then_some(Action::Moment(moments))]
+    };
+    let all = match load.action {
+        Action::OnNode { node, force, offset, .. } => {
+            let [first, second] = along(force.x, &|_| section.nodes()[node] + offset);
+            [first, second, across(force).map(|force| Action::OnNode { node, force, offset, torque: 0.0 })]
+        }
+        Action::OnSection { centre, force, offset, .. } => {
+            let [first, second] = along(force.x, &|own| centre.of(own) + offset);
+            [
+                first,
+                second,
+                across(force).map(|force| Action::OnSection { centre, force, offset, torque: 0.0 }),
+            ]
+        }
+        Action::Pressure(ref walls) => {
+            let axis = if section.direction(walls[0].0).iamax() == 0 { Axis::Y } else { Axis::Z };
+            [bending.contains(&axis).then(|| load.action.clone()), None, None]
+        }
+        Action::Weight(_) => [bending.contains(&Axis::Y).then(|| load.action.clone()), None, None],
+        Action::Moment(moments) => {
+            [Some(kept(moments)).filter(|own| *own != Point::zeros()).map(Action::Moment), None, None]
+        }
+        Action::EndStress(ref given) => {
+            let stress = if given.on_walls.is_empty() { given.clone() } else { given.resultants(&section) };
+            let (compression, moments) = (if axial { stress.compression } else { 0.0 }, kept(stress.moments));
+            let own = EndStress {
+                compression,
+                moments,
+                is_restrained: stress.is_restrained && moments != Point::zeros(),
+                ..EndStress::default()
+            };
+            [(own != EndStress::default()).then_some(Action::EndStress(own)), None, None]
+        }
+    };
+    all.into_iter().flatten().collect()
 }
 
-/// The direction along which a moment in this plane varies the stress.
-pub(super) fn way(plane: usize) -> Point {
-    [Point::y(), Point::x()][plane]
+pub(super) fn loads(problem: &Problem, axial: bool, bending: &[Axis]) -> Vec<Load> {
+    let parts = |load: &Load| {
+        actions(&problem.member, load, axial, bending)
+            .into_iter()
+            .map(|action| Load { action, ..load.clone() })
+            .collect::<Vec<_>>()
+    };
+    problem.member.loads.iter().flat_map(parts).collect()
 }
 
-impl Loaded {
-    /// One part of an action, if it has one. A torque is in none.
-    fn part_of(&self, load: &Load, part: Part) -> Option<Action> {
-        let section = self.problem.member.section_at(load.extent.ends()[0]);
-        let along = |vector: Point| {
-            if let Part::Bending(plane) = part { vector.component_mul(&way(plane)) } else { Point::zeros() }
-        };
-        let (centroid, offset) = (Centre::Centroid, Point::zeros());
-        let action = match load.action {
-            Action::OnNode { force, .. } | Action::OnSection { force, .. } if part == Part::Axial => {
-                (force.x != 0.0).then_some(Action::OnSection {
-                    centre: centroid,
-                    force: Vector3::x() * force.x,
-                    offset,
-                    torque: 0.0,
-                })?
-            }
-            Action::OnNode { node, force, offset, .. } if along(force.yz()) != Point::zeros() => {
-                Action::OnNode { node, force: along(force.yz()).insert_row(0, 0.0), offset, torque: 0.0 }
-            }
-            Action::OnSection { centre, force, offset, .. } if along(force.yz()) != Point::zeros() => {
-                Action::OnSection { centre, force: along(force.yz()).insert_row(0, 0.0), offset, torque: 0.0 }
-            }
-            Action::Pressure(ref walls) if part == Part::Bending(section.direction(walls[0].0).iamax()) => {
-                load.action.clone()
-            }
-            Action::Weight(_) if part == Part::Bending(0) => load.action.clone(),
-            Action::Moment(moments) if along(moments) != Point::zeros() => Action::Moment(along(moments)),
-            Action::EndStress(ref stress) => {
-                let (mut compression, mut moments) = (stress.compression, along(stress.moments));
-                if !stress.on_walls.is_empty() {
-                    // Stresses at nodes count by their resultants, with both moments in the plane of the larger.
-                    let alone = self.under(vec![Load { extent: Extent::At(0.0), ..load.clone() }]);
-                    let sums = crate::analysis::signature::resultants(&alone.member, [1.0; 2])?;
-                    let both = Point::new(sums.moment_z, sums.moment_y);
-                    (compression, moments) = (
-                        sums.compression,
-                        if part == Part::Bending(1 - both.iamax()) { both } else { Point::zeros() },
-                    );
-                }
-                let compression = if part == Part::Axial { compression } else { 0.0 };
-                (compression != 0.0 || moments != Point::zeros()).then_some(())?;
-                Action::EndStress(EndStress {
-                    compression,
-                    moments,
-                    is_restrained: stress.is_restrained,
-                    ..EndStress::default()
-                })
-            }
-            _ => return None,
-        };
-        Some(action)
-    }
-
-    /// The loads of one part.
-    pub(super) fn loads(&self, part: Part) -> Vec<Load> {
-        self.problem
-            .member
-            .loads
-            .iter()
-            .filter_map(|load| Some(Load { action: self.part_of(load, part)?, ..load.clone() }))
-            .collect()
-    }
-
-    /// The same stress on both ends.
-    pub(super) fn uniform(&self, stress: EndStress) -> Vec<Load> {
-        let at = |x: f64| Load {
-            extent: Extent::At(x),
-            action: Action::EndStress(stress.clone()),
-            permanence: Permanence::Variable,
-            ramp: [1.0; 2],
-        };
-        vec![at(0.0), at(self.problem.member.length())]
-    }
-
-    /// The factor on the compression alone at which the member buckles by flexure in one plane, if it can.
-    pub(super) fn flexural(&self, plane: usize) -> Solved<Option<f64>> {
-        let (member, Some((cut, profile))) = (&self.problem.member, self.cuts.first()) else {
-            return Ok(None);
-        };
-        if self.problem.analysis.kind == Kind::Signature {
-            let rigidity = self.steel.modulus * way(plane).dot(&(profile.gross.inertia * way(plane)));
-            return Ok(self
-                .problem
-                .has_length
-                .then(|| rigidity * (std::f64::consts::PI / member.length()).powi(2) / -cut.axial));
+/// The support without its hold in one direction.
+fn without(support: &Support, way: Direction) -> Option<Support> {
+    let restraint = match support.restraint.clone() {
+        Restraint::Motions { node, mut directions, on_average } => {
+            directions.retain(|&own| own != way);
+            Some(Restraint::Motions {
+                node,
+                on_average,
+                directions: Some(directions).filter(|own| !own.is_empty())?,
+            })
         }
-        // Holding the two extreme fibres out of the plane stops the twist too.
-        let mut problem = self.under(self.loads(Part::Axial));
-        problem.member = problem.member.plain();
-        let nodes = member.section().nodes();
-        let height = |node: &usize| nodes[*node].dot(&way(plane));
-        let extremes = [1.0, -1.0]
-            .map(|sense| (0..nodes.len()).max_by(|a, b| (sense * height(a)).total_cmp(&(sense * height(b)))));
-        problem.member.supports.extend(extremes.map(|node| {
-            let directions = vec![[Direction::Y, Direction::Z][plane]];
-            Support::new(
-                Extent::Over(0.0, member.length()),
-                Restraint::Motions { node, directions, on_average: false },
-            )
-        }));
-        if problem.member.loads.is_empty() {
-            return Ok(None);
+        Restraint::Fixed { warps, .. } if way == Direction::X => {
+            Some(Restraint::Fixed { slides: true, warps })
         }
-        Search::new(&problem)?.rigid()
+        Restraint::Fork if way == Direction::X => Some(Restraint::Fork),
+        _ => {
+            let directions = [Direction::Y, Direction::Z, Direction::Rotation]
+                .into_iter()
+                .filter(|&own| own != way)
+                .collect();
+            Some(Restraint::Motions { node: None, directions, on_average: false })
+        }
+    };
+    Some(Support { restraint: restraint?, ..support.clone() })
+}
+
+/// Makes a member statically determinate in bending about an axis. It keeps its braces out of that plane.
+fn release(member: &mut Member, axis: Axis) {
+    let (way, [turn, other]) = match axis {
+        Axis::Y => (Direction::Z, [Mean::AboutY, Mean::AboutZ]),
+        Axis::Z => (Direction::Y, [Mean::AboutZ, Mean::AboutY]),
+    };
+    let is_point = |own: &Support| own.holds(way) && !own.is_continuous();
+    let points = || member.supports.iter().filter(|own| is_point(own)).map(|own| own.extent.ends()[0]);
+    let outermost = [points().fold(f64::INFINITY, f64::min), points().fold(f64::NEG_INFINITY, f64::max)];
+    if outermost[0] >= outermost[1] {
+        return;
     }
+    let released = member.supports.iter().filter_map(|support| {
+        let mut support = support.clone();
+        if let Restraint::Fixed { warps, .. } = support.restraint {
+            let warping = (!warps && member.section().cells() == 0 && !member.section().is_star())
+                .then_some(Mean::Warping);
+            (support.restraint, support.means) = (
+                Restraint::Fork,
+                warping.into_iter().chain([other]).map(|mean| (mean, Fixity::Fixed)).collect(),
+            );
+        }
+        support.means.retain(|mean| mean.0 != turn);
+        let is_kept =
+            !support.holds(way) || (is_point(&support) && outermost.contains(&support.extent.ends()[0]));
+        if is_kept { Some(support) } else { without(&support, way) }
+    });
+    member.supports = released.collect();
+    member.springs.iter_mut().for_each(|spring| spring.stiffnesses.retain(|own| own.0 != way));
+}
+
+/// The problem under one part of its loads.
+pub(super) fn under(problem: &Problem, part: Part) -> Result<Problem, gbt_beam::Error> {
+    let (mut own, length) = (problem.clone(), problem.member.length());
+    let stress = match part {
+        Part::Loads { axial, bending } => {
+            own.member.loads = loads(problem, axial, bending);
+            return Ok(own);
+        }
+        Part::Compression(compression) => EndStress { compression, ..EndStress::default() },
+        Part::Moment(moments) => {
+            release(&mut own.member, if moments.iamax() == 1 { Axis::Y } else { Axis::Z });
+            EndStress { moments, ..EndStress::default() }
+        }
+    };
+    own.member.loads = on_both_ends(&stress, Permanence::Variable, length).into();
+    own.member.supports =
+        own.member.supports.iter().filter_map(|support| without(support, Direction::X)).collect();
+    own.member.springs.iter_mut().for_each(|spring| spring.stiffnesses.retain(|own| own.0 != Direction::X));
+    if problem.analysis.kind != Kind::Signature {
+        own.slides = own.member.check_supports(false)?;
+    }
+    Ok(own)
+}
+
+/// A signature model as the member on forks that it stands for.
+pub(super) fn on_forks(mut problem: Problem) -> Problem {
+    let ends =
+        [0.0, problem.member.length()].into_iter().filter(|_| problem.analysis.kind == Kind::Signature);
+    problem.member.supports.extend(ends.map(|x| Support::new(Extent::At(x), Restraint::Fork)));
+    problem
 }

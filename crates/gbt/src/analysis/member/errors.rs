@@ -13,7 +13,7 @@ use gbt_model::{Analysis, Kind};
 
 /// What the indicators are multiplied by. Two more polynomials see nearly all of a smooth error, and about half of
 /// that at a singular stress. The errors of the stresses are also summed by size, although their signs differ.
-const UNSEEN: f64 = 1.5;
+pub(super) const UNSEEN: f64 = 1.5;
 /// The share of the tolerance that is kept for the eigenvalue iteration, and for errors that no one part shows.
 const RESERVE: f64 = 0.2;
 /// The modes that a run gives unasked are refined to this many times the tolerance.
@@ -65,7 +65,6 @@ impl Errors {
             return errors;
         }
         let goal = match analysis.kind {
-            Kind::Buckling if state.seeks_long_waves() => Goal::HigherBuckling(&solution.modes),
             Kind::Buckling => Goal::Buckling(&solution.modes),
             Kind::Vibration => Goal::Vibration(&solution.modes),
             _ => first_order::goal(plates, &solution.states),
@@ -81,15 +80,6 @@ impl Errors {
             errors.of_results.iter_mut().zip(&own).for_each(|(sum, own)| *sum = (*sum + own).min(1.0));
             errors.hiding.extend(indicator.hides_wave.then_some(indicator.part));
             errors.of_parts.push((indicator.part, own));
-        }
-        if state.seeks_long_waves() {
-            // Local waves of nearly the same load mix into such a mode. They call for a fine mesh, but hardly move its load.
-            let changes = refinement::compared(&state.before.0, &solution.values);
-            errors
-                .of_results
-                .iter_mut()
-                .zip(changes)
-                .for_each(|(error, change)| *error = error.min(RESERVE * analysis.tolerance + 2.0 * change));
         }
         errors
     }

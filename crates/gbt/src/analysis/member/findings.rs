@@ -1,27 +1,18 @@
 //! The final solution of a member, as results.
 
-use super::Refinement;
-use super::errors::{self, Errors};
-use super::solution::Solution;
-use super::stop::Stop;
+use super::{Last, Refinement, errors};
 use crate::analysis::failure::Solved;
-use crate::analysis::refinement::{MOST_STRAIN, largest};
+use crate::analysis::refinement::largest;
 use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
 use gbt_beam::mesh::Override;
-use gbt_beam::plate::{Plates, System};
+
 use gbt_beam::statics::Statics;
 use gbt_beam::{Field, Member};
 use gbt_model::Kind;
 
-pub(super) fn of(
-    state: &Refinement,
-    plates: &Plates,
-    system: &System,
-    solution: Solution,
-    errors: &Errors,
-    stop: Stop,
-) -> Solved<Findings> {
+pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) -> Solved<Findings> {
+    let system = &systems[0];
     let Refinement { problem, options, meshes, .. } = *state;
     let errors =
         (problem.analysis.mesh == Override::default()).then(|| errors.with_overtaking(&problem.analysis));
@@ -51,19 +42,21 @@ pub(super) fn of(
     let mut shapes = options.shapes.then(|| Shapes {
         first_order: loaded.as_ref().map(|field| drawing::stressed(plates, field)),
         forces: summary::along(problem, &statics),
+        reactions: summary::combined(&statics, 1.0)
+            .map_or_else(Vec::new, |own| first_order::reactions(problem, &own)),
         ..Shapes::default()
     });
     if problem.analysis.kind == Kind::Static
         && let (Some(field), Some(statics)) = (&loaded, summary::combined(&statics, 1.0))
     {
-        let (results, warnings) =
-            first_order::results(plates, field, &statics, &summary::member(problem).restraints);
+        let (results, warnings) = first_order::results(problem, plates, field, &statics);
         return Ok(Findings {
             outcome: Outcome::Static(Box::new(results)),
             resultants,
             accuracy,
             warnings: stop.warning().into_iter().chain(warnings).collect(),
-            guesses: Vec::new(),
+            swaying: None,
+
             shapes,
         });
     }
@@ -83,35 +76,28 @@ pub(super) fn of(
             .map_or_else(Vec::new, |first| drawing::deformation_modes(&first.section, &first.modes, leading));
     }
 
-    let mut modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
+    let modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
             outcome: Outcome::Vibration(Vibration { modes }),
             resultants,
             accuracy,
             warnings: Vec::from_iter(stop.warning()),
-            guesses: Vec::new(),
+            swaying: None,
+
             shapes,
         });
     }
-    if state.branch.is_some() && matches!(stop, Stop::Strained(_)) {
-        modes.clear();
-    }
-    let guess = |&factor: &f64| {
-        Some((factor, summary::resultants(problem, &summary::combined(&statics, factor)?)))
-            .filter(|_| factor < MOST_STRAIN * solution.limit)
-    };
-    let guesses = solution.guesses.iter().map(guess).collect();
     let rigid_section = solution
         .values
         .first()
-        .filter(|_| state.branch.is_none())
+        .filter(|_| !options.is_inner)
         .and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
     let pinched = || pinched(&problem.member, &summary::combined(&statics, factor)?, modes.first()?);
     let warnings = Vec::from_iter(stop.warning().or_else(pinched));
     Ok(Findings {
         outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None, classes: None }),
-        guesses,
+        swaying: None,
         resultants,
         accuracy,
         warnings,

@@ -1,23 +1,21 @@
 //! Buckling, vibration and first-order analysis of a member by GBT: solve, estimate, mark, refine.
 
-mod branch;
 mod errors;
 mod findings;
 mod solution;
 mod spectrum;
 mod stop;
+mod sway;
 
 use super::failure::{Failure, Solved};
 use super::refinement::MOST_STRAIN;
-use super::{Findings, first_order, selection};
-use crate::results::Diagrams;
-use crate::{Family, Options};
-pub(super) use branch::is_held;
+use super::{Findings, Swaying, selection};
+use crate::Options;
+use crate::results::ClassLoad;
 use errors::Errors;
 use gbt_beam::mesh::{self, Marks, Mesh, Override, Part};
-use gbt_beam::plate::{Plates, Screen, System};
-use gbt_beam::statics::Statics;
-use gbt_beam::{Basis, Grid, Permanence};
+use gbt_beam::plate::{Plates, Screen, Sway, System};
+use gbt_beam::{Basis, Grid};
 use gbt_model::{Kind, Problem};
 use solution::{Solution, Solver};
 pub(super) use spectrum::add;
@@ -39,7 +37,7 @@ struct Refinement<'a> {
     basis: Basis<'a>,
     fixed: Override,
     screen: Screen,
-    branch: Option<Branch>,
+    folds: Folds,
     /// The number of meshes solved.
     meshes: usize,
     /// The results on the mesh before, and the half of a symmetric member that had most of its modes.
@@ -48,40 +46,51 @@ struct Refinement<'a> {
     errors_at_points: Vec<f64>,
 }
 
-/// The class whose modes are sought in place of the lowest.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Branch {
-    pub family: Family,
-    /// The longest element that can show its waves.
-    pub element: f64,
+/// Whether a member's folds may move as it buckles.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Folds {
+    Free,
+    /// So that its modes are local ones.
+    Held,
 }
 
-pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
-    run_on(None, problem, options)
+/// The last mesh, with what it gave.
+struct Last<'a> {
+    state: &'a Refinement<'a>,
+    plates: &'a Plates<'a>,
+    systems: &'a [System<'a>],
+    solution: Solution<'a>,
+    errors: Errors,
+    stop: Stop,
 }
 
-/// The statics and the diagrams under all the loads, on one mesh. They need no more.
-pub(super) fn statics(problem: &Problem) -> Solved<Option<(Statics, Diagrams)>> {
-    let member = &problem.member;
-    let mesh = Mesh::new(mesh::strips(member, None, 0.7), mesh::stations(member, None, 3, 0.4));
-    let basis = if member.length() > 100.0 * member.size() && solution::can_separate(member) {
-        Basis::Separated
-    } else {
-        Basis::Nodal
-    };
-    let plates = Plates::new(Grid::new(member, mesh), basis);
-    let system = System::uncoupled(&plates, basis, problem.slides)?.swap_remove(0);
-    let mut stiffness = system.stiffness();
-    system.anchor(&mut stiffness);
-    let factor = system.structure().cholesky(stiffness.data())?;
-    Ok(system.first_order(&stiffness, &factor, Permanence::Variable).map(|state| {
-        let statics = system.statics(&state);
-        let diagrams = first_order::diagrams(&plates, &state.field, &statics.cuts);
-        (statics, diagrams)
-    }))
+/// The results. With a `sway` they have the global load too, and that for those motions.
+pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> Solved<Findings> {
+    refine(Folds::Free, problem, options, &|last| {
+        let swaying = sway.map(|sway| last.swaying(sway)).transpose()?;
+        Ok(Findings { swaying, ..findings::of(last)? })
+    })
 }
 
-pub(super) fn run_on(branch: Option<Branch>, problem: &Problem, options: &Options) -> Solved<Findings> {
+/// The lowest load and the global one alone.
+pub(super) fn swaying(problem: &Problem, sway: Sway) -> Solved<Swaying> {
+    refine(Folds::Free, problem, &Options::inner(), &|last| last.swaying(sway))
+}
+
+/// The lowest load with the folds held, unless no material reaches it.
+pub(super) fn local(problem: &Problem) -> Solved<Option<ClassLoad>> {
+    refine(Folds::Held, problem, &Options::inner(), &|last| {
+        let mode = last.solution.modes.first().filter(|_| !matches!(last.stop, Stop::Strained(_)));
+        Ok(mode.and_then(|mode| last.class_load(mode.eigenvalue, last.errors.of_results[0], &mode.field)))
+    })
+}
+
+fn refine<T>(
+    folds: Folds,
+    problem: &Problem,
+    options: &Options,
+    finish: &dyn Fn(Last) -> Solved<T>,
+) -> Solved<T> {
     let (fixed, screen) = (selection::fixed_mesh(problem), Screen::new(&problem.member)?);
     let refinement = |basis| Refinement {
         problem,
@@ -89,28 +98,25 @@ pub(super) fn run_on(branch: Option<Branch>, problem: &Problem, options: &Option
         basis,
         fixed,
         screen: screen.clone(),
-        branch,
+        folds,
         meshes: 0,
         before: Default::default(),
         errors_at_points: Vec::new(),
     };
-    match refinement(Basis::Nodal).run() {
+    match refinement(Basis::Nodal).run(finish) {
         Err(failure) if failure.is_round_off() && solution::can_separate(&problem.member) => {
-            refinement(Basis::Separated).run()
+            refinement(Basis::Separated).run(finish)
         }
         outcome => outcome,
     }
 }
 
 impl<'a> Refinement<'a> {
-    fn run(mut self) -> Solved<Findings> {
+    fn run<T>(mut self, finish: &dyn Fn(Last) -> Solved<T>) -> Solved<T> {
         let mut mesh = self.first_mesh();
         loop {
             let plates = self.plates(mesh);
-            let systems = match self.branch {
-                Some(_) => vec![System::new(&plates, self.basis, self.problem.slides)?],
-                None => System::uncoupled(&plates, self.basis, self.problem.slides)?,
-            };
+            let systems = System::uncoupled(&plates, self.basis, self.problem.slides)?;
             let solution = self.solver(&plates).solve(&systems)?;
             let (mut marks, hides_lowest) = self.waves(&plates, &solution);
             let mut errors = Errors::of(&self, &plates, &systems[0], &solution, hides_lowest);
@@ -119,15 +125,17 @@ impl<'a> Refinement<'a> {
             marks.retain(|part| self.may_divide(&plates, part));
             mesh = marks.applied_to(&plates.grid.mesh);
             if let Some(stop) = Stop::find(&mut self, &plates, &solution, &mut errors, &mesh) {
-                return findings::of(&self, &plates, &systems[0], solution, &errors, stop);
+                return finish(Last {
+                    state: &self,
+                    plates: &plates,
+                    systems: &systems,
+                    solution,
+                    errors,
+                    stop,
+                });
             }
             self.before = (solution.values, solution.leading);
         }
-    }
-
-    /// Whether the modes are global or distortional ones that may have local modes below them.
-    fn seeks_long_waves(&self) -> bool {
-        self.branch.is_some_and(|branch| branch.family != Family::Local)
     }
 
     fn first_mesh(&self) -> Mesh {
@@ -138,15 +146,7 @@ impl<'a> Refinement<'a> {
         } else {
             1.0
         });
-        let mut stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
-        if let Some(Branch { element, .. }) = self.branch.filter(|_| self.fixed.elements.is_none()) {
-            let divided = |ends: &[f64]| {
-                let (from, span) = (ends[0], ends[1] - ends[0]);
-                let pieces = (span / element).ceil().max(1.0);
-                (0..pieces as usize).map(move |piece| from + span * piece as f64 / pieces)
-            };
-            stations = stations.windows(2).flat_map(divided).chain([member.length()]).collect();
-        }
+        let stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
         let plates =
             vec![
                 self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0));
@@ -196,7 +196,7 @@ impl<'a> Refinement<'a> {
             before,
             leading,
             engine: self.options.engine,
-            family: self.branch.map(|branch| branch.family),
+            folds: self.folds,
         }
     }
 
@@ -205,7 +205,6 @@ impl<'a> Refinement<'a> {
         let (analysis, mut marks) = (&self.problem.analysis, Marks::default());
         if analysis.kind == Kind::Static
             || selection::is_rigid(analysis)
-            || self.seeks_long_waves()
             || solution.states.iter().all(Option::is_none)
         {
             return (marks, false);

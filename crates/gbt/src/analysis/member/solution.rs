@@ -1,11 +1,12 @@
 //! The method on one mesh: first-order solve, stresses, geometric stiffness, eigenpairs.
 
+use super::Folds;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::largest;
 use crate::analysis::selection;
 use gbt_beam::plate::{Eigenmode, FirstOrder, Plates, System};
 use gbt_beam::{Basis, Permanence};
-use gbt_eigen::{Engine, Factor};
+use gbt_eigen::{Engine, Factor, Symmetric};
 use gbt_model::{Kind, Problem};
 use gbt_section::Modes;
 
@@ -31,8 +32,8 @@ pub(super) struct Solution<'a> {
     pub leading: Option<usize>,
     /// The modes, proven the lowest.
     pub modes: Vec<Eigenmode>,
-    /// For the modes of one class, the load factors of their guesses.
-    pub guesses: Vec<f64>,
+    /// The two matrices of each system's eigenproblem.
+    pub matrices: Vec<[Symmetric; 2]>,
     /// The section's modes, if a selection needed them.
     pub section_modes: Option<Modes>,
 }
@@ -46,8 +47,7 @@ pub(super) struct Solver<'a> {
     /// The half that led there.
     pub leading: Option<usize>,
     pub engine: Engine,
-    /// The class whose modes are sought, unless they are the lowest of all.
-    pub family: Option<crate::Family>,
+    pub folds: Folds,
 }
 
 impl Solver<'_> {
@@ -72,14 +72,12 @@ impl Solver<'_> {
             factor,
             modes: Vec::new(),
             section_modes: None,
-            guesses: Vec::new(),
+            matrices: Vec::new(),
         };
         self.check_round_off(solution.round_off)?;
 
         if kind == Kind::Static {
             solution.values = vec![1.0; 2];
-        } else if let Some(family) = self.family {
-            self.branch(family, system, stiffness, &mut solution)?;
         } else if let Some(selection) = &self.problem.analysis.selection {
             let modes = selection::modes_of(self.plates.grid.section())?;
             let chosen = selection::chosen(selection, &modes)?;
@@ -100,6 +98,7 @@ impl Solver<'_> {
                 .is_none_or(|(lowest, highest)| *highest > SPREAD * lowest);
             let is_unshifted = is_spread
                 && kind == Kind::Buckling
+                && self.folds == Folds::Free
                 && solution.states[1].is_none()
                 && self.leading.map_or(systems.len() == 1, |half| half == 0);
             let factor = solution.factor.as_ref().filter(|_| is_unshifted).cloned();

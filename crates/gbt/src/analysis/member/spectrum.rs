@@ -1,5 +1,6 @@
 //! The eigenproblem on one mesh: its matrices, the search, and the proof that no mode is missed.
 
+use super::Folds;
 use super::solution::{Solution, Solver};
 use crate::analysis::failure::{Failure, Solved};
 
@@ -51,7 +52,11 @@ impl Solver<'_> {
         let (analysis, (request, offset)) = (&self.problem.analysis, self.request(solution.limit, slides));
         let mut first = Some(stiffness);
         let of_system = |system: &System| {
-            matrices(system, first.take().unwrap_or_else(|| system.stiffness()), &solution.states, offset)
+            let mut stiffness = first.take().unwrap_or_else(|| system.stiffness());
+            if self.folds == Folds::Held {
+                system.hold_folds(&mut stiffness);
+            }
+            matrices(system, stiffness, &solution.states, offset)
         };
         let matrices = systems.iter().map(of_system).collect::<Solved<Vec<_>>>()?;
         let pencils: Vec<Pencil> = (systems.iter().zip(&matrices))
@@ -76,12 +81,14 @@ impl Solver<'_> {
             solution.modes.push(Eigenmode { field: systems[half].field(vector), eigenvalue, energy });
             solution.round_off = solution.round_off.max(*round_off);
         }
+        drop(search);
+        solution.matrices = matrices;
         self.check_round_off(solution.round_off)
     }
 }
 
 /// `K` under the loads that act as given, and `G`; or `M`, if there is an `offset`.
-pub(super) fn matrices(
+fn matrices(
     system: &System,
     mut left: Symmetric,
     [variable, permanent]: &[Option<FirstOrder>; 2],

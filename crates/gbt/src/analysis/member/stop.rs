@@ -12,8 +12,6 @@ use gbt_model::Kind;
 /// No mesh is solved that has more unknowns.
 const MOST_UNKNOWNS: usize = 250_000;
 const MOST_MESHES: usize = 14;
-/// A global or distortional mode that needs more has dissolved into local waves, and its guess is what counts.
-const MOST_MESHES_FOR_LONG_WAVES: usize = 4;
 /// A part that is smaller than this, over the wall's thickness, is not divided.
 pub(super) const LEAST_SLENDERNESS: f64 = 0.25;
 /// A member that is shorter than this, over the section's size, is no member.
@@ -70,9 +68,8 @@ impl Stop {
                 return Some(Self::AtPoint(what, x));
             }
         }
-        let is_too_large = next.unknowns().iter().sum::<usize>() > MOST_UNKNOWNS
-            || state.meshes
-                == if state.seeks_long_waves() { MOST_MESHES_FOR_LONG_WAVES } else { MOST_MESHES };
+        let is_too_large =
+            next.unknowns().iter().sum::<usize>() > MOST_UNKNOWNS || state.meshes == MOST_MESHES;
         (is_finished || is_too_large).then_some(Self::Finished)
     }
 

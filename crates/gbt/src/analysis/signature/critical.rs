@@ -2,13 +2,16 @@
 
 use super::tracer::{Sample, Tracer};
 use super::{Curve, resultants};
-use crate::analysis::class::Class;
+use crate::analysis::class::{Class, Walls, distorts};
+use crate::analysis::classes::{NO_GLOBAL_LOAD, SOFTENED};
 use crate::analysis::decomposition::Decomposition;
 use crate::analysis::drawing::{self, Sampler};
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::MOST_STRAIN;
 use crate::results::{Critical, Family, Shapes, Signature, Source, Surface};
 use gbt_beam::Basis;
+use gbt_beam::half_wave::RigidWork;
+use gbt_beam::plate::Sway;
 use gbt_section::Strips;
 use std::f64::consts::PI;
 
@@ -16,8 +19,8 @@ use std::f64::consts::PI;
 const MOST_HALF_WAVES: usize = 20;
 /// The modes of a family that its pure curve is traced with. The higher ones have no part in its minimum.
 const PURE_MODES: usize = 60;
-/// The modes at one length among which a class is sought.
-const HIGHER_MODES: usize = 6;
+/// A second minimum within this ratio of the pure distortional half-wave is the distortional one, whatever it is made of.
+const SAME_WAVE: f64 = 1.6;
 
 /// A critical half-wave: its length, and the section's freedoms in it.
 pub(super) type HalfWaveShape = (f64, Vec<f64>);
@@ -44,18 +47,41 @@ struct Classes<'a, 'b> {
     notes: &'a mut Vec<String>,
 }
 
-/// Fills in the critical loads of `signature`, and returns their shapes.
-pub(super) fn loads(
+/// The local and the distortional half-wave, each with its load factor.
+pub(super) fn of_section(
     curve: &mut Curve,
     modes: &Decomposition,
     lengths: &[f64],
     minima: &[Sample],
-    signature: &mut Signature,
-) -> Solved<Vec<HalfWaveShape>> {
-    let member = &curve.problem.member;
-    let mut classes = Classes { curve, modes, lengths, minima: Vec::new(), notes: &mut signature.notes };
+) -> Solved<[Option<[f64; 2]>; 2]> {
+    let mut classes = Classes { curve, modes, lengths, minima: Vec::new(), notes: &mut Vec::new() };
     classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
-    let found = [classes.local()?, classes.distortional()?, classes.global()?];
+    Ok([classes.local()?, classes.distortional()?]
+        .map(|found| found.map(|own| [own.sample.value, own.sample.length])))
+}
+
+/// Fills in the critical loads of `signature`, and returns their shapes. With a `sway`, also the global load for those motions.
+pub(super) fn loads(
+    curve: &mut Curve,
+    modes: &Decomposition,
+    [samples, minima]: [&[Sample]; 2],
+    signature: &mut Signature,
+    sway: Option<Sway>,
+) -> Solved<(Vec<HalfWaveShape>, Option<f64>)> {
+    let (member, lengths) = (&curve.problem.member, Vec::from_iter(samples.iter().map(|own| own.length)));
+    let mut classes =
+        Classes { curve, modes, lengths: &lengths, minima: Vec::new(), notes: &mut signature.notes };
+    classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
+    let shown = samples.iter().filter(|own| own.length <= member.length()).chain(minima);
+    let least = shown.map(|own| own.value).fold(f64::INFINITY, f64::min);
+    let found = [classes.local()?, classes.distortional()?, classes.global(least)?];
+    let out_of_plane = match sway.filter(|_| classes.curve.problem.has_length) {
+        Some(Sway::Any) => found[2].as_ref().map(|own| own.sample.value),
+        Some(sway) => classes
+            .swaying(least.min(found[2].as_ref().map_or(least, |own| own.sample.value)), sway)?
+            .map(|own| own.sample.value),
+        None => None,
+    };
     let mut shapes = Vec::new();
     for (slot, found) in
         [&mut signature.local, &mut signature.distortional, &mut signature.global].into_iter().zip(found)
@@ -72,7 +98,7 @@ pub(super) fn loads(
         });
         shapes.push((length, freedoms));
     }
-    Ok(shapes)
+    Ok((shapes, out_of_plane))
 }
 
 impl Classes<'_, '_> {
@@ -99,11 +125,8 @@ impl Classes<'_, '_> {
             return Ok(Some(minimum));
         }
         let problem = self.curve.problem;
-        let found = if problem.member.section().is_star() {
-            self.twist_of_star()?
-        } else {
-            self.at_pure_minimum(Family::Local)?
-        };
+        let found =
+            if problem.member.section().is_star() { self.twist_of_star()? } else { self.at_pure_local()? };
         if found.is_none() && problem.analysis.selection.is_none() {
             self.notes.push("No local load: no wall buckles between its folds under these stresses.".into());
         }
@@ -113,7 +136,7 @@ impl Classes<'_, '_> {
     fn distortional(&mut self) -> Solved<Option<Found>> {
         let lateral = self.lowest_minimum(Family::Distortional, true);
         let own = match self.lowest_minimum(Family::Distortional, false) {
-            None => self.at_pure_minimum(Family::Distortional)?,
+            None => self.at_pure_distortion()?,
             minimum => minimum,
         };
         match (&own, &lateral) {
@@ -122,9 +145,11 @@ impl Classes<'_, '_> {
                 lateral.sample.value, lateral.sample.length
             )),
             (None, None) if self.curve.problem.analysis.selection.is_none() => {
-                let has_modes = self.modes.modes.all().iter().any(|mode| Family::of(mode.family) == Family::Distortional);
-                let reason = if has_modes { "these stresses do not cause that mode" } else { "this section has no such mode" };
-                self.notes.push(format!("No distortional load: {reason}."));
+                let reason = match Walls::of(self.curve.problem.member.section()) {
+Walls::Stiffened => "these stresses do not cause that mode",
+_ => "this section has no such mode",
+};
+self.notes.push(format!("No distortional load: {reason}."));
             }
             _ => {}
         }
@@ -147,15 +172,35 @@ impl Classes<'_, '_> {
         }
     }
 
-    /// The curve at the length where one family alone has its minimum, for a branch that has none of its own.
-    fn at_pure_minimum(&mut self, family: Family) -> Solved<Option<Found>> {
-        let Some(mut alone) = self.pure(|_, own| own == family)? else { return Ok(None) };
+    /// The curve at the length where the local modes alone have their minimum.
+    fn at_pure_local(&mut self) -> Solved<Option<Found>> {
+        let Some(mut alone) = self.pure(|_, family| family == Family::Local)? else { return Ok(None) };
         let mut spaced = self.lengths.to_vec();
         spaced.dedup_by(|next, kept| *next < 1.5 * *kept);
         let samples = alone.trace(&spaced)?;
         let minimum = alone.minima(&samples)?.into_iter().min_by(|a, b| a.value.total_cmp(&b.value));
-        let Some(minimum) = minimum else { return Ok(None) };
-        let samples = self.curve.tracer.trace(&[minimum.length])?;
+        minimum.map_or(Ok(None), |own| self.read_at(own.length, Family::Local))
+    }
+
+    /// The curve at the half-wave of the free section's pure distortion, or at the member's length if that is shorter.
+    fn at_pure_distortion(&mut self) -> Solved<Option<Found>> {
+        let problem = self.curve.problem;
+        let Some(length) = self.curve.distortion.filter(|_| problem.analysis.selection.is_none()) else {
+            return Ok(None);
+        };
+        let later =
+            self.minima.iter().skip(1).filter(|own| (own.sample.length / length).ln().abs() < SAME_WAVE.ln());
+        match lowest(later.cloned()) {
+            None => self.read_at(length.min(problem.member.length()), Family::Distortional),
+            minimum => {
+                Ok(minimum.map(|own| Found { class: Class { is_lateral: false, ..own.class }, ..own }))
+            }
+        }
+    }
+
+    /// The curve at one length, for a branch that has no minimum of its own.
+    fn read_at(&mut self, length: f64, family: Family) -> Solved<Option<Found>> {
+        let samples = self.curve.tracer.trace(&[length])?;
         let found = self.classed(samples, Source::PureModeLength).pop();
         if let Some(other) = found
             .as_ref()
@@ -198,43 +243,58 @@ impl Classes<'_, '_> {
         Ok(found)
     }
 
-    /// Buckling of the member as a whole, at its length.
-    fn global(&mut self) -> Solved<Option<Found>> {
+    /// The whole fractions of the member's length that a global half-wave may be.
+    fn fractions(&self) -> Vec<f64> {
         let member = &self.curve.problem.member;
-        if !self.curve.problem.has_length {
+        let most = ((member.length() / member.size()) as usize).clamp(1, MOST_HALF_WAVES);
+        (1..=most).map(|waves| member.length() / waves as f64).collect()
+    }
+
+    /// The lowest load at which the stress buckles the rigid motions, given the `least` of the curve: see [`SOFTENED`].
+    fn swaying(&mut self, least: f64, sway: Sway) -> Solved<Option<Found>> {
+        let (lengths, Curve { problem, strips, section, tracer, .. }) = (self.fractions(), &mut *self.curve);
+        if tracer.strain(least) > MOST_STRAIN {
             return Ok(None);
         }
-        let lengths: Vec<f64> = (1..=MOST_HALF_WAVES).map(|waves| member.length() / waves as f64).collect();
-        let samples = self.curve.tracer.trace(&lengths)?;
-        if samples[0].value == 0.0 {
-            return Err(Failure::Unstable);
-        }
-        let on_curve = self.classed(samples, Source::MemberLength);
-        let mut found = lowest(on_curve.into_iter().take_while(|found| found.class.is_overall()));
-        // A section that is held along its length must distort to buckle, so rigid sections say nothing of it.
-        let is_held =
-            !member.springs.is_empty() || member.supports.iter().any(|support| support.is_continuous());
-        if found.is_none() && is_held {
-            let samples = self.curve.tracer.lowest(member.length(), HIGHER_MODES)?;
-            found =
-                self.classed(samples, Source::HigherMode).into_iter().find(|found| found.class.is_overall());
-        } else if found.is_none()
-            && let Some(mut alone) = self.pure(|_, family| family == Family::Global)?
-        {
-            let sample = alone.solve(member.length())?;
-            let freedoms = alone.freedoms(&sample).filter(|_| alone.strain(sample.value) <= MOST_STRAIN);
-            found = freedoms.map(|freedoms| Found {
+        let (work, mut all) = (RigidWork::new(&problem.member, strips, section), Vec::new());
+        for length in lengths {
+            let Some(sample) = tracer.swaying(length, SOFTENED * least, &work, sway)? else { continue };
+            let Some(freedoms) = tracer.freedoms(&sample) else { continue };
+            let is_lateral = distorts(section.wave_energy(&freedoms, PI / length));
+            all.push(Found {
                 sample,
                 freedoms,
-                class: Class::RIGID,
+                class: Class { is_lateral, ..Class::RIGID },
                 source: Source::PureMode,
             });
         }
-        if found.is_none() && self.curve.problem.analysis.selection.is_none() {
-            let reason = if is_held { "its restraints keep" } else { "it is too short, or its loads keep" };
-            self.notes.push(format!("No global load: {reason} the member from buckling as a whole."));
+        Ok(lowest(all))
+    }
+
+    /// Buckling of the member as a whole, given the `least` of the curve. Where the curve's own mode is global, it is that.
+    fn global(&mut self, least: f64) -> Solved<Option<Found>> {
+        if !self.curve.problem.has_length {
+            return Ok(None);
         }
-        Ok(found)
+        let samples = self.curve.tracer.trace(&self.fractions())?;
+        let least = samples.iter().map(|own| own.value).fold(least, f64::min);
+        if least == 0.0 {
+            return Err(Failure::Unstable);
+        }
+        let on_curve = self
+            .classed(samples, Source::MemberLength)
+            .into_iter()
+            .take_while(|found| found.class.is_overall());
+        // The two differ by round-off where the sections stay rigid.
+        let swaying = self
+            .swaying(least, Sway::Any)?
+            .map(|own| (own.sample.value * (1.0 + self.curve.problem.analysis.tolerance), own));
+        let found =
+            on_curve.map(|own| (own.sample.value, own)).chain(swaying).min_by(|a, b| a.0.total_cmp(&b.0));
+        if found.is_none() && self.curve.problem.analysis.selection.is_none() {
+            self.notes.push(NO_GLOBAL_LOAD.into());
+        }
+        Ok(found.map(|own| own.1))
     }
 }
 

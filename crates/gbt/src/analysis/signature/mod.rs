@@ -4,20 +4,23 @@ mod critical;
 mod tracer;
 mod trend;
 
-use super::class::{Class, Motion};
+use super::class::{Class, Motion, Walls};
 use super::decomposition::Decomposition;
 use super::failure::Solved;
 use super::participation::families;
 use super::refinement::{self, largest};
 use super::selection;
-use super::{Findings, summary};
+use super::{Findings, Swaying, summary};
 use crate::Options;
-use crate::results::{Accuracy, CurvePoint, Outcome, Participation, Resultants, Signature};
+use crate::results::{
+    Accuracy, ClassLoad, Critical, CurvePoint, Outcome, Participation, Resultants, Signature,
+};
 use gbt_beam::half_wave::{end_stresses, strip_error};
 use gbt_beam::mesh::{self, Marks, Part};
+use gbt_beam::plate::Sway;
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
-use gbt_section::{Section, Strips};
+use gbt_section::{Distortion, Section, Strips};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
@@ -29,6 +32,10 @@ const PROBE_RATIO: f64 = 2.0;
 /// What the estimate is multiplied by, for the lengths in between and for the polynomials that it leaves out.
 const UNSEEN: f64 = 2.0;
 const MOST_MESHES: usize = 10;
+/// A curve that is traced for its minima alone ends at this multiple of the longest that can be one, and its lengths are at
+/// least this ratio apart.
+const BEYOND_MINIMA: f64 = 3.0;
+const INNER_STEP: f64 = 1.2;
 
 /// The section on its final strips, ready to be solved at any length.
 struct Curve<'a> {
@@ -36,11 +43,15 @@ struct Curve<'a> {
     strips: Strips,
     section: Section,
     tracer: Tracer,
+    /// The half-wave of the free section's pure distortion, if the stresses can cause that.
+    distortion: Option<f64>,
 }
 
-pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
+/// The results. With a `sway` they have the global load for those motions too.
+pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> Solved<Findings> {
     let scanned = scanned_lengths(problem);
     let (mut curve, error, meshes) = converge(problem, &probes(problem, &scanned), options)?;
+    curve.distortion = pure_distortion(&problem.member)?;
     options.report(|| format!("{} half-wavelengths", scanned.len()));
     let samples = curve.tracer.trace(&scanned)?;
     let minima = curve.tracer.minima(&samples)?;
@@ -62,10 +73,24 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
         global: None,
         notes: Vec::new(),
     };
-    let critical = critical::loads(&mut curve, &modes, &scanned, &minima, &mut signature)?;
+    let (critical, out_of_plane) =
+        critical::loads(&mut curve, &modes, [&samples, &minima], &mut signature, sway)?;
+    let of_class = |own: Critical| ClassLoad {
+        load_factor: own.load_factor,
+        error_estimate: Some(error),
+        critical: own.critical,
+        x: 0.0,
+        lateral_distortional: own.lateral_distortional,
+    };
+    let lowest = [signature.local, signature.distortional, signature.global]
+        .iter()
+        .flatten()
+        .map(|own| own.load_factor)
+        .reduce(f64::min);
+    let swaying = sway.map(|_| Swaying { lowest, global: signature.global.map(of_class), out_of_plane });
     Ok(Findings {
         outcome: Outcome::Signature(signature),
-        guesses: Vec::new(),
+        swaying,
         resultants: [[1.0, 0.0], [0.0, 1.0]].map(|factors| resultants(&problem.member, factors)),
         accuracy: Accuracy {
             error_estimate: problem.analysis.mesh.strips.is_none().then_some(error + curve.tracer.round_off),
@@ -84,6 +109,47 @@ pub(super) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
         })),
         shapes: options.shapes.then(|| critical::shapes(&curve, &modes, &critical)),
     })
+}
+
+/// The local and the distortional load factor, each with its half-wave, from as much of the curve as has them.
+pub(super) fn of_section(problem: &Problem) -> Solved<[Option<[f64; 2]>; 2]> {
+    let (member, distortion) = (&problem.member, pure_distortion(&problem.member)?);
+    let longest = BEYOND_MINIMA * distortion.unwrap_or(0.0).max(member.size());
+    let mut lengths = scanned_lengths(problem);
+    lengths.retain(|&length| length <= longest || member.section().is_star());
+    lengths.dedup_by(|next, kept| *next < INNER_STEP * *kept);
+    let (mut curve, ..) = converge(problem, &probes(problem, &lengths)[1..], &Options::inner())?;
+    curve.distortion = distortion;
+    let samples = curve.tracer.trace(&lengths)?;
+    let minima = curve.tracer.minima(&samples)?;
+    let modes = Decomposition::new(member.section(), &curve.strips, None)?;
+    critical::of_section(&mut curve, &modes, &lengths, &minima)
+}
+
+/// The least of the curve at some `lengths`, unless the stresses cannot buckle it there.
+pub(super) fn least_at(problem: &Problem, lengths: &[f64]) -> Solved<Option<f64>> {
+    let (mut curve, ..) = converge(problem, &[lengths[0], lengths[lengths.len() / 2]], &Options::inner())?;
+    let values = curve.tracer.trace(lengths)?.into_iter().map(|own| own.value);
+    Ok(values.filter(|value| value.is_finite()).reduce(f64::min))
+}
+
+/// The half-wave at which the free section's purely distortional shapes buckle first, if the variable stresses buckle them.
+fn pure_distortion(member: &Member) -> Solved<Option<f64>> {
+    let Some(distortion) = Distortion::of(member.section())? else { return Ok(None) };
+    let (section, sharp) = (member.section(), distortion.section());
+    let stresses = end_stresses(member, &Strips::whole(section), Permanence::Variable);
+    // A plate's stress runs on to the corner that its bend rounds off.
+    let of_plate = |plate: usize| {
+        let middle = sharp.ends(plate)[0].lerp(&sharp.ends(plate)[1], 0.5);
+        let wall = (0..stresses.len())
+            .min_by(|&a, &b| section.nearest_on(a, middle).1.total_cmp(&section.nearest_on(b, middle).1))
+            .unwrap_or_default();
+        let ([a, b], start) = (stresses[wall], section.ends(wall)[0]);
+        sharp
+            .ends(plate)
+            .map(|end| a + (b - a) * (end - start).dot(&section.direction(wall)) / section.width(wall))
+    };
+    Ok(distortion.half_wave(of_plate))
 }
 
 /// The given lengths, and enough others that no minimum can lie unseen, in rising order.
@@ -179,7 +245,7 @@ impl<'a> Curve<'a> {
                 )?
             }
         };
-        Ok(Self { problem, strips, section, tracer })
+        Ok(Self { problem, strips, section, tracer, distortion: None })
     }
 
     /// For each sample that buckles at a strain that a material can reach, each strip's share of its relative error.
@@ -223,7 +289,7 @@ impl<'a> Curve<'a> {
     /// The class and the participation of each sample that has a mode.
     fn classes(&self, modes: &Decomposition, samples: &[&Sample]) -> Vec<Option<(Class, Participation)>> {
         let (families, amplitudes) = (families(&modes.modes), self.amplitudes(modes, samples));
-        let is_round_tube = self.problem.member.section().is_round_tube();
+        let walls = Walls::of(self.problem.member.section());
         let class = |(sample, amplitudes): (&&Sample, nalgebra::DVectorView<f64>)| {
             let (freedoms, mut motion) = (self.tracer.freedoms(sample)?, Motion::default());
             let shares = Participation::from_amplitudes(
@@ -231,7 +297,7 @@ impl<'a> Curve<'a> {
             );
             motion.add(&self.section, &freedoms, 1.0);
             let energy = self.section.wave_energy(&freedoms, PI / sample.length);
-            Some((Class::of(energy, motion, &shares, is_round_tube), shares))
+            Some((Class::of(energy, motion, &shares, walls), shares))
         };
         samples.iter().zip(amplitudes.column_iter()).map(class).collect()
     }

@@ -3,9 +3,10 @@
 use super::trend::Trend;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::minima;
-use crate::analysis::refinement::MOST_ROUND_OFF;
+use crate::analysis::refinement::{MOST_ROUND_OFF, MOST_STRAIN};
 use gbt_beam::Basis;
-use gbt_beam::half_wave::HalfWave;
+use gbt_beam::half_wave::{HalfWave, RigidWork};
+use gbt_beam::plate::Sway;
 use gbt_eigen::{Engine, Pencil, Request, Search, Symmetric};
 use gbt_model::Problem;
 use gbt_section::{Section, Strips};
@@ -97,19 +98,23 @@ impl Tracer {
         Ok(Sample { length, value: pair.value, vector: pair.vector })
     }
 
-    /// The `count` lowest modes at one length.
-    pub fn lowest(&mut self, length: f64, count: usize) -> Solved<Vec<Sample>> {
+    /// The mode of `(K − σG) d = (λ − σ) PᵀG P d` at one length, for a `shift` that is below the whole curve.
+    pub fn swaying(
+        &mut self,
+        length: f64,
+        shift: f64,
+        work: &RigidWork,
+        sway: Sway,
+    ) -> Solved<Option<Sample>> {
         self.wave.overwrite(&mut self.matrices, length);
-        let [left, right] = &self.matrices;
-        let (limit, tolerance, engine) = (self.wave.strain_limit(), self.tolerance, Engine::Reentrant);
-        let request = Request { count, limit, tolerance, slack: 1.0, guess: None, start: None, engine };
-        let mut search = Search::run(Pencil { structure: self.wave.structure(), left, right }, request)?;
-        search.prove()?;
-        Ok(search
-            .into_pairs()
-            .into_iter()
-            .map(|pair| Sample { length, value: pair.value, vector: pair.vector })
-            .collect())
+        let ([left, right], wave) = (&self.matrices, &self.wave);
+        let shifted = Pencil { structure: wave.structure(), left, right }.below_spectrum(shift)?;
+        let (_, factor) = shifted.ok_or(Failure::Unstable)?;
+        let product =
+            |vector: &[f64]| wave.gathered(&work.loads(&wave.freedoms(vector, length), length, sway));
+        let found =
+            gbt_eigen::lowest_of_operator(&factor, product, MOST_STRAIN * wave.strain_limit() - shift)?;
+        Ok(found.map(|(excess, vector)| Sample { length, value: shift + excess, vector }))
     }
 
     /// The root-mean-square strain at a load factor.

@@ -1,0 +1,98 @@
+//! The critical loads of a member under parts of its loads.
+
+use super::{parts, unknown};
+use crate::analysis::beam_theory;
+use crate::analysis::classes::Store;
+use gbt_beam::{Action, Centre, Direction, EndStress, Extent, Load, Restraint, Support};
+use gbt_design::{Axis, Elastic, Gap, Global, Known, Part, SectionLoads};
+use gbt_model::Problem;
+use gbt_section::Point;
+
+/// A global load is lowered by its error where that is over this share, and gives no verdict from the next.
+const NOTICEABLE_ERROR: f64 = 0.05;
+const LARGE_ERROR: f64 = 0.5;
+
+pub(super) struct Member<'a> {
+    /// With every load variable.
+    pub problem: &'a Problem,
+    pub store: &'a Store,
+}
+
+impl Member<'_> {
+    /// The member under one part, unless that has no loads.
+    fn under(&self, part: Part) -> Known<Option<Problem>> {
+        let problem =
+            parts::under(self.problem, part).map_err(|error| unknown("a global load", &error.into()))?;
+        Ok(Some(problem).filter(|own| own.has_length && !own.member.loads.is_empty()))
+    }
+
+    /// The largest moment about an axis at which a member buckles by beam theory, if it does.
+    fn critical_moment(problem: &Problem, axis: Axis) -> Known<Option<f64>> {
+        let found = beam_theory::lowest(problem).map_err(|failure| unknown("C1", &failure))?;
+        Ok(found.map(|(_, sums)| axis.of(Point::new(sums.moment_z, sums.moment_y))))
+    }
+}
+
+impl Elastic for Member<'_> {
+    fn global(&self, part: Part) -> Known<Global> {
+        let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
+        let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
+        let error = found.global.and_then(|own| own.error_estimate).unwrap_or(0.0);
+        if error >= LARGE_ERROR {
+            return Err(Gap::new(
+                "the global load, which did not converge",
+                "give each force and support a \"width\", or a stiffener",
+            ));
+        }
+        let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
+        Ok(Global {
+            lowest: found.global.map(|own| lowered(own.load_factor)),
+            out_of_plane: found.out_of_plane.map(lowered),
+        })
+    }
+
+    fn flexural(&self, part: Part, axis: Axis) -> Known<Option<f64>> {
+        let Some(mut problem) = self.under(part)?.map(parts::on_forks) else { return Ok(None) };
+        let (nodes, whole) = (problem.member.section().nodes(), Extent::Over(0.0, problem.member.length()));
+        // Holding the two extreme fibres out of the plane stops the twist too.
+        let extremes = [1.0, -1.0].map(|sense| {
+            (0..nodes.len())
+                .max_by(|&a, &b| (sense * axis.of(nodes[a])).total_cmp(&(sense * axis.of(nodes[b]))))
+        });
+        let directions = vec![[Direction::Y, Direction::Z][axis as usize], Direction::Rotation];
+        let holds = extremes.map(|node| {
+            Support::new(
+                whole,
+                Restraint::Motions { node, directions: directions.clone(), on_average: false },
+            )
+        });
+        problem.member.supports.extend(holds);
+        let found =
+            beam_theory::lowest(&problem).map_err(|failure| unknown("the flexural load", &failure))?;
+        Ok(found.map(|own| own.0))
+    }
+
+    fn moment_gradient(&self, axis: Axis) -> Known<f64> {
+        let Some(mut problem) =
+            self.under(Part::Loads { axial: false, bending: &[axis] })?.map(parts::on_forks)
+        else {
+            return Ok(1.0);
+        };
+        for Load { action, .. } in &mut problem.member.loads {
+            if let Action::OnNode { force, .. } | Action::OnSection { force, .. } = *action {
+                *action =
+                    Action::OnSection { centre: Centre::Shear, force, offset: Point::zeros(), torque: 0.0 };
+            }
+        }
+        let Some(own) = Self::critical_moment(&problem, axis)? else { return Ok(1.0) };
+        let Some(uniform) = self.under(Part::Moment(axis.way() * own))?.map(parts::on_forks) else {
+            return Ok(1.0);
+        };
+        Ok(Self::critical_moment(&uniform, axis)?.map_or(1.0, |uniform| (own / uniform).abs()))
+    }
+
+    fn section(&self, x: f64, stress: &EndStress) -> Known<SectionLoads> {
+        let found = self.store.section(self.problem, x, &[stress.clone(), EndStress::default()]);
+        found.map_err(|failure| unknown("the section's local and distortional loads", &failure))
+    }
+}

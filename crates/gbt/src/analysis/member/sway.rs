@@ -1,0 +1,118 @@
+//! The global load, on the mesh that gave the lowest mode: see [`crate::analysis::classes`].
+
+use super::Last;
+use super::errors::UNSEEN;
+use crate::analysis::class::distorts;
+use crate::analysis::classes::SOFTENED;
+use crate::analysis::failure::Solved;
+use crate::analysis::participation::{peak, places};
+use crate::analysis::refinement::MOST_STRAIN;
+use crate::analysis::{Swaying, summary};
+use crate::results::ClassLoad;
+use gbt_beam::plate::{Eigenmode, Goal, RigidWork, Sway};
+use gbt_beam::{Displaced, Field};
+use gbt_eigen::{Error, Factor, Pencil, dot, product};
+
+/// The lowest mode is itself the global one if the rigid motions take the second of these shares of its work, and is none below
+/// the first. The load passes smoothly from the one to the other.
+const RIGID_SHARE: [f64; 2] = [0.25, 0.5];
+
+/// A solution of the eigenproblem.
+struct Mode {
+    value: f64,
+    field: Field,
+    /// `dᵀG d`, where `dᵀ(K − σG) d` is 1.
+    work: f64,
+}
+
+impl Last<'_> {
+    /// The load of a mode.
+    pub(super) fn class_load(&self, load_factor: f64, error: f64, field: &Field) -> Option<ClassLoad> {
+        let (grid, places) = (&self.plates.grid, places(&self.plates.grid, 1));
+        let freedoms: Vec<Vec<f64>> =
+            places.iter().map(|&place| self.plates.freedoms_at(field, place)).collect();
+        let statics =
+            self.solution.states.each_ref().map(|state| Some(self.systems[0].statics(state.as_ref()?)));
+        Some(ClassLoad {
+            load_factor,
+            error_estimate: (self.state.fixed == Default::default()).then_some(error),
+            critical: summary::resultants(self.state.problem, &summary::combined(&statics, load_factor)?),
+            x: peak(grid, &places, &freedoms).0[0],
+            lateral_distortional: false,
+        })
+    }
+
+    /// The lowest mode of some motions, given each system's factor at the `shift`.
+    fn lowest(&self, work: &RigidWork, factors: &[Factor], shift: f64, sway: Sway) -> Solved<Option<Mode>> {
+        let (first, mut found) = (&self.solution.modes[0], None::<Mode>);
+        for ((system, factor), [_, geometric]) in
+            self.systems.iter().zip(factors).zip(&self.solution.matrices)
+        {
+            let limit = MOST_STRAIN * self.solution.limit - shift;
+            let pair =
+                gbt_eigen::lowest_of_operator(factor, |vector| work.product(system, sway, vector), limit)?;
+            if let Some((excess, vector)) =
+                pair.filter(|pair| found.as_ref().is_none_or(|own| shift + pair.0 < own.value))
+            {
+                found = Some(Mode {
+                    value: shift + excess,
+                    work: dot(&vector, &product(geometric, &vector)),
+                    field: system.field(&vector),
+                });
+            }
+        }
+        let share = work.on(sway, &first.field) * first.eigenvalue / first.energy;
+        let weight = ((share - RIGID_SHARE[0]) / (RIGID_SHARE[1] - RIGID_SHARE[0])).clamp(0.0, 1.0);
+        Ok(found.map(|own| Mode {
+            value: (own.value + weight * (first.eigenvalue - own.value)).max(first.eigenvalue),
+            ..own
+        }))
+    }
+
+    /// The error of a mode: what that of the lowest load does to it through the shift, and what the mesh leaves of its own shape.
+    fn error_of(&self, mode: &Mode, shift: f64) -> f64 {
+        let (solution, first) = (&self.solution, self.errors.of_results[0]);
+        if mode.value == solution.values[0] {
+            return first;
+        }
+        let own = [Eigenmode {
+            field: mode.field.clone(),
+            eigenvalue: shift,
+            energy: mode.value / (mode.value - shift),
+        }];
+        let indicators =
+            self.systems[0].estimate(solution.factor.as_ref(), &solution.states, Goal::Buckling(&own));
+        let of_shape: f64 =
+            indicators.iter().filter_map(|part| part.errors.first()).map(|[a, b]| a + b.abs()).sum();
+        let through_shift = (mode.work * (mode.value - shift) - 1.0).abs() * shift / mode.value;
+        (first * (1.0 + through_shift) + UNSEEN * of_shape).min(1.0)
+    }
+
+    pub(super) fn swaying(&self, sway: Sway) -> Solved<Swaying> {
+        let (solution, lowest) = (&self.solution, self.solution.values.first().copied());
+        let (Some(state), Some(first)) =
+            (&solution.states[0], lowest.filter(|&own| own < MOST_STRAIN * solution.limit))
+        else {
+            return Ok(Swaying { lowest, ..Swaying::default() });
+        };
+        let (shift, work) = (SOFTENED * first, self.systems[0].rigid_work(state));
+        let mut factors = Vec::new();
+        for (system, [left, right]) in self.systems.iter().zip(&solution.matrices) {
+            let pencil = Pencil { structure: system.structure(), left, right };
+            factors.push(pencil.below_spectrum(shift)?.ok_or(Error::NotPositiveDefinite)?.1);
+        }
+        let any = self.lowest(&work, &factors, shift, Sway::Any)?;
+        let out_of_plane = match sway {
+            Sway::Any => any.as_ref().map(|mode| mode.value),
+            _ => self.lowest(&work, &factors, shift, sway)?.map(|mode| mode.value),
+        };
+        let global = any.and_then(|mode| {
+            let load = self.class_load(mode.value, self.error_of(&mode, shift), &mode.field)?;
+            Some(ClassLoad {
+                lateral_distortional: distorts(self.plates.strain_energies(&[mode.field])[0]),
+                ..load
+            })
+        });
+        Ok(Swaying { lowest, global, out_of_plane })
+    }
+}
