@@ -68,7 +68,7 @@ pub fn run(results: &Results) -> String {
             }
         }
         Outcome::Static(first_order) => blocks.extend([
-            wording::reactions(style, first_order).text(),
+            wording::reactions(style, &first_order.reactions, results.member.length.unwrap_or(1.0)).text(),
             wording::peaks(style, first_order).text(),
         ]),
         _ => {}
@@ -83,15 +83,13 @@ pub fn run(results: &Results) -> String {
     blocks.push(closing.text());
     if let Some(design) = &results.design {
         let (word, reason) = wording::verdict(design);
-        let left: Vec<&str> = design
-            .not_checked
-            .iter()
-            .filter(|effect| !design.may_govern.contains(effect))
-            .map(String::as_str)
-            .collect();
-        let facts =
-            Table::facts([("Code", design.code.clone()), (word, reason), ("Not checked", left.join("; "))]);
-        blocks.push(shown(wording::design_checks(style, design)) + &facts.text());
+        let facts = Table::facts([
+            ("Code", design.code.clone()),
+            (word, reason),
+            ("Assumed", wording::assumed(design)),
+            ("Not checked", wording::not_checked(design)),
+        ]);
+        blocks.push(shown(wording::design_checks(style, design, false)) + &facts.text());
     }
     joined(results.title.as_deref(), blocks, &results.warnings)
 }

@@ -41,12 +41,14 @@ impl Distortion {
             bending[column].0[row] * bending[column].1
         });
         let nodal = Vec::from_iter((0..section.nodes.len()).map(|node| section.index(Freedom::X(node))));
-// A local shape has a little of the rigid ones' warping. A cell's twist shears it, so that is no rigid one here.
-let rigid = &modes.all()[..if section.cells() == 0 { 4 } else { 3 }];
-let rigid = DMatrix::from_fn(nodal.len(), rigid.len(), |row, column| rigid[column].shape[nodal[row]]).qr().q();
-let warping = all.select_rows(&nodal);
-let warping = &warping - &rigid * rigid.tr_mul(&warping);
-let scale = all.amax() * section.size;
+        // A local shape has a little of the rigid ones' warping. A cell's twist shears it, so that is no rigid one here.
+        let rigid = &modes.all()[..if section.cells() == 0 { 4 } else { 3 }];
+        let rigid = DMatrix::from_fn(nodal.len(), rigid.len(), |row, column| rigid[column].shape[nodal[row]])
+            .qr()
+            .q();
+        let warping = all.select_rows(&nodal);
+        let warping = &warping - &rigid * rigid.tr_mul(&warping);
+        let scale = all.amax() * section.size;
         let eigen = (warping.tr_mul(&warping) / (scale * scale))
             .try_symmetric_eigen(f64::EPSILON, 10_000)
             .ok_or(ModesError)?;

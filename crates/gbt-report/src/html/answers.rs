@@ -66,7 +66,7 @@ pub(super) fn answers(results: &Results, section: Option<&Properties>) -> Vec<An
                 .map(|value| Answer::new("Lowest frequency", style.show(Quantity::Frequency, value))),
         );
         answers.extend(critical(style, mode, section));
-        answers.push(Answer { family: Some(mode.class), ..Answer::new("Class", mode.class_name()) });
+        answers.push(Answer { family: Some(mode.class), ..Answer::new("Mode", mode.class_name()) });
     }
     match &results.outcome {
         Outcome::Signature(signature) => {

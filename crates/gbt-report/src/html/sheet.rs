@@ -54,6 +54,18 @@ impl Sheet<'_> {
         if let Some(design) = &results.design {
             let (word, reason) = wording::verdict(design);
             page.verdict(word, &format!("{reason} {}.", design.code));
+            let mut checks = wording::design_checks(self.style, design, true);
+            let governing =
+                design.all_checks().position(|check| design.governing.as_ref() == Some(&check.key));
+            checks.headings.push(String::new());
+            for (index, row) in checks.rows.iter_mut().enumerate() {
+                row.push(if governing == Some(index) { "governs" } else { "" }.into());
+            }
+            page.table(&checks);
+            page.table(&Table::facts([
+                ("Assumed", wording::assumed(design)),
+                ("Not checked", wording::not_checked(design)),
+            ]));
         }
         page.answers(&answers(results, section.map(|section| &section.properties)));
         page.warnings(&results.warnings);
@@ -90,6 +102,7 @@ impl Sheet<'_> {
         if forces.height > 0.0 && !matches!(self.results.outcome, Outcome::Static(_)) {
             page.section("Forces under the loads as given");
             page.figure(&forces, "A positive My compresses the +z side, and a positive Mz the +y side.");
+            page.table(&wording::reactions(self.style, &self.shapes.reactions, problem.member.length()));
         }
     }
 
@@ -130,7 +143,7 @@ impl Sheet<'_> {
                 page.section("Displacements");
                 page.viewer(self.shapes.first_order.as_ref());
                 page.section("Reactions and peaks");
-                page.table(&wording::reactions(style, first_order));
+                page.table(&wording::reactions(style, &first_order.reactions, self.problem.member.length()));
                 page.table(&wording::peaks(style, first_order));
                 page.section("Diagrams");
                 page.figure(
@@ -144,15 +157,15 @@ impl Sheet<'_> {
 
     fn checks(&mut self, design: &Design) {
         self.page.section(&format!("Checks to {}", design.code));
-        let working = |(key, check): (&str, &gbt::results::Check)| {
+        let working = |check: &gbt::results::Check| {
             let place = check
                 .x
                 .map_or(String::new(), |x| format!(", at x = {}", self.style.show(Quantity::Length, x)));
             let loading = wording::loading_of(self.style, check.combination.as_deref(), check.shift);
             let place = if loading.is_empty() { place } else { format!("{place}, for {loading}") };
-            let governs = if design.governing.as_deref() == Some(key) { ", governs" } else { "" };
+            let notes = check.notes.iter().map(|note| format!("{note} ")).collect::<String>();
             let result = format!(
-                "Utilisation {}{governs}. Nominal load factor {}.",
+                "{notes}Utilisation {}. Nominal load factor {}.",
                 wording::utilisation(check.utilisation),
                 figure(check.nominal_load_factor)
             );
@@ -163,17 +176,8 @@ impl Sheet<'_> {
                 result,
             )
         };
-        self.page.workings(&design.checks.iter().map(working).collect::<Vec<_>>());
-        let left = design.not_checked.iter().map(|effect| {
-            if design.may_govern.contains(effect) { format!("{effect} (may govern)") } else { effect.clone() }
-        });
-        self.page.table(&Table::facts([
-            ("Not checked", left.collect::<Vec<_>>().join("; ")),
-            (
-                "Design loads",
-                "The loads as given, permanent ones too. A nominal load factor multiplies them all.".into(),
-            ),
-        ]));
+        self.page.workings(&design.all_checks().map(working).collect::<Vec<_>>());
+        self.page.paragraph("A nominal load factor multiplies all the loads, permanent ones too.");
     }
 
     fn details(&mut self) {

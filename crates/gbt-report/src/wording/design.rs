@@ -29,13 +29,13 @@ pub(crate) fn classes(results: &Results) -> (Table, &[String]) {
         vec![
             name,
             figure(load.load_factor),
-            plus_minus(load.error_estimate),
+            load.error_estimate.map_or("section".into(), |error| plus_minus(Some(error))),
             figure(load.x),
             resultants(style, &load.critical).join("; "),
         ]
     };
     let headings = [
-        "Lowest of class",
+        "Lowest mode",
         "Load factor",
         "Error",
         &style.heading("Peak x", Quantity::Length),
@@ -92,7 +92,7 @@ pub(crate) fn combinations(results: &Results) -> Table {
         };
         let values = shown
             .iter()
-            .map(|column| column.1(own).map_or(String::new(), |value| show(&column.0, value * column.2)));
+            .map(|column| column.1(own).map_or("none".into(), |value| show(&column.0, value * column.2)));
         let mark = if results.governing.as_ref() == Some(name) { "governs" } else { "" };
         std::iter::once(name.clone()).chain(values).chain([mark.into()]).collect()
     };
@@ -118,7 +118,13 @@ pub(crate) fn verdict(design: &Design) -> (&'static str, String) {
     });
     let doubt = format!("Not checked, and may govern: {}.", design.may_govern.join("; "));
     match (worst.is_some_and(|check| check.utilisation > 1.0), design.utilisation) {
-        (false, Some(_)) => ("Passes", format!("With {said}.")),
+        (false, Some(_)) => {
+            let stable = design
+                .stable_because
+                .iter()
+                .map(|why| format!(" It is {why}, so it cannot buckle as a whole."));
+            ("Passes", format!("With {said}.{}", stable.collect::<String>()))
+        }
         (true, Some(_)) => ("Fails", format!("With {said}.")),
         (true, None) => ("Fails", format!("With {said}. {doubt}")),
         (false, None) => {
@@ -131,41 +137,53 @@ fn lowered(title: &str) -> String {
     title.chars().take(1).flat_map(char::to_lowercase).chain(title.chars().skip(1)).collect()
 }
 
-/// The checks, a line each.
-pub(crate) fn design_checks(style: Style, design: &Design) -> Table {
-    let row = |(_, check): (_, &Check)| {
+/// What no check covers, besides what the verdict names.
+pub(crate) fn not_checked(design: &Design) -> String {
+    let left = design.not_checked.iter().filter(|effect| !design.may_govern.contains(effect));
+    left.cloned().collect::<Vec<_>>().join("; ")
+}
+
+/// What the design takes for granted.
+pub(crate) fn assumed(design: &Design) -> String {
+    let notes = design.notes.iter().map(String::as_str);
+    std::iter::once("The loads are taken as factored.").chain(notes).collect::<Vec<_>>().join(" ")
+}
+
+/// The checks, a line each. `with_loading` they name their combinations.
+pub(crate) fn design_checks(style: Style, design: &Design, with_loading: bool) -> Table {
+    let with_loading = with_loading && design.all_checks().any(|check| check.combination.is_some());
+    let row = |check: &Check| {
         let clause = check.clause.replace("AISI S100-16 ", "").replace(":2005", "").replace(":2006", "");
-        vec![
-            check.title.clone(),
-            clause,
-            check.x.map(figure).unwrap_or_default(),
-            figure(check.nominal_load_factor),
-            utilisation(check.utilisation),
-        ]
+        let [effect, resistance] = [&check.effect, &check.resistance]
+            .map(|step| step.as_ref().map(|step| value(style, step)).unwrap_or_default());
+        [check.title.clone(), clause.replace("EN 1993-1-1 ", "")]
+            .into_iter()
+            .chain(with_loading.then(|| check.combination.clone().unwrap_or_default()))
+            .chain([effect, resistance, utilisation(check.utilisation)])
+            .collect()
     };
-    Table::new(
-        &["Check", "Clause", &style.heading("x", Quantity::Length), "Nominal factor", "Utilisation"],
-        design.checks.iter().map(row),
-    )
+    let mut headings = vec!["Check", "Clause", "Combination", "Effect", "Resistance", "Utilisation"];
+    headings.retain(|&heading| with_loading || heading != "Combination");
+    Table::new(&headings, design.all_checks().map(row))
+}
+
+fn value(style: Style, step: &results::Step) -> String {
+    let quantity = match step.quantity {
+        results::Quantity::Length => Quantity::Length,
+        results::Quantity::Area => Quantity::Area,
+        results::Quantity::Modulus => Quantity::Modulus,
+        results::Quantity::Stress => Quantity::Stress,
+        results::Quantity::Force => Quantity::Force,
+        results::Quantity::Moment => Quantity::Moment,
+        _ => return figure(step.value),
+    };
+    style.show(quantity, step.value)
 }
 
 /// The working of one check.
 pub(crate) fn steps(style: Style, check: &Check) -> Table {
-    let row = |step: &results::Step| {
-        let quantity = match step.quantity {
-            results::Quantity::Length => Some(Quantity::Length),
-            results::Quantity::Area => Some(Quantity::Area),
-            results::Quantity::Modulus => Some(Quantity::Modulus),
-            results::Quantity::Stress => Some(Quantity::Stress),
-            results::Quantity::Force => Some(Quantity::Force),
-            results::Quantity::Moment => Some(Quantity::Moment),
-            _ => None,
-        };
-        vec![
-            step.symbol.clone(),
-            quantity.map_or_else(|| figure(step.value), |quantity| style.show(quantity, step.value)),
-            step.from.clone(),
-        ]
-    };
-    Table::new(&[], check.steps.iter().map(row))
+    Table::new(
+        &[],
+        check.steps.iter().map(|step| vec![step.symbol.clone(), value(style, step), step.from.clone()]),
+    )
 }

@@ -6,9 +6,9 @@ use crate::units::Quantity::{self, Angle, Bimoment, Displacement, Force, Length,
 use crate::units::Style;
 use gbt::results::{Diagrams, FirstOrder, Peak, Reaction};
 
-pub(crate) fn reactions(style: Style, first_order: &FirstOrder) -> Table {
-    let largest = |part: fn(&Reaction) -> [f64; 3]| largest_size(first_order.reactions.iter().flat_map(part));
-    let length = first_order.diagrams.x.last().copied().unwrap_or(1.0);
+pub(crate) fn reactions(style: Style, reactions: &[Reaction], length: f64) -> Table {
+    let largest = |part: fn(&Reaction) -> [f64; 3]| largest_size(reactions.iter().flat_map(part));
+
     let noise = 1e-7 * largest(|reaction| reaction.force).max(largest(|reaction| reaction.moment) / length);
     let row = |reaction: &Reaction| {
         let parts = reaction
@@ -39,7 +39,7 @@ pub(crate) fn reactions(style: Style, first_order: &FirstOrder) -> Table {
     let headings = columns.map(|(name, quantity)| style.heading(name, quantity));
     Table {
         headings: std::iter::once("Reaction".into()).chain(headings).collect(),
-        rows: first_order.reactions.iter().map(row).collect(),
+        rows: reactions.iter().map(row).collect(),
     }
 }
 

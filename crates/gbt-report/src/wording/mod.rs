@@ -8,7 +8,8 @@ mod section;
 mod signature;
 
 pub(crate) use design::{
-    class_loads, classes, combinations, design_checks, loading, loading_of, steps, utilisation, verdict,
+    assumed, class_loads, classes, combinations, design_checks, loading, loading_of, not_checked, steps,
+    utilisation, verdict,
 };
 pub(crate) use first_order::{diagrams, peaks, reactions};
 pub(crate) use modes::{NO_BUCKLING, accuracy, checks, headline, mode};

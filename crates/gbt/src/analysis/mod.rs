@@ -25,6 +25,7 @@ use crate::Options;
 use crate::results::{Accuracy, ClassLoad, LoadSummary, Outcome, Resultants, Results, Shapes, VERSION};
 use classes::Store;
 use failure::{Failure, Solved};
+use gbt_beam::plate::Sway;
 use gbt_model::{Document, Kind, Problem, Theory};
 pub(crate) use section::section;
 
@@ -40,14 +41,25 @@ struct Findings {
     swaying: Option<Swaying>,
 }
 
+/// How a design takes the global load.
+#[derive(Debug, Clone, Copy)]
+struct Sought {
+    /// The motions whose load is wanted beside the lowest.
+    motions: Sway,
+    /// `σ` over the lowest load of all: see [`classes::SOFTENED`].
+    softened: f64,
+}
+
 /// The load factors at which a member buckles as a whole.
 #[derive(Debug, Clone, Copy, Default)]
 struct Swaying {
     /// Of the lowest mode of any class.
     lowest: Option<f64>,
+    /// As the table of classes has it.
     global: Option<ClassLoad>,
-    /// Of the motions that were asked for.
-    out_of_plane: Option<f64>,
+    /// As a design takes them, and the error of the lowest.
+    for_design: gbt_design::Global,
+    error: f64,
 }
 
 /// The results of a `problem`, which is the `document` as it is written.
@@ -63,7 +75,7 @@ pub(crate) fn run(document: &Document, problem: &Problem, options: &Options) -> 
 
 /// What the problem's own analysis finds.
 fn find(problem: &Problem, options: &Options, store: &Store) -> Solved<Findings> {
-    let sway = problem.analysis.classes.then(|| design::sway(problem));
+    let sway = problem.analysis.classes.then(|| design::sought(problem));
     let mut findings = match (problem.analysis.kind, problem.analysis.theory) {
         (Kind::Signature, _) => signature::run(problem, options, sway.filter(|_| problem.design.is_some()))?,
         (_, Theory::Vlasov) => beam_theory::run(problem, options)?,

@@ -92,7 +92,11 @@ impl Swaying {
             global: self
                 .global
                 .map(|own| crate::results::ClassLoad { load_factor: own.load_factor / scale, ..own }),
-            out_of_plane: self.out_of_plane.map(|factor| factor / scale),
+            for_design: gbt_design::Global {
+                lowest: self.for_design.lowest.map(|factor| factor / scale),
+                out_of_plane: self.for_design.out_of_plane.map(|factor| factor / scale),
+            },
+            error: self.error,
         }
     }
 }
@@ -159,10 +163,10 @@ impl Store {
                 ..problem.clone()
             };
             match problem.analysis.kind {
-                Kind::Signature => Ok(signature::run(&own, &Options::inner(), Some(design::sway(&own)))?
+                Kind::Signature => Ok(signature::run(&own, &Options::inner(), Some(design::sought(&own)))?
                     .swaying
                     .unwrap_or_default()),
-                _ => member::swaying(&own, design::sway(&own)),
+                _ => member::swaying(&own, design::sought(&own)),
             }
         })?;
         Ok(found.under(scale))

@@ -37,7 +37,7 @@ impl Elastic for Member<'_> {
     fn global(&self, part: Part) -> Known<Global> {
         let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
         let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
-        let error = found.global.and_then(|own| own.error_estimate).unwrap_or(0.0);
+        let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
         if error >= LARGE_ERROR {
             return Err(Gap::new(
                 "the global load, which did not converge",
@@ -45,10 +45,7 @@ impl Elastic for Member<'_> {
             ));
         }
         let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
-        Ok(Global {
-            lowest: found.global.map(|own| lowered(own.load_factor)),
-            out_of_plane: found.out_of_plane.map(lowered),
-        })
+        Ok(Global { lowest: lowest.map(lowered), out_of_plane: out_of_plane.map(lowered) })
     }
 
     fn flexural(&self, part: Part, axis: Axis) -> Known<Option<f64>> {

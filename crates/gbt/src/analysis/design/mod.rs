@@ -4,10 +4,10 @@
 mod elastic;
 mod parts;
 
-use super::Swaying;
-use super::classes::Store;
+use super::classes::{SOFTENED, Store};
 use super::failure::{Failure, Solved};
 use super::response::Responses;
+use super::{Sought, Swaying};
 use crate::results::Design;
 use gbt_beam::plate::Sway;
 use gbt_design::{Axis, Code, Gap, Outline, Scale, Statement, Steel, Subject};
@@ -40,13 +40,16 @@ fn statement(problem: &Problem) -> Statement<'_> {
     }
 }
 
-/// The motions whose global load is wanted beside the lowest. Only EN 1993 tells a column's modes apart.
-pub(super) fn sway(problem: &Problem) -> Sway {
+/// Only EN 1993 tells a column's modes apart. AISI's local curve starts from the global strength, and so counts the loss of
+/// stiffness in buckled walls itself: there the walls bend, and are not softened.
+pub(super) fn sought(problem: &Problem) -> Sought {
     let is_pushed = || !parts::loads(problem, true, &[]).is_empty();
-    if matches!(problem.design, Some(Code::En1993(_))) && is_pushed() {
-        statement(problem).sway()
-    } else {
-        Sway::Any
+    match problem.design {
+        Some(Code::En1993(_)) if is_pushed() => {
+            Sought { motions: statement(problem).sway(), softened: SOFTENED }
+        }
+        Some(Code::En1993(_)) | None => Sought { motions: Sway::Any, softened: SOFTENED },
+        Some(_) => Sought { motions: Sway::Any, softened: 0.0 },
     }
 }
 
@@ -84,7 +87,7 @@ pub(super) fn run(code: Code, problem: &Problem, together: Option<Swaying>, stor
         return code.deflection(&subject, ratio);
     }
     let mut design = code.strength(&subject, &elastic::Member { problem, store });
-    if together.and_then(|own| own.global).is_some_and(|own| own.load_factor < 1.0)
+    if together.and_then(|own| own.for_design.lowest).is_some_and(|factor| factor < 1.0)
         && design.checks.largest_utilisation() <= 1.0
     {
         design.omit(Gap::new(

@@ -9,12 +9,12 @@ mod sway;
 
 use super::failure::{Failure, Solved};
 use super::refinement::MOST_STRAIN;
-use super::{Findings, Swaying, selection};
+use super::{Findings, Sought, Swaying, selection};
 use crate::Options;
 use crate::results::ClassLoad;
 use errors::Errors;
 use gbt_beam::mesh::{self, Marks, Mesh, Override, Part};
-use gbt_beam::plate::{Plates, Screen, Sway, System};
+use gbt_beam::plate::{Plates, Screen, System};
 use gbt_beam::{Basis, Grid};
 use gbt_model::{Kind, Problem};
 use solution::{Solution, Solver};
@@ -64,17 +64,17 @@ struct Last<'a> {
     stop: Stop,
 }
 
-/// The results. With a `sway` they have the global load too, and that for those motions.
-pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> Solved<Findings> {
+/// The results. With a `sway` they have the global loads too.
+pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) -> Solved<Findings> {
     refine(Folds::Free, problem, options, &|last| {
-        let swaying = sway.map(|sway| last.swaying(sway)).transpose()?;
+        let swaying = sway.map(|sought| last.swaying(sought, true)).transpose()?;
         Ok(Findings { swaying, ..findings::of(last)? })
     })
 }
 
 /// The lowest load and the global one alone.
-pub(super) fn swaying(problem: &Problem, sway: Sway) -> Solved<Swaying> {
-    refine(Folds::Free, problem, &Options::inner(), &|last| last.swaying(sway))
+pub(super) fn swaying(problem: &Problem, sought: Sought) -> Solved<Swaying> {
+    refine(Folds::Free, problem, &Options::inner(), &|last| last.swaying(sought, false))
 }
 
 /// The lowest load with the folds held, unless no material reaches it.

@@ -7,7 +7,7 @@ use crate::analysis::classes::SOFTENED;
 use crate::analysis::failure::Solved;
 use crate::analysis::participation::{peak, places};
 use crate::analysis::refinement::MOST_STRAIN;
-use crate::analysis::{Swaying, summary};
+use crate::analysis::{Sought, Swaying, summary};
 use crate::results::ClassLoad;
 use gbt_beam::plate::{Eigenmode, Goal, RigidWork, Sway};
 use gbt_beam::{Displaced, Field};
@@ -88,31 +88,47 @@ impl Last<'_> {
         (first * (1.0 + through_shift) + UNSEEN * of_shape).min(1.0)
     }
 
-    pub(super) fn swaying(&self, sway: Sway) -> Solved<Swaying> {
-        let (solution, lowest) = (&self.solution, self.solution.values.first().copied());
-        let (Some(state), Some(first)) =
-            (&solution.states[0], lowest.filter(|&own| own < MOST_STRAIN * solution.limit))
-        else {
-            return Ok(Swaying { lowest, ..Swaying::default() });
-        };
-        let (shift, work) = (SOFTENED * first, self.systems[0].rigid_work(state));
-        let mut factors = Vec::new();
-        for (system, [left, right]) in self.systems.iter().zip(&solution.matrices) {
+    /// The lowest mode of any motion with its error, and the load of the `sought` motions.
+    fn softened(&self, work: &RigidWork, sought: Sought) -> Solved<(Option<(Mode, f64)>, Option<f64>)> {
+        let (shift, mut factors) = (sought.softened * self.solution.values[0], Vec::new());
+        for (system, [left, right]) in self.systems.iter().zip(&self.solution.matrices) {
             let pencil = Pencil { structure: system.structure(), left, right };
             factors.push(pencil.below_spectrum(shift)?.ok_or(Error::NotPositiveDefinite)?.1);
         }
-        let any = self.lowest(&work, &factors, shift, Sway::Any)?;
-        let out_of_plane = match sway {
+        let any = self.lowest(work, &factors, shift, Sway::Any)?;
+        let out_of_plane = match sought.motions {
             Sway::Any => any.as_ref().map(|mode| mode.value),
-            _ => self.lowest(&work, &factors, shift, sway)?.map(|mode| mode.value),
+            motions => self.lowest(work, &factors, shift, motions)?.map(|mode| mode.value),
         };
-        let global = any.and_then(|mode| {
-            let load = self.class_load(mode.value, self.error_of(&mode, shift), &mode.field)?;
+        let error = any.as_ref().map(|mode| self.error_of(mode, shift));
+        Ok((any.zip(error), out_of_plane))
+    }
+
+    /// The global loads for a design, and `with_class` that for the table of classes.
+    pub(super) fn swaying(&self, sought: Sought, with_class: bool) -> Solved<Swaying> {
+        let (solution, lowest) = (&self.solution, self.solution.values.first().copied());
+        let Some(state) = solution.states[0]
+            .as_ref()
+            .filter(|_| lowest.is_some_and(|own| own < MOST_STRAIN * solution.limit))
+        else {
+            return Ok(Swaying { lowest, ..Swaying::default() });
+        };
+        let work = self.systems[0].rigid_work(state);
+        let (any, out_of_plane) = self.softened(&work, sought)?;
+        let for_design = gbt_design::Global { lowest: any.as_ref().map(|own| own.0.value), out_of_plane };
+        let error = any.as_ref().map_or(0.0, |own| own.1);
+        let of_class = match with_class {
+            false => None,
+            true if sought.softened == SOFTENED => any,
+            true => self.softened(&work, Sought { motions: Sway::Any, softened: SOFTENED })?.0,
+        };
+        let global = of_class.and_then(|(mode, error)| {
+            let load = self.class_load(mode.value, error, &mode.field)?;
             Some(ClassLoad {
                 lateral_distortional: distorts(self.plates.strain_energies(&[mode.field])[0]),
                 ..load
             })
         });
-        Ok(Swaying { lowest, global, out_of_plane })
+        Ok(Swaying { lowest, global, for_design, error })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::tracer::{Sample, Tracer};
 use super::{Curve, resultants};
+use crate::analysis::Sought;
 use crate::analysis::class::{Class, Walls, distorts};
 use crate::analysis::classes::{NO_GLOBAL_LOAD, SOFTENED};
 use crate::analysis::decomposition::Decomposition;
@@ -12,6 +13,7 @@ use crate::results::{Critical, Family, Shapes, Signature, Source, Surface};
 use gbt_beam::Basis;
 use gbt_beam::half_wave::RigidWork;
 use gbt_beam::plate::Sway;
+use gbt_design::Global;
 use gbt_section::Strips;
 use std::f64::consts::PI;
 
@@ -66,22 +68,35 @@ pub(super) fn loads(
     modes: &Decomposition,
     [samples, minima]: [&[Sample]; 2],
     signature: &mut Signature,
-    sway: Option<Sway>,
-) -> Solved<(Vec<HalfWaveShape>, Option<f64>)> {
+    sway: Option<Sought>,
+) -> Solved<(Vec<HalfWaveShape>, Global)> {
     let (member, lengths) = (&curve.problem.member, Vec::from_iter(samples.iter().map(|own| own.length)));
     let mut classes =
         Classes { curve, modes, lengths: &lengths, minima: Vec::new(), notes: &mut signature.notes };
     classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
     let shown = samples.iter().filter(|own| own.length <= member.length()).chain(minima);
     let least = shown.map(|own| own.value).fold(f64::INFINITY, f64::min);
-    let found = [classes.local()?, classes.distortional()?, classes.global(least)?];
-    let out_of_plane = match sway.filter(|_| classes.curve.problem.has_length) {
-        Some(Sway::Any) => found[2].as_ref().map(|own| own.sample.value),
-        Some(sway) => classes
-            .swaying(least.min(found[2].as_ref().map_or(least, |own| own.sample.value)), sway)?
-            .map(|own| own.sample.value),
-        None => None,
-    };
+    let found = [classes.local()?, classes.distortional()?, classes.global(least, SOFTENED)?];
+    let problem = classes.curve.problem;
+    if found[2].is_none() && problem.has_length && problem.analysis.selection.is_none() {
+        classes.notes.push(NO_GLOBAL_LOAD.into());
+    }
+    let mut for_design = Global::default();
+    if let Some(sought) = sway.filter(|_| problem.has_length) {
+        let any = if sought.softened == SOFTENED {
+            found[2].clone()
+        } else {
+            classes.global(least, sought.softened)?
+        };
+        let lowest = any.map(|own| own.sample.value);
+        let out_of_plane = match sought.motions {
+            Sway::Any => lowest,
+            _ => classes
+                .swaying(lowest.map_or(least, |own| own.min(least)), sought)?
+                .map(|own| own.sample.value),
+        };
+        for_design = Global { lowest, out_of_plane };
+    }
     let mut shapes = Vec::new();
     for (slot, found) in
         [&mut signature.local, &mut signature.distortional, &mut signature.global].into_iter().zip(found)
@@ -98,7 +113,7 @@ pub(super) fn loads(
         });
         shapes.push((length, freedoms));
     }
-    Ok((shapes, out_of_plane))
+    Ok((shapes, for_design))
 }
 
 impl Classes<'_, '_> {
@@ -140,16 +155,19 @@ impl Classes<'_, '_> {
             minimum => minimum,
         };
         match (&own, &lateral) {
-            (Some(own), Some(lateral)) if lateral.sample.value < own.sample.value => self.notes.push(format!(
-                "A lateral-distortional minimum, {:.4} at a half-wave of {:.4}, is below the distortional load.",
-                lateral.sample.value, lateral.sample.length
-            )),
+            (Some(own), Some(lateral)) if lateral.sample.value < own.sample.value => {
+                let Sample { value, length, .. } = lateral.sample;
+                self.notes.push(format!(
+ "A lateral-distortional minimum, {value:.4} at a half-wave of {length:.4}, is below the distortional load."));
+            }
             (None, None) if self.curve.problem.analysis.selection.is_none() => {
-                let reason = match Walls::of(self.curve.problem.member.section()) {
-Walls::Stiffened => "these stresses do not cause that mode",
-_ => "this section has no such mode",
-};
-self.notes.push(format!("No distortional load: {reason}."));
+                let can_distort = Walls::of(self.curve.problem.member.section()) == Walls::Stiffened;
+                let reason = if can_distort {
+                    "these stresses do not cause that mode"
+                } else {
+                    "this section has no such mode"
+                };
+                self.notes.push(format!("No distortional load: {reason}."));
             }
             _ => {}
         }
@@ -251,14 +269,16 @@ self.notes.push(format!("No distortional load: {reason}."));
     }
 
     /// The lowest load at which the stress buckles the rigid motions, given the `least` of the curve: see [`SOFTENED`].
-    fn swaying(&mut self, least: f64, sway: Sway) -> Solved<Option<Found>> {
+    fn swaying(&mut self, least: f64, sought: Sought) -> Solved<Option<Found>> {
         let (lengths, Curve { problem, strips, section, tracer, .. }) = (self.fractions(), &mut *self.curve);
         if tracer.strain(least) > MOST_STRAIN {
             return Ok(None);
         }
         let (work, mut all) = (RigidWork::new(&problem.member, strips, section), Vec::new());
         for length in lengths {
-            let Some(sample) = tracer.swaying(length, SOFTENED * least, &work, sway)? else { continue };
+            let Some(sample) = tracer.swaying(length, sought.softened * least, &work, sought.motions)? else {
+                continue;
+            };
             let Some(freedoms) = tracer.freedoms(&sample) else { continue };
             let is_lateral = distorts(section.wave_energy(&freedoms, PI / length));
             all.push(Found {
@@ -272,7 +292,7 @@ self.notes.push(format!("No distortional load: {reason}."));
     }
 
     /// Buckling of the member as a whole, given the `least` of the curve. Where the curve's own mode is global, it is that.
-    fn global(&mut self, least: f64) -> Solved<Option<Found>> {
+    fn global(&mut self, least: f64, softened: f64) -> Solved<Option<Found>> {
         if !self.curve.problem.has_length {
             return Ok(None);
         }
@@ -287,13 +307,11 @@ self.notes.push(format!("No distortional load: {reason}."));
             .take_while(|found| found.class.is_overall());
         // The two differ by round-off where the sections stay rigid.
         let swaying = self
-            .swaying(least, Sway::Any)?
+            .swaying(least, Sought { motions: Sway::Any, softened })?
             .map(|own| (own.sample.value * (1.0 + self.curve.problem.analysis.tolerance), own));
         let found =
             on_curve.map(|own| (own.sample.value, own)).chain(swaying).min_by(|a, b| a.0.total_cmp(&b.0));
-        if found.is_none() && self.curve.problem.analysis.selection.is_none() {
-            self.notes.push(NO_GLOBAL_LOAD.into());
-        }
+
         Ok(found.map(|own| own.1))
     }
 }

@@ -4,6 +4,7 @@ mod critical;
 mod tracer;
 mod trend;
 
+use super::Sought;
 use super::class::{Class, Motion, Walls};
 use super::decomposition::Decomposition;
 use super::failure::Solved;
@@ -17,7 +18,6 @@ use crate::results::{
 };
 use gbt_beam::half_wave::{end_stresses, strip_error};
 use gbt_beam::mesh::{self, Marks, Part};
-use gbt_beam::plate::Sway;
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
 use gbt_section::{Distortion, Section, Strips};
@@ -48,7 +48,7 @@ struct Curve<'a> {
 }
 
 /// The results. With a `sway` they have the global load for those motions too.
-pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> Solved<Findings> {
+pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) -> Solved<Findings> {
     let scanned = scanned_lengths(problem);
     let (mut curve, error, meshes) = converge(problem, &probes(problem, &scanned), options)?;
     curve.distortion = pure_distortion(&problem.member)?;
@@ -73,7 +73,7 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> S
         global: None,
         notes: Vec::new(),
     };
-    let (critical, out_of_plane) =
+    let (critical, for_design) =
         critical::loads(&mut curve, &modes, [&samples, &minima], &mut signature, sway)?;
     let of_class = |own: Critical| ClassLoad {
         load_factor: own.load_factor,
@@ -87,7 +87,7 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sway>) -> S
         .flatten()
         .map(|own| own.load_factor)
         .reduce(f64::min);
-    let swaying = sway.map(|_| Swaying { lowest, global: signature.global.map(of_class), out_of_plane });
+    let swaying = sway.map(|_| Swaying { lowest, global: signature.global.map(of_class), for_design, error });
     Ok(Findings {
         outcome: Outcome::Signature(signature),
         swaying,
