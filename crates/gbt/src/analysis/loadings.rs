@@ -221,9 +221,9 @@ impl Search<'_> {
 
     /// A combination's row. With a design it still lacks its load factor, which is 0 if its permanent loads buckle the member.
     fn row(&self, trial: &Trial) -> Solved<Combination> {
-        let lowest = |problem: Problem, _| match self.store.swaying(&problem) {
+        let lowest = |problem: Problem, _| match self.store.lowest(&problem) {
             Err(Failure::Unstable) => Ok(Some(0.0)),
-            found => Ok(found?.lowest),
+            found => found,
         };
         let load_factor = if trial.design.is_some() {
             self.under(&trial.loading, lowest)?.flatten()

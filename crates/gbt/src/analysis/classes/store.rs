@@ -96,7 +96,7 @@ impl Swaying {
                 lowest: self.for_design.lowest.map(|factor| factor / scale),
                 out_of_plane: self.for_design.out_of_plane.map(|factor| factor / scale),
             },
-            error: self.error,
+            ..self
         }
     }
 }
@@ -153,7 +153,16 @@ impl Store {
         Ok(scaled(found, scale))
     }
 
-    /// The lowest and the global load of a member.
+    /// The lowest load of a member.
+    pub fn lowest(&self, problem: &Problem) -> Solved<Option<f64>> {
+        let found = self.swaying(problem)?;
+        if !found.is_early {
+            return Ok(found.lowest);
+        }
+        member::lowest(&Problem { analysis: problem.analysis.inner(), ..problem.clone() })
+    }
+
+    /// The global loads of a member.
     pub fn swaying(&self, problem: &Problem) -> Solved<Swaying> {
         let (scale, loads) = unit_loads(&problem.member);
         let found = self.members.get(member_key(&problem.member, &loads), || {

@@ -11,6 +11,8 @@ use gbt_section::Point;
 /// A global load is lowered by its error where that is over this share, and gives no verdict from the next.
 const NOTICEABLE_ERROR: f64 = 0.05;
 const LARGE_ERROR: f64 = 0.5;
+/// At this multiple of the yield strain a third of the load would still take nothing from a strength, so its error is harmless.
+const FAR_BEYOND_YIELD: f64 = 10.0;
 
 pub(super) struct Member<'a> {
     /// With every load variable.
@@ -38,13 +40,15 @@ impl Elastic for Member<'_> {
         let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
         let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
         let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
-        if error >= LARGE_ERROR {
+        let cross = &problem.cross;
+        let yield_strain = cross.yield_stress.unwrap_or_default() / cross.material.modulus_along;
+        if error >= LARGE_ERROR && found.strain < FAR_BEYOND_YIELD * yield_strain {
             return Err(Gap::new(
                 "the global load, which did not converge",
                 "give each force and support a \"width\", or a stiffener",
             ));
         }
-        let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
+        let lowered = |factor: f64| factor * (1.0 - (error.min(LARGE_ERROR) - NOTICEABLE_ERROR).max(0.0));
         Ok(Global { lowest: lowest.map(lowered), out_of_plane: out_of_plane.map(lowered) })
     }
 

@@ -66,29 +66,40 @@ struct Last<'a> {
 
 /// The results. With a `sway` they have the global loads too.
 pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) -> Solved<Findings> {
-    refine(Folds::Free, problem, options, &|last| {
+    refine(Folds::Free, problem, options, &|_| Ok(None), &|last| {
         let swaying = sway.map(|sought| last.swaying(sought, true)).transpose()?;
         Ok(Findings { swaying, ..findings::of(last)? })
     })
 }
 
-/// The lowest load and the global one alone.
+/// The lowest load alone.
+pub(super) fn lowest(problem: &Problem) -> Solved<Option<f64>> {
+    refine(Folds::Free, problem, &Options::inner(), &|_| Ok(None), &|last| {
+        Ok(last.solution.values.first().copied())
+    })
+}
+
+/// The global loads alone.
 pub(super) fn swaying(problem: &Problem, sought: Sought) -> Solved<Swaying> {
-    refine(Folds::Free, problem, &Options::inner(), &|last| last.swaying(sought, false))
+    refine(Folds::Free, problem, &Options::inner(), &|last| last.swaying_early(sought), &|last| {
+        last.swaying(sought, false)
+    })
 }
 
 /// The lowest load with the folds held, unless no material reaches it.
 pub(super) fn local(problem: &Problem) -> Solved<Option<ClassLoad>> {
-    refine(Folds::Held, problem, &Options::inner(), &|last| {
+    refine(Folds::Held, problem, &Options::inner(), &|_| Ok(None), &|last| {
         let mode = last.solution.modes.first().filter(|_| !matches!(last.stop, Stop::Strained(_)));
         Ok(mode.and_then(|mode| last.class_load(mode.eigenvalue, last.errors.of_results[0], &mode.field)))
     })
 }
 
+/// What `finish` makes of the last mesh, unless `early` is content with one before it.
 fn refine<T>(
     folds: Folds,
     problem: &Problem,
     options: &Options,
+    early: &dyn Fn(&Last) -> Solved<Option<T>>,
     finish: &dyn Fn(Last) -> Solved<T>,
 ) -> Solved<T> {
     let (fixed, screen) = (selection::fixed_mesh(problem), Screen::new(&problem.member)?);
@@ -103,16 +114,20 @@ fn refine<T>(
         before: Default::default(),
         errors_at_points: Vec::new(),
     };
-    match refinement(Basis::Nodal).run(finish) {
+    match refinement(Basis::Nodal).run(early, finish) {
         Err(failure) if failure.is_round_off() && solution::can_separate(&problem.member) => {
-            refinement(Basis::Separated).run(finish)
+            refinement(Basis::Separated).run(early, finish)
         }
         outcome => outcome,
     }
 }
 
 impl<'a> Refinement<'a> {
-    fn run<T>(mut self, finish: &dyn Fn(Last) -> Solved<T>) -> Solved<T> {
+    fn run<T>(
+        mut self,
+        early: &dyn Fn(&Last) -> Solved<Option<T>>,
+        finish: &dyn Fn(Last) -> Solved<T>,
+    ) -> Solved<T> {
         let mut mesh = self.first_mesh();
         loop {
             let plates = self.plates(mesh);
@@ -124,17 +139,16 @@ impl<'a> Refinement<'a> {
             plates.keep_proportions(&mut marks);
             marks.retain(|part| self.may_divide(&plates, part));
             mesh = marks.applied_to(&plates.grid.mesh);
-            if let Some(stop) = Stop::find(&mut self, &plates, &solution, &mut errors, &mesh) {
-                return finish(Last {
-                    state: &self,
-                    plates: &plates,
-                    systems: &systems,
-                    solution,
-                    errors,
-                    stop,
-                });
+            let stop = Stop::find(&mut self, &plates, &solution, &mut errors, &mesh);
+            let (is_last, stop) = (stop.is_some(), stop.unwrap_or(Stop::Finished));
+            let last = Last { state: &self, plates: &plates, systems: &systems, solution, errors, stop };
+            if is_last {
+                return finish(last);
             }
-            self.before = (solution.values, solution.leading);
+            if let Some(found) = early(&last)? {
+                return Ok(found);
+            }
+            self.before = (last.solution.values, last.solution.leading);
         }
     }
 

@@ -23,6 +23,8 @@ struct Mode {
     field: Field,
     /// `dᵀG d`, where `dᵀ(K − σG) d` is 1.
     work: f64,
+    /// How far its value is that of the lowest mode of all, from 0 to 1.
+    weight: f64,
 }
 
 impl Last<'_> {
@@ -58,6 +60,7 @@ impl Last<'_> {
                     value: shift + excess,
                     work: dot(&vector, &product(geometric, &vector)),
                     field: system.field(&vector),
+                    weight: 0.0,
                 });
             }
         }
@@ -65,6 +68,7 @@ impl Last<'_> {
         let weight = ((share - RIGID_SHARE[0]) / (RIGID_SHARE[1] - RIGID_SHARE[0])).clamp(0.0, 1.0);
         Ok(found.map(|own| Mode {
             value: (own.value + weight * (first.eigenvalue - own.value)).max(first.eigenvalue),
+            weight,
             ..own
         }))
     }
@@ -85,7 +89,8 @@ impl Last<'_> {
         let of_shape: f64 =
             indicators.iter().filter_map(|part| part.errors.first()).map(|[a, b]| a + b.abs()).sum();
         let through_shift = (mode.work * (mode.value - shift) - 1.0).abs() * shift / mode.value;
-        (first * (1.0 + through_shift) + UNSEEN * of_shape).min(1.0)
+        let of_first = mode.weight.max(shift / solution.values[0]) + through_shift;
+        (first * of_first + UNSEEN * of_shape).min(1.0)
     }
 
     /// The lowest mode of any motion with its error, and the load of the `sought` motions.
@@ -116,7 +121,7 @@ impl Last<'_> {
         let work = self.systems[0].rigid_work(state);
         let (any, out_of_plane) = self.softened(&work, sought)?;
         let for_design = gbt_design::Global { lowest: any.as_ref().map(|own| own.0.value), out_of_plane };
-        let error = any.as_ref().map_or(0.0, |own| own.1);
+        let (error, strain) = any.as_ref().map_or((0.0, 0.0), |own| (own.1, own.0.value / solution.limit));
         let of_class = match with_class {
             false => None,
             true if sought.softened == SOFTENED => any,
@@ -129,6 +134,18 @@ impl Last<'_> {
                 ..load
             })
         });
-        Ok(Swaying { lowest, global, for_design, error })
+        Ok(Swaying { lowest, global, for_design, error, strain, is_early: false })
+    }
+
+    /// The global loads, if this mesh gives them well enough although it is not the last. That can be so only where they do not
+    /// rest on the lowest load.
+    pub(super) fn swaying_early(&self, sought: Sought) -> Solved<Option<Swaying>> {
+        if sought.softened > 0.0 {
+            return Ok(None);
+        }
+        let found = self.swaying(sought, false)?;
+        let is_good =
+            found.for_design.lowest.is_some() && found.error <= self.state.problem.analysis.tolerance;
+        Ok(is_good.then_some(Swaying { is_early: true, ..found }))
     }
 }

@@ -87,7 +87,13 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) ->
         .flatten()
         .map(|own| own.load_factor)
         .reduce(f64::min);
-    let swaying = sway.map(|_| Swaying { lowest, global: signature.global.map(of_class), for_design, error });
+    let swaying = sway.map(|_| Swaying {
+        lowest,
+        global: signature.global.map(of_class),
+        for_design,
+        error,
+        ..Swaying::default()
+    });
     Ok(Findings {
         outcome: Outcome::Signature(signature),
         swaying,
