@@ -2,6 +2,10 @@
 
 use crate::escape::{markup, printable};
 
+/// The characters in a line of a terminal, and the fewest that a column is wrapped to.
+const LINE: usize = 100;
+const NARROWEST: usize = 24;
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Table {
     /// Empty for a table of labels and values.
@@ -35,25 +39,36 @@ impl Table {
         !self.headings.is_empty() && self.rows.iter().all(|row| is_number(&row[column]))
     }
 
-    /// Aligned columns. The values of a table of labels wrap at 100 characters.
+    /// Aligned columns. The widest column of words wraps, so that a line ends by [`LINE`].
     pub fn text(&self) -> String {
         let lines =
             || std::iter::once(&self.headings).filter(|headings| !headings.is_empty()).chain(&self.rows);
         let columns = lines().next().map_or(0, Vec::len);
-        let widths: Vec<usize> = (0..columns)
+        let mut widths: Vec<usize> = (0..columns)
             .map(|column| lines().map(|line| line[column].chars().count()).max().unwrap_or(0))
             .collect();
         let numeric: Vec<bool> = (0..columns).map(|column| self.is_numeric(column)).collect();
-        let cell = |(column, text): (usize, &String)| match (printable(text), widths[column]) {
-            (text, _) if self.headings.is_empty() && column == 1 => wrapped(&text, widths[0] + 2),
-            (text, width) if numeric[column] => format!("{text:>width$}"),
-            (text, width) => format!("{text:width$}"),
-        };
-        lines()
-            .map(|line| {
-                line.iter().enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
-            })
-            .collect()
+        let excess = (widths.iter().sum::<usize>() + 2 * columns).saturating_sub(LINE + 2);
+        if let Some(widest) =
+            (0..columns).filter(|&column| !numeric[column]).max_by_key(|&column| widths[column])
+        {
+            widths[widest] = widths[widest].saturating_sub(excess).max(NARROWEST.min(widths[widest]));
+        }
+        let mut text = String::new();
+        for line in lines() {
+            let cells = Vec::from_iter(
+                line.iter().zip(&widths).map(|(cell, &width)| broken(&printable(cell), width)),
+            );
+            for row in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+                let cell = |column: usize| {
+                    let (part, width) = (cells[column].get(row).map_or("", String::as_str), widths[column]);
+                    if numeric[column] { format!("{part:>width$}") } else { format!("{part:width$}") }
+                };
+                text += Vec::from_iter((0..columns).map(cell)).join("  ").trim_end();
+                text.push('\n');
+            }
+        }
+        text
     }
 
     pub fn html(&self) -> String {
@@ -97,20 +112,19 @@ impl Table {
     }
 }
 
-/// Text that starts at column `indent`, broken to end by column 100.
-pub(crate) fn wrapped(text: &str, indent: usize) -> String {
-    let (mut lines, mut column) = (String::new(), indent);
+/// The lines of a text, broken between words at this `width`.
+fn broken(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        let width = word.chars().count();
-        if column > indent && column + 1 + width > 100 {
-            lines += &format!("\n{:indent$}", "");
-            column = indent;
-        } else if column > indent {
-            lines.push(' ');
-            column += 1;
+        match lines.last_mut().filter(|line| line.chars().count() + 1 + word.chars().count() <= width) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.into()),
         }
-        lines += word;
-        column += width;
     }
     lines
+}
+
+/// Text that starts at column `indent`, broken to end by [`LINE`].
+pub(crate) fn wrapped(text: &str, indent: usize) -> String {
+    broken(text, LINE - indent).join(&format!("\n{:indent$}", ""))
 }

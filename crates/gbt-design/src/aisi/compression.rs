@@ -24,7 +24,7 @@ fn global(action: &Action) -> (f64, Working) {
     let mut working = Working::default();
     let yielding = working.put("Py", Force, action.yielding, "Ag Fy");
     let (nominal, from) = action.global.map_or((yielding, "Py, as the member is fully braced"), |critical| {
-        working.put("Pcre", Force, critical, "the global load of the member as it is braced, by GBT");
+        working.put("Pcre", Force, critical, "the member as it is braced, by GBT, with no local buckling");
         match working.number("λc", (yielding / critical).sqrt(), "√(Py / Pcre)") {
             slenderness if slenderness <= 1.5 => {
                 (0.658_f64.powf(slenderness.powi(2)) * yielding, "0.658^(λc²) Py, as λc ≤ 1.5")

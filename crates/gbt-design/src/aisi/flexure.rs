@@ -26,7 +26,7 @@ fn global(action: &Action) -> (f64, Working) {
     let mut working = Working::default();
     let yielding = working.put("My", Moment, action.yielding, "first yield of the gross section");
     let critical = action.global.map(|critical| {
-        working.put("Mcre", Moment, critical, "the global load of the member as it is braced, by GBT")
+        working.put("Mcre", Moment, critical, "the member as it is braced, by GBT, with no local buckling")
     });
     let (nominal, from) = match critical {
         None => (yielding, "My, as the member is fully braced"),

@@ -60,8 +60,7 @@ struct Swaying {
     /// As a design takes them, and the error of the lowest.
     for_design: gbt_design::Global,
     error: f64,
-    /// The root-mean-square strain at that load.
-    strain: f64,
+
     /// Whether refinement ended before `lowest` had converged.
     is_early: bool,
 }

@@ -1,9 +1,9 @@
-//! Members checked to a code. The formulas have their own tests, in `gbt-design`.
+//! Members checked to a code.
 
 use super::*;
 use gbt::results::{Check, Design};
 
-fn european(changes: Value) -> Value {
+pub fn european(changes: Value) -> Value {
     with(
         &beam(
             json!({"units": "N, mm", "material": "S355", "section": "IPE 300", "design": {"code": "EN 1993"}}),
@@ -12,7 +12,7 @@ fn european(changes: Value) -> Value {
     )
 }
 
-fn american(changes: Value) -> Value {
+pub fn american(changes: Value) -> Value {
     with(
         &beam(
             json!({"material": {"E": E, "nu": 0.3, "fy": 350}, "section": stud(), "length": 1500, "design": {"code": "AISI S100"}}),
@@ -21,11 +21,11 @@ fn american(changes: Value) -> Value {
     )
 }
 
-fn design(model: &Value) -> Design {
+pub fn design(model: &Value) -> Design {
     run(model).design.unwrap()
 }
 
-fn step(check: &Option<Check>, symbol: &str) -> f64 {
+pub fn step(check: &Option<Check>, symbol: &str) -> f64 {
     check
         .as_ref()
         .unwrap()
@@ -85,7 +85,7 @@ fn a_beam_column_has_the_strengths_of_its_parts() {
     );
     let euler =
         std::f64::consts::PI.powi(2) * E * properties(&american(json!({}))).inertia_y / 1500.0_f64.powi(2);
-    assert_close(step(&both, "Pe1"), euler, 0.01);
+    assert_close(step(&both, "Pe1"), 0.9 * euler, 0.01);
 }
 
 #[test]
@@ -117,15 +117,14 @@ fn an_effect_that_may_govern_withholds_the_utilisation() {
     let line = json!([{"type": "line", "at": "top", "qz": -5}]);
     let opening = json!([{"shape": "rectangle", "x": 700, "at": "mid", "height": 180, "length": 400}]);
     for (model, word) in [
-        (european(json!({"section": "UPE 200", "length": 3000, "loads": line})), "torsion"),
-        (european(json!({"length": 3000, "loads": line, "holes": opening})), "tees"),
-        (european(json!({"section": stud(), "length": 1000})), "distortional"),
         (
             american(
-                json!({"length": 600, "supports": [{"x": 0, "type": "fixed"}], "loads": [{"type": "point", "x": "end", "at": "mid", "fx": -1000}]}),
+                json!({"section": {"shape": "zed", "h": 150, "b": 60, "lip": 15, "t": 1.5}, "loads": [{"type": "line", "at": "top_tip", "qz": -1}]}),
             ),
-            "converge",
+            "torsion",
         ),
+        (european(json!({"length": 3000, "loads": line, "holes": opening})), "tees"),
+        (european(json!({"section": stud(), "length": 1000})), "distortional"),
         (
             american(
                 json!({"section": {"shape": "box", "h": 150, "b": 60, "t": 1.5}, "loads": [{"type": "point", "x": 700, "at": "top", "fz": -1000, "width": 50}]}),

@@ -6,6 +6,8 @@ mod classes;
 mod convergence;
 mod corners;
 mod design;
+mod design_by_hand;
+mod design_properties;
 mod details;
 mod first_order;
 mod invariance;

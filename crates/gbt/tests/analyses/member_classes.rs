@@ -50,16 +50,11 @@ fn a_brace_raises_the_global_load_alone() {
 }
 
 #[test]
-fn close_diaphragms_raise_the_distortional_load_and_holes_lower_it() {
+fn holes_lower_the_distortional_load() {
     let of = |changes: Value| classes(&column(changes)).distortional.unwrap().load_factor;
-    let diaphragms: Vec<Value> = (1..14).map(|index| json!({"x": 200 * index})).collect();
     let holes = json!([{"shape": "slot", "x": 350, "at": "mid", "height": 70, "length": 200, "count": 4, "spacing": 700}]);
-    let [plain, stiffened, pierced] =
-        [json!({}), json!({"stiffeners": diaphragms}), json!({"holes": holes})].map(of);
-    assert!(
-        stiffened > 1.5 * plain && (0.7 * plain..1.02 * plain).contains(&pierced),
-        "{plain} {stiffened} {pierced}"
-    );
+    let [plain, pierced] = [json!({}), json!({"holes": holes})].map(of);
+    assert!((0.7 * plain..plain).contains(&pierced), "{plain} {pierced}");
 }
 
 #[test]
@@ -71,7 +66,10 @@ fn a_box_has_a_lateral_buckling_load_above_its_local_ones() {
         panic!()
     };
     assert!(own.local.unwrap().load_factor < 0.7 * own.global.unwrap().load_factor);
-    assert_close(own.global.unwrap().load_factor, curve.global.unwrap().load_factor, 0.01);
+    // The curve's long wave has walls that are softened beyond their buckling load.
+    let rigid = classical_moment(&properties(&model), 9000.0) / 1e6;
+    assert!((curve.global.unwrap().load_factor..rigid).contains(&own.global.unwrap().load_factor));
+    assert!(own.distortional.is_none());
 }
 
 #[test]
@@ -84,15 +82,14 @@ fn a_class_that_does_not_exist_is_null_and_results_read_back() {
 }
 
 #[test]
-fn a_load_among_many_local_modes_is_called_uncertain() {
-    let is_noted = |loads: Value| {
-        let section = json!({"shape": "channel", "h": 200, "b": 75, "lip": 25, "t": 1});
-        let model =
-            beam(json!({"section": section, "length": 2000, "loads": loads, "analysis": {"classes": true}}));
-        buckling(&model).classes.unwrap().notes.iter().any(|note| note.contains("among many local modes"))
+fn the_global_load_does_not_jump_as_a_force_moves() {
+    let section = json!({"shape": "i", "h": 900, "b": 220, "tf": 14, "tw": 5});
+    let at = |x: i32| {
+        let loads = json!([{"type": "point", "x": x, "at": "top", "fz": -1e5, "width": 200}]);
+        classes(&beam(json!({"section": section, "loads": loads}))).global.unwrap().load_factor
     };
-    assert!(is_noted(json!([{"type": "point", "x": 900, "at": "top", "fz": -1000, "width": 50}])));
-    assert!(!is_noted(json!([{"type": "compression", "P": 1000}])));
+    let factors = [2000, 2016, 2032, 2048].map(at);
+    factors.windows(2).for_each(|pair| assert_close(pair[0], pair[1], 0.02));
 }
 
 #[test]

@@ -221,7 +221,7 @@ pub(super) fn find(
         (!can_distort, "No distortional load: this section has no such mode."),
         (
             can_distort && classes.distortional.is_none(),
-            "No distortional load: these loads do not cause that mode.",
+            "No distortional load: the section's curve has no such branch under these loads.",
         ),
         (classes.global.is_none(), NO_GLOBAL_LOAD),
     ];

@@ -8,11 +8,11 @@ use gbt_design::{Axis, Elastic, Gap, Global, Known, Part, SectionLoads};
 use gbt_model::Problem;
 use gbt_section::Point;
 
-/// A global load is lowered by its error where that is over this share, and gives no verdict from the next.
+/// A global load is lowered by the excess of its error over this share.
 const NOTICEABLE_ERROR: f64 = 0.05;
+/// One with this error gives no verdict, if it is then under this multiple of the loads and so could decide one.
 const LARGE_ERROR: f64 = 0.5;
-/// At this multiple of the yield strain a third of the load would still take nothing from a strength, so its error is harmless.
-const FAR_BEYOND_YIELD: f64 = 10.0;
+const DECISIVE: f64 = 3.0;
 
 pub(super) struct Member<'a> {
     /// With every load variable.
@@ -40,15 +40,14 @@ impl Elastic for Member<'_> {
         let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
         let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
         let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
-        let cross = &problem.cross;
-        let yield_strain = cross.yield_stress.unwrap_or_default() / cross.material.modulus_along;
-        if error >= LARGE_ERROR && found.strain < FAR_BEYOND_YIELD * yield_strain {
+        let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
+        if error >= LARGE_ERROR && lowest.is_some_and(|factor| lowered(factor) < DECISIVE) {
             return Err(Gap::new(
                 "the global load, which did not converge",
                 "give each force and support a \"width\", or a stiffener",
             ));
         }
-        let lowered = |factor: f64| factor * (1.0 - (error.min(LARGE_ERROR) - NOTICEABLE_ERROR).max(0.0));
+
         Ok(Global { lowest: lowest.map(lowered), out_of_plane: out_of_plane.map(lowered) })
     }
 

@@ -121,7 +121,7 @@ impl Last<'_> {
         let work = self.systems[0].rigid_work(state);
         let (any, out_of_plane) = self.softened(&work, sought)?;
         let for_design = gbt_design::Global { lowest: any.as_ref().map(|own| own.0.value), out_of_plane };
-        let (error, strain) = any.as_ref().map_or((0.0, 0.0), |own| (own.1, own.0.value / solution.limit));
+        let error = any.as_ref().map_or(0.0, |own| own.1);
         let of_class = match with_class {
             false => None,
             true if sought.softened == SOFTENED => any,
@@ -134,7 +134,7 @@ impl Last<'_> {
                 ..load
             })
         });
-        Ok(Swaying { lowest, global, for_design, error, strain, is_early: false })
+        Ok(Swaying { lowest, global, for_design, error, is_early: false })
     }
 
     /// The global loads, if this mesh gives them well enough although it is not the last. That can be so only where they do not

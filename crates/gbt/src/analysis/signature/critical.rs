@@ -163,7 +163,7 @@ impl Classes<'_, '_> {
             (None, None) if self.curve.problem.analysis.selection.is_none() => {
                 let can_distort = Walls::of(self.curve.problem.member.section()) == Walls::Stiffened;
                 let reason = if can_distort {
-                    "these stresses do not cause that mode"
+                    "the curve has no such branch under these stresses"
                 } else {
                     "this section has no such mode"
                 };
@@ -218,7 +218,8 @@ impl Classes<'_, '_> {
 
     /// The curve at one length, for a branch that has no minimum of its own.
     fn read_at(&mut self, length: f64, family: Family) -> Solved<Option<Found>> {
-        let samples = self.curve.tracer.trace(&[length])?;
+        let mut samples = self.curve.tracer.trace(&[length])?;
+        samples.retain(|own| self.curve.tracer.strain(own.value) <= MOST_STRAIN);
         let found = self.classed(samples, Source::PureModeLength).pop();
         if let Some(other) = found
             .as_ref()

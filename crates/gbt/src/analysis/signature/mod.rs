@@ -20,7 +20,7 @@ use gbt_beam::half_wave::{end_stresses, strip_error};
 use gbt_beam::mesh::{self, Marks, Part};
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
-use gbt_section::{Distortion, Section, Strips};
+use gbt_section::{Distortion, Section, Skeleton, Strips};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
@@ -140,7 +140,11 @@ pub(super) fn least_at(problem: &Problem, lengths: &[f64]) -> Solved<Option<f64>
 }
 
 /// The half-wave at which the free section's purely distortional shapes buckle first, if the variable stresses buckle them.
+/// A section with no free edge has none: its cells rack only in long waves, and then as a minimum of the curve or not at all.
 fn pure_distortion(member: &Member) -> Solved<Option<f64>> {
+    if Skeleton::of(member.section()).joints.iter().all(|joint| joint.plates.len() > 1) {
+        return Ok(None);
+    }
     let Some(distortion) = Distortion::of(member.section())? else { return Ok(None) };
     let (section, sharp) = (member.section(), distortion.section());
     let stresses = end_stresses(member, &Strips::whole(section), Permanence::Variable);
