@@ -31,6 +31,12 @@ pub struct Units {
 impl Units {
     /// Reads text such as `N, mm` or `kip-in`, in either order.
     pub fn parse(text: &str) -> Checked<Self> {
+        if text.split(|letter: char| !letter.is_alphabetic()).any(|word| word == "mN") {
+            return refuse(
+                "units",
+                "\"mN\" is a millinewton, which gbt does not take; give the forces in N, or write \"MN\" for meganewtons",
+            );
+        }
         let lower = text.to_lowercase();
         let words: Vec<&str> = lower
             .split(|letter: char| !letter.is_alphabetic())

@@ -26,6 +26,19 @@ pub(crate) fn critical_moment(about_y: f64, about_z: f64) -> f64 {
     if about_y == 0.0 { about_z } else { about_y }
 }
 
+/// The envelopes of a run, if it has any.
+pub fn envelope(results: &Results) -> Option<String> {
+    let Outcome::Static(first_order) = &results.outcome else { return None };
+    let envelope = first_order.envelope.as_ref()?;
+    let edges = envelope
+        .diagrams
+        .iter()
+        .flat_map(|(name, own)| [(format!("{name}_min"), &own.min), (format!("{name}_max"), &own.max)]);
+    let columns = Vec::from_iter(std::iter::once(("x".to_owned(), &envelope.x)).chain(edges));
+    let rows = (0..envelope.x.len()).map(|row| line(columns.iter().map(|column| number(column.1[row]))));
+    Some(line(columns.iter().map(|column| &column.0)) + &rows.collect::<String>())
+}
+
 /// The main table of a run: its modes, its curve or its diagrams.
 pub fn run(results: &Results) -> String {
     match &results.outcome {

@@ -67,10 +67,17 @@ pub fn run(results: &Results) -> String {
                 ));
             }
         }
-        Outcome::Static(first_order) => blocks.extend([
-            wording::reactions(style, &first_order.reactions, results.member.length.unwrap_or(1.0)).text(),
-            wording::peaks(style, first_order).text(),
-        ]),
+        Outcome::Static(first_order) => {
+            let length = results.member.length.unwrap_or(1.0);
+            let tables = match &first_order.envelope {
+                Some(all) => [wording::extreme_reactions(style, all, length), wording::extremes(style, all)],
+                None => [
+                    wording::reactions(style, &first_order.reactions, length),
+                    wording::peaks(style, first_order),
+                ],
+            };
+            blocks.extend(tables.iter().map(Table::text));
+        }
         _ => {}
     }
     closing.rows.push(vec!["Error estimate".into(), wording::accuracy(results)]);

@@ -120,7 +120,7 @@ pub enum Action {
         centre: Centre,
         /// The force along x, y and z.
         force: Vector3<f64>,
-        /// From the centre to where the force across the member acts.
+        /// From the centre to where the force acts.
         offset: Point,
         /// A moment about x.
         torque: f64,
@@ -257,7 +257,7 @@ impl SectionLoad {
 
         let axial = EndStress {
             compression: force.x,
-            moments: (origin - properties.centroid) * force.x,
+            moments: (origin + offset - properties.centroid) * force.x,
             ..EndStress::default()
         };
         let mut tractions = end_tractions(section, &axial, 1.0);

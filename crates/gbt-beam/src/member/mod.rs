@@ -59,6 +59,8 @@ pub struct Member {
     pub steadying: Vec<(f64, Mean, f64)>,
     /// The positions of diaphragms, rigid in the section's plane and free out of it.
     pub stiffeners: Vec<f64>,
+    /// The positions of hinges, rising. The two sides share the section's motion in its plane, and its mean motion along x.
+    pub hinges: Vec<f64>,
     /// The stiffeners that are real plates.
     pub plates: Vec<StiffenerPlate>,
     /// The holes, and the parts of copes.
@@ -79,6 +81,7 @@ impl Member {
             springs: vec![],
             steadying: vec![],
             stiffeners: vec![],
+            hinges: vec![],
             plates: vec![],
             holes: vec![],
             loads: vec![],
@@ -146,7 +149,8 @@ impl Member {
     /// The positions where something starts, ends or acts, in rising order, with both ends of the member.
     /// Positions too close for an element between them are merged.
     pub fn key_positions(&self) -> Vec<f64> {
-        let others = self.extents().flat_map(Extent::ends).chain(self.stiffened());
+        let others =
+            self.hinges.iter().copied().chain(self.extents().flat_map(Extent::ends)).chain(self.stiffened());
         let others =
             others.chain(self.holes.iter().flat_map(Hole::ends).filter(|&x| x > 0.0 && x < self.length()));
         let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
@@ -218,21 +222,28 @@ impl Member {
         restraints.chain(self.loads.iter().map(|load| load.extent))
     }
 
-    /// The same member with each point moment as the couple of forces across it that it acts as.
-    pub fn with_couples(&self) -> Self {
-        let gap = (0.5 * self.size()).min(self.length());
+    /// The same member with each point moment as a pair of axial forces. They stress it alike, but turn otherwise as it twists.
+    pub fn with_axial_moments(&self) -> Self {
         let replaced = |load: &Load| {
             let loads::Action::Moment(moments) = load.action else { return vec![load.clone()] };
-            let first = (load.extent.ends()[0] - gap / 2.0).clamp(0.0, self.length() - gap);
-            let force = |(x, sense): (f64, f64)| {
-                let (force, offset) = ((moments * sense / gap).insert_row(0, 0.0), Default::default());
-                let action =
-                    loads::Action::OnSection { centre: loads::Centre::Shear, force, offset, torque: 0.0 };
-                Load { extent: Extent::At(x), action, ..load.clone() }
+            let size = moments.norm() / self.size();
+            let force = |(size, offset): (f64, Point)| {
+                let action = loads::Action::OnSection {
+                    centre: loads::Centre::Centroid,
+                    force: nalgebra::Vector3::x() * size,
+                    offset,
+                    torque: 0.0,
+                };
+                Load { action, ..load.clone() }
             };
-            [(first, 1.0), (first + gap, -1.0)].map(force).to_vec()
+            [(size, moments / size), (-size, Point::zeros())].map(force).to_vec()
         };
         Self { loads: self.loads.iter().flat_map(replaced).collect(), ..self.clone() }
+    }
+
+    /// Whether a hole has removed a node at `x`.
+    pub fn lacks(&self, node: usize, x: f64) -> bool {
+        self.holes.iter().any(|hole| hole.removed(self, node, Extent::At(x)).is_some())
     }
 
     /// Positions closer than this count as one.

@@ -147,7 +147,11 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
         .iter()
         .filter(|load| load.extent.length() <= size && !matches!(load.action, Action::EndStress(_)));
     let kinks = member.profiles[1..member.profiles.len() - 1].iter().map(|profile| profile.x);
-    let positions = forces.flat_map(|load| load.extent.ends()).chain(kinks).chain(member.stiffened());
+    let positions = forces
+        .flat_map(|load| load.extent.ends())
+        .chain(kinks)
+        .chain(member.stiffened())
+        .chain(member.hinges.iter().copied());
     needs.extend(along_holes(member, AT_HOLE));
     needs.extend(positions.map(|x| at(x, AT_FORCE)));
     let holds_means = |support: &&Support| {

@@ -89,6 +89,11 @@ impl<'a> Grid<'a> {
         self.station(self.nearest_station(x))
     }
 
+    /// The station of each hinge.
+    pub(crate) fn hinges(&self) -> impl Iterator<Item = usize> {
+        self.member.hinges.iter().map(|&x| self.nearest_station(x))
+    }
+
     /// The place of the first station with no hole in it.
     pub(crate) fn whole_section(&self) -> Place {
         self.station(self.mesh.stations.iter().position(|&x| self.member.is_whole_at(x)).unwrap_or_default())

@@ -5,6 +5,9 @@ use gbt_section::{Point, Section};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 use std::collections::BTreeMap;
 
+/// A triangle is a sliver if none of its angles has a larger sine.
+const SLIVER: f64 = 0.02;
+
 /// A point of a strip: the strip, and the fraction of its width.
 pub(crate) type Weld = (usize, f64);
 
@@ -88,10 +91,12 @@ impl Triangles {
             (Point::new(at.x, at.y), welds.remove(&index).unwrap_or_default())
         };
         let vertices: Vec<_> = mesh.vertices().map(|own| own.position()).enumerate().map(vertex).collect();
-        // Round-off leaves slivers along an edge of the outline that is not parallel to an axis.
-        let has_area = |[a, b, c]: &[usize; 3]| {
-            let [u, v] = [b, c].map(|&corner| vertices[corner].0 - vertices[*a].0);
-            u.perp(&v) > 1e-6 * (u.norm_squared() + v.norm_squared())
+        // Slivers lie along an edge of the outline that is not parallel to an axis, or that just misses a wall. Their
+        // corners are nearly in line, and their stiffness would drown the rest.
+        let has_area = |&[a, b, c]: &[usize; 3]| {
+            let sides =
+                [[a, b], [b, c], [c, a]].map(|[from, to]| (vertices[to].0 - vertices[from].0).normalize());
+            (0..3).any(|corner| sides[corner].perp(&sides[(corner + 1) % 3]) > SLIVER)
         };
         let corners = mesh
             .inner_faces()

@@ -79,12 +79,13 @@ pub(super) fn rotation_of(tangent: Vector3<f64>, theta: f64, slope: Vector3<f64>
 
 impl<'a> Plates<'a> {
     /// Numbers the unknowns. Where node lines change direction, each side has a block of its own. So it has
-    /// under a concentrated force, to let the shear strain jump, unless `basis` needs smooth amplitudes.
+    /// at a hinge; and under a concentrated force, to let the shear strain jump, unless `basis` needs smooth amplitudes.
     pub fn new(grid: Grid<'a>, basis: Basis) -> Self {
         let mut jumps = vec![false; grid.elements() + 1];
         if let Basis::Nodal = basis {
             grid.member.shear_jumps().for_each(|(x, may_jump)| jumps[grid.nearest_station(x)] |= may_jump);
         }
+        grid.hinges().for_each(|station| jumps[station] = true);
         let section = grid.section();
         let (axial, all) = (section.axial_freedoms() as u32, section.freedoms() as u32);
         let (slope_offset, station) = (all - axial, 2 * all - axial);
@@ -277,9 +278,10 @@ impl<'a> Plates<'a> {
     pub(super) fn kink_conditions(&self) -> Vec<Form> {
         let section = self.grid.section();
         let mut conditions = Vec::new();
-        for after in (1..self.blocks.len())
-            .filter(|&after| self.blocks[after].ends[0] != self.blocks[after - 1].ends[1])
-        {
+        for after in (1..self.blocks.len()).filter(|&after| {
+            self.blocks[after].ends[0] != self.blocks[after - 1].ends[1]
+                && self.grid.hinges().all(|own| own != after)
+        }) {
             let (left, right) = (self.blocks[after - 1].ends[1], self.blocks[after].ends[0]);
             let station = section.freedoms() as u32 + self.slope_offset;
             let mut ties: Vec<Form> =

@@ -43,6 +43,7 @@ impl<'a> Setting<'a> {
 
         let mut holds = holds::of_supports(grid);
         holds.extend(holds::of_stiffeners(grid));
+        holds.extend(holds::of_hinges(grid));
         let conditions: Vec<Form> =
             holds.iter().map(|hold| plates.form(&hold.samples)).chain(plates.kink_conditions()).collect();
         let mut elimination = amplitudes.as_ref().map_or_else(

@@ -18,6 +18,24 @@ pub(crate) struct Hold {
     pub samples: Vec<Sample>,
 }
 
+/// The conditions that join the two sides of each hinge.
+pub(crate) fn of_hinges(grid: &Grid) -> Vec<Hold> {
+    let (mut holds, mut shared) = (Vec::new(), everywhere(grid.section(), &[Direction::Y, Direction::Z]));
+    shared.retain(|&freedom| !grid.corners.follows(freedom));
+    for station in grid.hinges() {
+        let sides = [Place { element: station - 1, at: 1.0 }, Place { element: station, at: 0.0 }];
+        let [before, after] = sides.map(|place| {
+            let [along, ..] = plane_motions(grid, place);
+            shared.iter().map(move |&freedom| vec![Sample::new(freedom, place, 1.0)]).chain([along])
+        });
+        holds.extend(before.zip(after).map(|(before, after)| Hold {
+            owner: Owner::Hinge,
+            samples: before.into_iter().chain(after.into_iter().map(|sample| sample.times(-1.0))).collect(),
+        }));
+    }
+    holds
+}
+
 /// The conditions of all supports.
 pub(crate) fn of_supports(grid: &Grid) -> Vec<Hold> {
     let of_one = |(index, support)| {
@@ -83,8 +101,12 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
     let elements = grid.covered(support.extent);
     if support.is_continuous() && !elements.is_empty() {
         let mut conditions: Vec<Vec<Sample>> = Vec::new();
+        // It holds what the holes leave.
+        let is_there = |&element: &usize| {
+            support.node().is_none_or(|node| !grid.member.lacks(node, grid.x(Place { element, at: 0.5 })))
+        };
         for (element, motion) in
-            elements.flat_map(|element| motions.iter().map(move |motion| (element, motion)))
+            elements.filter(is_there).flat_map(|element| motions.iter().map(move |motion| (element, motion)))
         {
             let at = |sample: Sample| {
                 motion.iter().map(|&(freedom, weight)| Sample { freedom, weight, ..sample }).collect()
@@ -102,6 +124,9 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
     let points = grid.integration(support.extent);
     let mut conditions: Vec<Vec<Sample>> =
         motions.iter().map(|motion| Sample::over(motion, &points)).collect();
+    if support.node().is_some() {
+        conditions = conditions.into_iter().map(|samples| super::edges::on_material(grid, samples)).collect();
+    }
     let fixed = support.means.iter().filter(|(_, fixity)| *fixity == Fixity::Fixed);
     conditions.extend(fixed.map(|&(mean, _)| mean_motion(grid, mean, points[0].0)));
     if let Restraint::Fixed { slides, warps } = support.restraint {

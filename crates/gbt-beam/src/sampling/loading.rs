@@ -1,5 +1,6 @@
 //! Loads and springs as samples.
 
+use super::edges::on_material;
 use super::{Measure, Owner, Sample, Square};
 use crate::member::loads::end_tractions;
 use crate::{
@@ -200,7 +201,14 @@ fn resolve(
             .into_iter()
             .filter(|part| part.1 != 0.0)
             .map(|(way, size)| Sample::new(way.of(node), place, size));
-        return (forces.collect(), vec![Sample::new(Freedom::Rotation(node), place, 1.0)], load);
+        // A load that has lost its node bears on what is left, with no arm.
+        let load =
+            if grid.member.lacks(node, grid.x(place)) { SectionLoad { arm: 0.0, ..load } } else { load };
+        return (
+            on_material(grid, forces.collect()),
+            vec![Sample::new(Freedom::Rotation(node), place, 1.0)],
+            load,
+        );
     }
     let load = if is_spread { around_holes(grid, load, place) } else { load };
     let rotation = if load.arm == 0.0 { Vec::new() } else { mean_motion(grid, Mean::Twist, place) };
@@ -260,14 +268,18 @@ pub(crate) fn springs_by(
         for (way, measure, stiffness) in
             values.chain((spring.shear > 0.0).then_some((Direction::Y, Measure::Slope, spring.shear)))
         {
-            for (place, weight) in rule(spring.extent, measure) {
+            // Along a stretch it holds what the holes leave, and at a point their edges.
+            let acts = |point: &(Place, f64)| {
+                spring.extent.length() == 0.0 || !member.lacks(spring.node, grid.x(point.0))
+            };
+            for (place, weight) in rule(spring.extent, measure).into_iter().filter(acts) {
                 let samples = way
                     .on_arm(spring.node, spring.offset)
                     .into_iter()
                     .map(|(freedom, weight)| Sample { freedom, place, measure, weight });
                 energies.push((
                     Owner::Spring(index),
-                    Square { samples: samples.collect(), factor: stiffness * weight },
+                    Square { samples: on_material(grid, samples.collect()), factor: stiffness * weight },
                 ));
             }
         }
@@ -337,7 +349,7 @@ pub(crate) fn reaction_arms(grid: &Grid, reactions: &[(Owner, Sample)]) -> BTree
             Owner::Support(index) => grid.member.supports[index].offset,
             Owner::Spring(index) => grid.member.springs[index].offset,
             Owner::Stiffener(_) => -grid.position(node, sample.place),
-            Owner::Steadying => continue,
+            Owner::Hinge | Owner::Steadying => continue,
         };
         *arms.entry((*owner, sample.place.element)).or_insert(0.0) += force.yz().dot(&arm);
     }

@@ -25,6 +25,10 @@ pub enum Motion {
     AboutY,
     /// About an axis along z.
     AboutZ,
+    /// A fold at a hinge, in the vertical plane.
+    FoldAboutY,
+    /// The same on plan.
+    FoldAboutZ,
 }
 
 impl fmt::Display for Motion {
@@ -36,6 +40,8 @@ impl fmt::Display for Motion {
             Self::Twist => "twist",
             Self::AboutY => "rotation about y, in the vertical plane",
             Self::AboutZ => "rotation about z, in plan",
+            Self::FoldAboutY => "folding at a hinge, in the vertical plane",
+            Self::FoldAboutZ => "folding at a hinge, in plan",
         })
     }
 }
@@ -51,7 +57,9 @@ impl Member {
             return outcome;
         };
         let hooks = || self.supports.iter().filter(|support| support.holds(Direction::Z));
-        let Some(x) = hooks().next().filter(|_| may_hang).map(|hook| hook.extent.ends()[0]) else {
+        let Some(x) =
+            hooks().next().filter(|_| may_hang && self.hinges.is_empty()).map(|hook| hook.extent.ends()[0])
+        else {
             return outcome;
         };
         let height = |hook: &Support| {
@@ -84,7 +92,7 @@ impl Member {
     /// Whether the loads are vertical, do no work on the free turns, and act below a `height` where that matters.
     fn hangs(&self, height: f64, free: &[(f64, Mean, f64)]) -> bool {
         let grid = Grid::undivided(self, self.key_positions());
-        let (motions, units) = (self.rigid_conditions(&grid).0.expansion(), self.units());
+        let (motions, units) = (self.rigid_conditions(&grid, &[]).0.expansion(), self.units());
         let tilts = free.iter().any(|spring| spring.1 != Mean::AboutZ);
         [Permanence::Variable, Permanence::Permanent].into_iter().all(|permanence| {
             let loading = Loading::new(&grid, permanence);
@@ -110,30 +118,56 @@ impl Member {
         Vector6::new(1.0, 1.0, 1.0, self.size(), self.length(), self.length())
     }
 
-    /// The conditions that the supports and springs put on the six rigid motions, and which of those any resists.
-    fn rigid_conditions(&self, grid: &Grid) -> (Elimination, [bool; 6]) {
+    /// The conditions that the supports and springs put on the six rigid motions, and which of those any resists. With
+    /// `hinges`, which are stations, each piece between them has six of its own.
+    fn rigid_conditions(&self, grid: &Grid, hinges: &[usize]) -> (Elimination, [bool; 6]) {
         let units = self.units();
+        let joints = if hinges.is_empty() { Vec::new() } else { holds::of_hinges(grid) };
         let mut conditions: Vec<Vec<Sample>> =
-            holds::of_supports(grid).into_iter().map(|hold| hold.samples).collect();
+            holds::of_supports(grid).into_iter().chain(joints).map(|hold| hold.samples).collect();
         conditions.extend(spring_energies(grid).into_iter().map(|(_, energy)| energy.samples));
 
-        let mut elimination = Elimination::new(6);
+        let mut elimination = Elimination::new(6 * (hinges.len() + 1));
         let mut resists = [false; 6];
         for samples in conditions {
-            let wrenches = samples.iter().map(|sample| sample.wrench(grid).component_div(&units));
-            let (sum, gross) =
-                wrenches.fold((Vector6::zeros(), 0.0), |(sum, gross), one| (sum + one, one.amax() + gross));
-            let form: Form =
-                (0..).zip(sum.iter().copied()).filter(|term| term.1.abs() > 1e-10 * gross).collect();
-            form.iter().for_each(|term| resists[term.0 as usize] = true);
+            let (mut sums, mut gross) = (vec![Vector6::zeros(); hinges.len() + 1], 0.0);
+            for sample in samples {
+                let wrench = sample.wrench(grid).component_div(&units);
+                sums[hinges.partition_point(|&station| station <= sample.place.element)] += wrench;
+                gross += wrench.amax();
+            }
+            let form: Form = (0..)
+                .zip(sums.iter().flatten().copied())
+                .filter(|term| term.1.abs() > 1e-10 * gross)
+                .collect();
+            form.iter().for_each(|term| resists[term.0 as usize % 6] = true);
             elimination.impose(&form, 1e-9 * gross);
         }
         (elimination, resists)
     }
 
+    /// Refuses a member that would be held if it had no hinges, and that can fold at them.
+    fn check_hinges(&self, grid: &Grid, slides: bool) -> Result<(), Error> {
+        let (mut elimination, _) = self.rigid_conditions(grid, &Vec::from_iter(grid.hinges()));
+        if slides {
+            elimination.impose_exactly(&[(0, 1.0)]);
+        }
+        let free = elimination.expansion();
+        let motion = apply(&free, &vec![1.0; free.cols()]);
+        let [about_y, about_z] = [4, 5].map(|turn| largest_magnitude(motion.iter().skip(turn).step_by(6)));
+        match free.cols() {
+            0 => Ok(()),
+            _ => Err(Error::Mechanism(if about_y >= about_z {
+                Motion::FoldAboutY
+            } else {
+                Motion::FoldAboutZ
+            })),
+        }
+    }
+
     fn free_to_slide(&self) -> Result<bool, Error> {
         let grid = Grid::undivided(self, self.key_positions());
-        let (mut elimination, resists) = self.rigid_conditions(&grid);
+        let (mut elimination, resists) = self.rigid_conditions(&grid, &[]);
         if let Some(free) =
             [(1, Motion::AlongY), (2, Motion::AlongZ)].into_iter().find(|motion| !resists[motion.0])
         {
@@ -149,6 +183,9 @@ impl Member {
             let turns = [(5, Motion::AboutZ), (4, Motion::AboutY), (3, Motion::Twist)];
             let largest = turns.into_iter().max_by(|a, b| motion[a.0].abs().total_cmp(&motion[b.0].abs()));
             return Err(Error::Mechanism(largest.map_or(Motion::Twist, |turn| turn.1)));
+        }
+        if !self.hinges.is_empty() {
+            self.check_hinges(&grid, slides)?;
         }
         for permanence in [Permanence::Variable, Permanence::Permanent].into_iter().filter(|_| slides) {
             let axial = Loading::new(&grid, permanence)

@@ -1,5 +1,6 @@
 //! Forces and conditions as weights on the motions of nodes, which any theory can turn into its unknowns.
 
+mod edges;
 pub(crate) mod field;
 pub(crate) mod holds;
 pub(crate) mod loading;
@@ -143,6 +144,7 @@ pub(crate) enum Owner {
     Support(usize),
     Spring(usize),
     Stiffener(usize),
+    Hinge,
     /// See [`crate::Member::steadying`].
     Steadying,
 }

@@ -108,7 +108,7 @@ impl Statics {
                     supports[index] += record(sample, support.is_continuous().then_some(support.extent));
                 }
                 Owner::Spring(index) => springs[index] += record(sample, None),
-                Owner::Stiffener(_) | Owner::Steadying => {}
+                Owner::Stiffener(_) | Owner::Hinge | Owner::Steadying => {}
             }
         }
         let reaction = |wrench, extent: Extent, node: Option<usize>| {

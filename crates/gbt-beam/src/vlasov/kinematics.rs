@@ -9,8 +9,8 @@ use nalgebra::{DVector, SVector};
 
 /// The unknowns of an element: `U, V, V', W, W', Φ, Φ'` at its start, the bubble of `U`, and the seven at its end.
 pub(super) const LOCAL: usize = 15;
-/// From an element's first unknown to the next element's.
-pub(super) const STRIDE: usize = 8;
+/// From an element's first unknown to the next element's, unless a hinge is between them.
+const STRIDE: usize = 8;
 
 /// A quantity per unit of each unknown of an element.
 pub(super) type Row = SVector<f64, LOCAL>;
@@ -34,6 +34,8 @@ pub struct Beam<'a> {
     sectorial: Vec<[DVector<f64>; 3]>,
     /// Whether the section is one flat plate, which bends sideways by its own thickness alone.
     pub(super) is_flat_bar: bool,
+    /// The first unknown of each element.
+    pub(super) starts: Vec<usize>,
     /// The length that twists and slopes are multiplied by, so that every unknown is a length.
     scale: f64,
 }
@@ -51,17 +53,22 @@ impl<'a> Beam<'a> {
         let sectorial = member.profiles.windows(2).map(|ends| {
             [0.0, 0.5, 1.0].map(|at| sectorial_of(ends[0].section.towards(&ends[1].section, at)))
         });
+        let grid = Grid::undivided(member, stations);
+        let start = |element: usize| {
+            STRIDE * element + (LOCAL - STRIDE) * grid.hinges().filter(|&own| own <= element).count()
+        };
         Self {
             axis,
+            starts: (0..grid.elements()).map(start).collect(),
             sectorial: sectorial.collect(),
             scale: member.size(),
             is_flat_bar: member.is_flat_bar(),
-            grid: Grid::undivided(member, stations),
+            grid,
         }
     }
 
     pub(super) fn size(&self) -> usize {
-        STRIDE * self.grid.elements() + LOCAL - STRIDE
+        self.starts[self.starts.len() - 1] + LOCAL
     }
 
     /// A node's `ω`, and its rate along the node's line.
@@ -101,13 +108,13 @@ impl<'a> Beam<'a> {
 
     /// The displacement of the axis along y and z at a place; and the twist with its first two derivatives.
     pub fn deflection(&self, field: &Field, place: Place) -> (Point, [f64; 3]) {
-        let (Motion { v, w, twist, .. }, local) = (self.motion(place), Self::local(field, place.element));
+        let (Motion { v, w, twist, .. }, local) = (self.motion(place), self.local(field, place.element));
         (Point::new(v[0].dot(&local), w[0].dot(&local)), twist.map(|row| row.dot(&local)))
     }
 
     /// The unknowns of one element.
-    pub(super) fn local(field: &Field, element: usize) -> Row {
-        Row::from_column_slice(&field.0[STRIDE * element..][..LOCAL])
+    pub(super) fn local(&self, field: &Field, element: usize) -> Row {
+        Row::from_column_slice(&field.0[self.starts[element]..][..LOCAL])
     }
 }
 
@@ -133,7 +140,7 @@ impl Kinematics for Beam<'_> {
             Freedom::Rotation(_) => twist[order],
             _ => u[0] - v[1] * arm.x - w[1] * arm.y - twist[1] * self.sectorial(node, place)[0],
         };
-        let terms = ((STRIDE * place.element) as u32..).zip(row.iter().map(|factor| factor * weight));
+        let terms = (self.starts[place.element] as u32..).zip(row.iter().map(|factor| factor * weight));
         form.extend(terms.filter(|term| term.1 != 0.0));
     }
 }
@@ -145,7 +152,7 @@ impl Displaced for Beam<'_> {
 
     fn freedoms_at(&self, field: &Field, place: Place) -> Vec<f64> {
         let (section, local, motion) =
-            (self.grid.section(), Self::local(field, place.element), self.motion(place));
+            (self.grid.section(), self.local(field, place.element), self.motion(place));
         let [u, v, w, twist] =
             [motion.u[0], motion.v[0], motion.w[0], motion.twist[0]].map(|row| row.dot(&local));
         let [v_slope, w_slope, twist_rate] =

@@ -1,6 +1,6 @@
 //! The supported beam as matrices: stiffness, first-order solution and geometric stiffness.
 
-use super::kinematics::{Beam, LOCAL, Motion, Row, STRIDE};
+use super::kinematics::{Beam, LOCAL, Motion, Row};
 use super::rigidities::Rigidities;
 use crate::assembly::elimination::{Elimination, Map, apply, apply_transposed, evaluate};
 use crate::assembly::sum::{Pieces, Sum, Term};
@@ -38,8 +38,8 @@ pub struct BeamState {
 
 impl BeamState {
     /// The axial force at a Gauss point, times the length that the point stands for.
-    fn axial(&self, station: &Station, motion: &Motion) -> f64 {
-        let strain = strains(motion, [0.0; 2]).tr_mul(&Beam::local(&self.field, station.place.element));
+    fn axial(&self, beam: &Beam, station: &Station, motion: &Motion) -> f64 {
+        let strain = strains(motion, [0.0; 2]).tr_mul(&beam.local(&self.field, station.place.element));
         (station.rigidities.extension * strain)[0] * station.length
     }
 }
@@ -76,9 +76,15 @@ fn strains(Motion { u, v, w, twist }: &Motion, curvatures: [f64; 2]) -> SMatrix<
 }
 
 /// A derivative of `V` and `W` in the deflection that is taken into account, if any.
-fn deflected(deflection: Option<&Field>, motion: &Motion, element: usize, order: usize) -> [f64; 2] {
+fn deflected(
+    beam: &Beam,
+    deflection: Option<&Field>,
+    motion: &Motion,
+    element: usize,
+    order: usize,
+) -> [f64; 2] {
     deflection.map_or([0.0; 2], |field| {
-        [motion.v[order], motion.w[order]].map(|row| row.dot(&Beam::local(field, element)))
+        [motion.v[order], motion.w[order]].map(|row| row.dot(&beam.local(field, element)))
     })
 }
 
@@ -86,7 +92,7 @@ impl<'a> BeamSystem<'a> {
     /// Imposes the supports. `slides` is what [`crate::Member::check_supports`] returned.
     pub fn new(beam: &'a Beam<'a>, slides: bool) -> Result<Self, Error> {
         let grid = &beam.grid;
-        let holds = holds::of_supports(grid);
+        let holds = [holds::of_supports(grid), holds::of_hinges(grid)].concat();
         let mut elimination = Elimination::new(beam.size());
         holds.iter().for_each(|hold| elimination.impose_exactly(&beam.form(&hold.samples)));
         if slides {
@@ -96,8 +102,11 @@ impl<'a> BeamSystem<'a> {
         let mut pieces = Pieces::new(expansion.cols());
         let mut stations = Vec::new();
         for element in 0..grid.elements() {
-            let term =
-                |local| Term { local: local as u32, other: (STRIDE * element + local) as u32, factor: 1.0 };
+            let term = |local| Term {
+                local: local as u32,
+                other: (beam.starts[element] + local) as u32,
+                factor: 1.0,
+            };
             pieces.push(&std::array::from_fn::<_, LOCAL, _>(term), &expansion)?;
             stations.extend(GAUSS_4.map(|(at, weight)| {
                 let place = Place { element, at };
@@ -143,7 +152,7 @@ impl<'a> BeamSystem<'a> {
         self.beam
             .form(&square.samples)
             .into_iter()
-            .for_each(|(unknown, factor)| row[unknown as usize - STRIDE * element] += factor);
+            .for_each(|(unknown, factor)| row[unknown as usize - self.beam.starts[element]] += factor);
         add_product(&mut elements[element], sign * square.factor, &row, &row);
     }
 
@@ -152,7 +161,7 @@ impl<'a> BeamSystem<'a> {
         let mut elements = vec![ElementMatrix::zeros(); self.beam.grid.elements()];
         for Station { place, length, rigidities } in &self.stations {
             let motion = self.beam.motion(*place);
-            let strains = strains(&motion, deflected(deflection, &motion, place.element, 2));
+            let strains = strains(&motion, deflected(self.beam, deflection, &motion, place.element, 2));
             let mut law = rigidities.extension;
             law[(4, 4)] += rigidities.torsion;
             elements[place.element] += strains * (law * *length * strains.transpose());
@@ -180,11 +189,11 @@ impl<'a> BeamSystem<'a> {
             .for_each(|(unknown, force)| unbalanced[unknown as usize] -= force);
         for Station { place, length, rigidities } in &self.stations {
             let rows = strains(&beam.motion(*place), [0.0; 2]);
-            let strain = rows.tr_mul(&Beam::local(&field, place.element));
+            let strain = rows.tr_mul(&beam.local(&field, place.element));
             let mut stress = rigidities.extension * strain;
             stress[4] += rigidities.torsion * strain[4];
             let forces = rows * stress * *length;
-            unbalanced[STRIDE * place.element..]
+            unbalanced[beam.starts[place.element]..]
                 .iter_mut()
                 .zip(&forces)
                 .for_each(|(sum, force)| *sum += force);
@@ -210,10 +219,9 @@ impl<'a> BeamSystem<'a> {
         let mut elements = vec![ElementMatrix::zeros(); self.beam.grid.elements()];
         for station in &self.stations {
             let motion = self.beam.motion(station.place);
-            let parts = states
-                .iter()
-                .zip(factors)
-                .filter_map(|(state, factor)| Some(factor * state.as_ref()?.axial(station, &motion)));
+            let parts = states.iter().zip(factors).filter_map(|(state, factor)| {
+                Some(factor * state.as_ref()?.axial(self.beam, station, &motion))
+            });
             let axial = parts.sum();
             for slope in [&motion.v[1], &motion.w[1]] {
                 add_product(&mut elements[station.place.element], axial, slope, slope);
@@ -247,10 +255,9 @@ impl<'a> BeamSystem<'a> {
         let mut elements = vec![ElementMatrix::zeros(); beam.grid.elements()];
         for Station { place, length, rigidities } in &self.stations {
             let motion @ Motion { v, w, twist, .. } = &beam.motion(*place);
-            let strain =
-                strains(motion, [0.0; 2]).tr_mul(&Beam::local(&state.field, place.element)) * *length;
+            let strain = strains(motion, [0.0; 2]).tr_mul(&beam.local(&state.field, place.element)) * *length;
             let (stress, bent) =
-                (rigidities.extension * strain, deflected(deflection, motion, place.element, 2));
+                (rigidities.extension * strain, deflected(beam, deflection, motion, place.element, 2));
             // `∫σ y dA` and `∫σ z dA` about the axis.
             let (axial, with_y, with_z, matrix) =
                 (stress[0], -stress[1], -stress[2], &mut elements[place.element]);
@@ -266,7 +273,7 @@ impl<'a> BeamSystem<'a> {
             let motion @ Motion { v, w, twist, .. } = &beam.motion(place);
             let (arm, slopes) = (
                 beam.grid.position(node, place) - beam.axis,
-                deflected(deflection, motion, place.element, 1),
+                deflected(beam, deflection, motion, place.element, 1),
             );
             let partner = match sample.measure {
                 Measure::Value => {

@@ -10,16 +10,18 @@ use gbt::Options;
 use gbt_report::{csv, html, plot, text, vtu};
 use std::path::{Path, PathBuf};
 
-/// Where the shapes go, beside a CSV table.
-fn shapes_path(table: &Path) -> Option<PathBuf> {
+/// The path beside a CSV table, with this `ending`.
+fn beside(table: &Path, ending: &str) -> Option<PathBuf> {
     let mut name = table.file_stem().filter(|_| !output::is_stream(table))?.to_owned();
-    name.push("-shapes.csv");
+    name.push(ending);
     Some(table.with_file_name(name))
 }
 
 pub fn run(Run { common, vtu, reentrant }: &Run) -> Outcome {
-    let shapes_path = common.csv.as_deref().and_then(shapes_path);
-    let is_printing = common.check_outputs(&[vtu.as_deref(), shapes_path.as_deref()])?;
+    let [shapes_path, envelope_path] =
+        ["-shapes.csv", "-envelope.csv"].map(|ending| beside(common.csv.as_deref()?, ending));
+    let is_printing =
+        common.check_outputs(&[vtu.as_deref(), shapes_path.as_deref(), envelope_path.as_deref()])?;
     let input = Input::read(&common.model)?;
     let needs_shapes = [&common.report, &common.svg, vtu, &shapes_path].iter().any(|path| path.is_some());
     let options = if needs_shapes { Options::default().with_shapes() } else { Options::default() };
@@ -33,6 +35,7 @@ pub fn run(Run { common, vtu, reentrant }: &Run) -> Outcome {
     }
     files.extend(wanted(common.csv.as_deref(), || csv::run(&results)));
     files.extend(wanted(shapes_path.as_deref(), || csv::shapes(&results).unwrap_or_default()));
+    files.extend(envelope_path.as_deref().zip(csv::envelope(&results)));
     if let Some(path) = vtu {
         let no_shape = || {
             Failure::Analysis(format!(

@@ -54,7 +54,10 @@ impl Rules<'_> {
             largest(inside.map(|own| axis.of(own.forces.moments).abs()))
         };
         let most = peak([0.0, subject.member.length()]);
-        if most == 0.0 || subject.long_holds(braced).next().is_some() || !subject.has_length {
+        let is_tabulated = subject.has_length
+            && subject.member.hinges.is_empty()
+            && subject.long_holds(braced).next().is_none();
+        if most == 0.0 || !is_tabulated {
             return 1.0;
         }
         let equivalent = subject.spans(braced, false).into_iter().map(|span| {

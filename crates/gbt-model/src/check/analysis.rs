@@ -230,6 +230,12 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
             ),
         );
     }
+    if !member.hinges.is_empty() && (analysis.kind == Kind::Signature || analysis.selection.is_some()) {
+        return refuse(
+            "hinges",
+            "a signature curve and a choice of modes cannot have hinges; remove them, or analyse the member with all its modes",
+        );
+    }
     if analysis.selection.is_some() && !member.is_prismatic() {
         return refuse(
             "analysis.modes",

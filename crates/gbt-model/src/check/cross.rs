@@ -42,6 +42,10 @@ pub struct Form {
     pub is_outer: bool,
     /// How it is made, if it is a section of the catalogue with its own dimensions.
     pub finish: Option<gbt_design::Finish>,
+    /// What its name leaves open, and how that was settled.
+    pub assumed: Option<String>,
+    /// The yield stress that its name states, in ksi.
+    pub grade: Option<f64>,
     /// The number of walls before any is rounded or divided.
     pub walls: usize,
     /// Its material, with the fillets.
@@ -63,7 +67,8 @@ impl Form {
         let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
         let sizes: String =
             self.sizes.iter().map(|(key, value)| format!(", {key} {}", short(*value))).collect();
-        format!("{name}{kind}{}{sizes}", if self.is_outer { ", outer" } else { "" })
+        let assumed = self.assumed.as_ref().map_or(String::new(), |own| format!(" ({own})"));
+        format!("{name}{kind}{}{sizes}{assumed}", if self.is_outer { ", outer" } else { "" })
     }
 }
 

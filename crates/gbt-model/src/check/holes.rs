@@ -202,10 +202,17 @@ fn needs_whole_section(action: &Action, row: &HoleRow) -> bool {
     }
 }
 
-/// What acts of a moving load. A wheel skips the holes that remove its place, and a long load acts between them.
+/// Whether a load is a line, which bears on the edge of a hole that removes its node.
+fn is_line(member: &Member, load: &Load) -> bool {
+    load.extent.length() > member.size()
+}
+
+/// What acts of a moving load. A wheel skips the holes that remove its place, and a line on the whole section acts between them.
 pub(super) fn passing(rows: &[HoleRow], member: &Member, load: &Load) -> Vec<Load> {
     let gap = |row: &HoleRow, hole: &Hole| match load.action {
-        Action::OnNode { node, .. } => hole.removed(member, node, load.extent),
+        Action::OnNode { node, .. } => {
+            hole.removed(member, node, load.extent).filter(|_| !is_line(member, load))
+        }
         ref action => Some(hole.ends()).filter(|&[from, to]| {
             needs_whole_section(action, row) && from < load.extent.ends()[1] && load.extent.ends()[0] < to
         }),
@@ -219,7 +226,7 @@ pub(super) fn passing(rows: &[HoleRow], member: &Member, load: &Load) -> Vec<Loa
         .extent
         .without(gaps)
         .into_iter()
-        .filter(|part| load.extent.length() > member.size() && part.length() > member.resolution());
+        .filter(|part| is_line(member, load) && part.length() > member.resolution());
     parts
         .map(|extent| Load { extent, ramp: extent.ends().map(|x| load.intensity(x)), ..load.clone() })
         .collect()
@@ -266,16 +273,21 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
         }
         let removes = |node: usize, extent: Extent| hole.removed(member, node, extent).is_some();
         let crosses = |extent: Extent| is_across(&hole.x.clamp(extent.ends()[0], extent.ends()[1]));
+        // A restraint along a stretch holds what is left of it. One at a point holds the two edges, which a cope has not.
+        let is_lost = |is_continuous: bool, extent: Extent, offset: Point| match is_continuous {
+            true => extent.without([hole.ends()]).is_empty(),
+            false => rows[index].is_cope || offset != Point::zeros(),
+        };
         let supports =
-            member.supports.iter().filter_map(|support| Some(("support", support.node()?, support.extent)));
-        let springs = member.springs.iter().map(|spring| ("spring", spring.node, spring.extent));
+            member.supports.iter().filter(|own| is_lost(own.is_continuous(), own.extent, own.offset));
+        let supports = supports.filter_map(|support| Some(("support", support.node()?, support.extent)));
+        let springs =
+            member.springs.iter().filter(|own| is_lost(own.extent.length() > 0.0, own.extent, own.offset));
+        let springs = springs.map(|spring| ("spring", spring.node, spring.extent));
         let masses = member.masses.iter().map(|mass| ("mass", mass.node, Extent::At(mass.x)));
-        let loads = member.loads.iter().filter_map(|load| {
-            if let Action::OnNode { node, .. } = load.action {
-                Some(("load", node, load.extent))
-            } else {
-                None
-            }
+        let loads = member.loads.iter().filter_map(|load| match load.action {
+            Action::OnNode { node, .. } if !is_line(member, load) => Some(("load", node, load.extent)),
+            _ => None,
         });
         if let Some((what, ..)) =
             supports.chain(springs).chain(masses).chain(loads).find(|own| removes(own.1, own.2))

@@ -24,13 +24,12 @@ impl Places {
         let actions = match file {
             LoadFile::Point { x, at, fx, fy, fz, width, offset, .. } => {
                 let extent = self.extent(Some(Span::At(*x)), *width)?;
-                self.force(
-                    extent,
-                    Some(at),
-                    components([fx, fy, fz], "fx, fy or fz")? / spread(extent),
-                    *offset,
-                    0.0,
-                )?
+                let mut force = components([fx, fy, fz], "fx, fy or fz")? / spread(extent);
+                let arm = offset.filter(|&own| own != [0.0; 2] && force.x != 0.0);
+                let eccentric = arm
+                    .map(|own| self.eccentric(extent, at, std::mem::take(&mut force.x), own.into()))
+                    .transpose()?;
+                self.force(extent, Some(at), force, *offset, 0.0)?.into_iter().chain(eccentric).collect()
             }
             LoadFile::Line { x, at, qx, qy, qz, offset, .. } => {
                 let [first, last] = [0, 1].map(|end| {
@@ -144,6 +143,29 @@ impl Places {
             .collect())
     }
 
+    /// An axial force on a bracket, which the whole section receives with its moment.
+    fn eccentric(
+        &mut self,
+        extent: Extent,
+        site: &Site,
+        force: f64,
+        arm: Point,
+    ) -> Checked<(Extent, Action)> {
+        let target = self.target(site, extent)?;
+        let section = self.member.section_at(extent.ends()[0]);
+        let properties = section.properties();
+        let point = match target {
+            Target::Node(node, rest) => section.nodes()[node] + rest + self.face(site),
+            Target::Centre(centre) => centre.of(&properties),
+        };
+        let offset = point + arm - properties.centroid;
+        self.check_bending(offset)?;
+        Ok((
+            extent,
+            Action::OnSection { centre: Centre::Centroid, force: Vector3::x() * force, offset, torque: 0.0 },
+        ))
+    }
+
     /// Refuses moments that no axial stress on the section can have.
     fn check_bending(&self, moments: Point) -> Checked<()> {
         let properties = self.member.section().properties();
@@ -188,7 +210,7 @@ impl Places {
         if force.x != 0.0 && offset != Point::zeros() {
             return refuse(
                 "offset",
-                "only a force across the member can stand off its wall; give the axial force as a load of its own",
+                "a line load along the member cannot stand off its wall; give \"qx\" without the offset, or use point loads",
             );
         }
         let action = match site.map_or(Ok(Target::Centre(Centre::Shear)), |site| self.target(site, extent))? {

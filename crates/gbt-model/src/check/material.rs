@@ -7,7 +7,7 @@ use crate::text::words::{matching, unknown};
 use crate::units::{Units, required};
 use gbt_section::Material;
 
-const KSI: f64 = 6.894_757_293;
+pub(super) const KSI: f64 = 6.894_757_293;
 const EUROPEAN: [f64; 3] = [210_000.0, 0.3, 7850.0];
 const AMERICAN: [f64; 3] = [29_000.0 * KSI, 0.3, 7850.0];
 const AMERICAN_SHEET: [f64; 3] = [29_500.0 * KSI, 0.3, 7850.0];
@@ -23,7 +23,7 @@ const ANY: f64 = f64::INFINITY;
 
 /// From EN 1993-1-1 table 3.1 and beyond 80 mm EN 10025, EN 10346, the ASTM grades with the moduli of AISC 360 and AISI S100,
 /// and EN 1999-1-1.
-const NAMED: [Named; 20] = [
+const NAMED: [Named; 25] = [
     ("steel", EUROPEAN, &[]),
     ("S235", EUROPEAN, &[(40.0, [235.0, 360.0]), (100.0, [215.0, 360.0]), (150.0, [195.0, 350.0])]),
     (
@@ -54,6 +54,11 @@ const NAMED: [Named; 20] = [
     ("A36", AMERICAN, &[(203.2, [36.0 * KSI, 58.0 * KSI])]),
     ("A992", AMERICAN, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
     ("A572-50", AMERICAN, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
+    ("A572-55", AMERICAN, &[(ANY, [55.0 * KSI, 70.0 * KSI])]),
+    ("A572-60", AMERICAN, &[(ANY, [60.0 * KSI, 75.0 * KSI])]),
+    ("A572-65", AMERICAN, &[(ANY, [65.0 * KSI, 80.0 * KSI])]),
+    ("A53-B", AMERICAN, &[(ANY, [35.0 * KSI, 60.0 * KSI])]),
+    ("A1085", AMERICAN, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
     ("A500-C", AMERICAN, &[(ANY, [50.0 * KSI, 62.0 * KSI])]),
     ("A653-33", AMERICAN_SHEET, &[(ANY, [33.0 * KSI, 45.0 * KSI])]),
     ("A653-50", AMERICAN_SHEET, &[(ANY, [50.0 * KSI, 65.0 * KSI])]),
@@ -67,12 +72,38 @@ pub fn material_names() -> impl Iterator<Item = &'static str> + Clone {
     NAMED.into_iter().map(|named| named.0)
 }
 
+/// The suffixes of a European grade that tell its toughness, and leave its strengths as they are.
+const TOUGHNESS: [&str; 7] = ["", "JR", "J0", "JO", "J2", "K2", "J2G3"];
+/// Those of its fine-grained and quenched kinds, which have its yield stress and other tensile strengths.
+const FINE_GRAINED: [&str; 8] = ["N", "NL", "M", "ML", "MC", "NC", "Q", "QL"];
+
+/// The material of a name as a drawing has it, such as `S355J2H` or `ASTM A572 Gr. 50`, and whether its `fu` holds.
+fn grade(typed: &str) -> Option<(&'static str, bool)> {
+    let upper = typed.to_uppercase();
+    // What follows a plus is a delivery condition or a coating.
+    let mut name: String = upper.split('+').next()?.chars().filter(char::is_ascii_alphanumeric).collect();
+    for word in ["ASTM", "GRADE", "GR", "SS", "CLASS1"] {
+        name = name.replace(word, "");
+    }
+    if let Some(found) = matching(typed, material_names())
+        .or(matching(name.replace("A99250", "A992").as_str(), material_names()))
+    {
+        return Some((found, true));
+    }
+    let (base, suffix) = name.split_at_checked(4).filter(|_| name.starts_with('S'))?;
+    // H is for a hollow section, and W for weathering steel.
+    let suffix = suffix.strip_suffix(['H', 'W']).unwrap_or(suffix);
+    matching(base, material_names()).zip(
+        (TOUGHNESS.contains(&suffix) || FINE_GRAINED.contains(&suffix)).then(|| TOUGHNESS.contains(&suffix)),
+    )
+}
+
 /// The file with the constants of its name where it gives none, for walls up to this `thickness`.
 pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64) -> Checked<MaterialFile> {
     let Some(name) = &file.name else { return Ok(file.clone()) };
-    let found =
-        matching(name, material_names()).and_then(|found| NAMED.into_iter().find(|named| named.0 == found));
-    let Some((name, [modulus, nu, density], strengths)) = found else {
+    let found = grade(name)
+        .and_then(|(found, has_fu)| Some((NAMED.into_iter().find(|named| named.0 == found)?, has_fu)));
+    let Some(((name, [modulus, nu, density], strengths), has_fu)) = found else {
         return refuse("", unknown("material", name, material_names()));
     };
     let units = required(units, "a named material")?;
@@ -91,7 +122,7 @@ pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64
         nu: file.nu.or(Some(nu)),
         density: file.density.or(converted(density, units.si(1, -4))),
         fy: file.fy.or(fy),
-        fu: file.fu.or(fu),
+        fu: file.fu.or(fu.filter(|_| has_fu)),
         ..file.clone()
     })
 }

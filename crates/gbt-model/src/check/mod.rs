@@ -3,6 +3,7 @@
 mod analysis;
 mod cross;
 mod design;
+mod hinges;
 mod holes;
 mod loading;
 mod loads;
@@ -178,6 +179,7 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         .collect();
     member.loads = loads.concat();
     holes::check(&rows, &member)?;
+    member.hinges = hinges::positions(file, &member)?;
     (cross.section, cross.names) = (member.section().clone(), places.names);
 
     analysis::check_member(file, &analysis, &member)?;
@@ -189,8 +191,13 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     };
     let design =
         file.design.as_ref().map(|design| design::code(design, &cross, &analysis, &member)).transpose()?;
-    let warnings =
-        [warnings::of_member(&cross, &member), warnings::of_gravity(file, &cross), unused].concat();
+    let warnings = [
+        warnings::of_member(&cross, &member),
+        warnings::of_gravity(file, &cross),
+        warnings::of_holes(file),
+        unused,
+    ]
+    .concat();
     let limit =
         |design| design::deflection_limit(design, &analysis, &loadings, loading.combination.as_deref());
     let deflection_limit = file.design.as_ref().map(limit).transpose()?.flatten();

@@ -3,7 +3,7 @@
 use super::cross::{Cross, Form, known_node, wall_name};
 use super::material::{material, resolved};
 use super::places::position;
-use crate::catalogue::Entry;
+
 use crate::error::{Checked, InputError, quoted, refuse};
 use crate::file::{ModelFile, SectionFile};
 use crate::limits;
@@ -146,15 +146,15 @@ fn build(
         let node = names.iter().position(|own| own == name)?;
         Some((node, Point::y() * (height - section.nodes()[node].y)))
     };
+    let unchanged = file.origin.as_ref().filter(|origin| origin.sizes == file.sizes());
     let form = Form {
         name: file.name.clone(),
         shape: file.shape,
         sizes: file.sizes(),
         is_outer: file.is_outer(),
-        finish: file.name.as_deref().zip(units).and_then(|(name, units)| {
-            let entry = Entry::named(name).ok()?;
-            (entry.section(units).sizes() == file.sizes()).then(|| entry.finish())
-        }),
+        finish: unchanged.and_then(|origin| origin.finish),
+        assumed: unchanged.and_then(|origin| origin.assumed.clone()),
+        grade: file.origin.as_ref().and_then(|origin| origin.grade),
         walls: walls.len(),
         faces: outline.faces.iter().filter_map(face).collect(),
         solid: outline.solid.unwrap_or_else(|| Solid::of_walls(&section, main.modulus_along)),

@@ -2,7 +2,7 @@
 
 use super::Cross;
 use crate::catalogue;
-use crate::file::{LoadFile, ModelFile, Shape};
+use crate::file::{HoleShape, LoadFile, ModelFile, Shape};
 use gbt_beam::{Action, Direction, Fixity, Load, Mean, Member, Restraint, Support};
 use gbt_section::Section;
 
@@ -20,7 +20,18 @@ impl Cross {
         let thick = thick.map(|wall| {
             format!("wall {} is thick, over a tenth of the section's size; thin-plate theory overestimates its stiffness", self.wall_name(wall))
         });
-        thick.into_iter().chain(self.forgotten_fillets()).chain(self.unfit_numbers()).collect()
+        thick
+            .into_iter()
+            .chain(self.forgotten_fillets())
+            .chain(self.other_grade())
+            .chain(self.unfit_numbers())
+            .collect()
+    }
+
+    fn other_grade(&self) -> Option<String> {
+        let (named, fy) =
+            (self.form.grade?, self.yield_stress? * self.units?.si(1, -2) / 1e6 / super::material::KSI);
+        ((fy / named - 1.0).abs() > 0.01).then(|| format!("the section's name says {named} ksi, and the material's {fy:.1} ksi is used; make the two agree"))
     }
 
     fn forgotten_fillets(&self) -> Option<String> {
@@ -107,4 +118,18 @@ pub(super) fn of_gravity(file: &ModelFile, cross: &Cross) -> Vec<String> {
         Some(format!("in units of {units}, g is {g:.3e} m/s²; check it against \"units\""))
     };
     Vec::from_iter(file.loads.iter().flatten().find_map(warning))
+}
+
+/// Of each row that has a spacing and no count.
+pub(super) fn of_holes(file: &ModelFile) -> Vec<String> {
+    let rows = file.holes.iter().flatten().enumerate();
+    let single =
+        rows.filter(|(_, row)| row.shape != HoleShape::Cope && row.spacing.is_some() && row.count.is_none());
+    single
+        .map(|(index, _)| {
+            format!(
+                "holes[{index}] has a \"spacing\" and no \"count\", so only one hole is cut; add the count"
+            )
+        })
+        .collect()
 }

@@ -66,3 +66,11 @@ pub(crate) struct HoleFile {
     #[schemars(transform = above_zero)]
     pub spacing: Option<f64>,
 }
+
+/// A joint that passes forces and torque, and no bending moment or bimoment.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[schemars(rename = "Hinge", deny_unknown_fields)]
+pub(crate) struct HingeFile {
+    /// Its position.
+    pub x: Position,
+}

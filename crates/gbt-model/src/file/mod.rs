@@ -9,7 +9,7 @@ mod values;
 
 pub use design::Sheet;
 pub(crate) use design::{CurveFile, DesignFile, FinishFile, LateralFile, MethodFile};
-pub(crate) use details::{HoleFile, HoleShape, Side, StiffenerFile};
+pub(crate) use details::{HingeFile, HoleFile, HoleShape, Side, StiffenerFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
 pub use section::Shape;
@@ -55,6 +55,8 @@ pub(crate) struct ModelFile {
     pub springs: Option<Vec<SpringFile>>,
     /// Stiffener plates, and rigid diaphragms.
     pub stiffeners: Option<Vec<StiffenerFile>>,
+    /// Internal hinges.
+    pub hinges: Option<Vec<HingeFile>>,
     /// Holes and copes.
     pub holes: Option<Vec<HoleFile>>,
     /// The loads. They keep their direction.

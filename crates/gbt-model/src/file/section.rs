@@ -62,9 +62,15 @@ pub(crate) struct SectionFile {
     /// The root radius of an I, tee, channel or angle with outer dimensions.
     #[schemars(range(min = 0))]
     pub fillet: Option<f64>,
-    /// The radius at the toes of such an angle.
+    /// The radius at the toes of such a section.
     #[schemars(range(min = 0))]
     pub toe_radius: Option<f64>,
+    /// The slope of the inner faces of its flanges: 0.08 for 8%.
+    #[schemars(range(min = 0, max = 0.25))]
+    pub slope: Option<f64>,
+    /// How far from the tip of a sloping flange tf is measured; at the middle of the outstand by default.
+    #[schemars(range(min = 0))]
+    pub tf_from_tip: Option<f64>,
     /// The lips' angle from the flange's line, in degrees; 90 by default.
     #[schemars(transform = above_zero)]
     pub lip_angle: Option<f64>,
@@ -109,6 +115,21 @@ pub(crate) struct SectionFile {
     pub nodes: Option<BTreeMap<String, [f64; 2]>>,
     /// The walls of a drawn section.
     pub walls: Option<Vec<WallFile>>,
+    /// What its name stands for.
+    #[serde(skip)]
+    pub origin: Option<Origin>,
+}
+
+/// What is known of a section from its name.
+#[derive(Debug, Clone)]
+pub(crate) struct Origin {
+    /// Its dimensions, before any is overridden.
+    pub sizes: Vec<(&'static str, f64)>,
+    pub finish: Option<gbt_design::Finish>,
+    /// What the name leaves open, and how that was settled.
+    pub assumed: Option<String>,
+    /// The yield stress that the name states, in ksi.
+    pub grade: Option<f64>,
 }
 
 /// A flat wall between two nodes.

@@ -1,15 +1,19 @@
 //! The standard shapes, as nodes and walls.
 
+mod flange;
 mod formed;
 mod outline;
 mod rolled;
 
 pub(crate) use outline::Outline;
 
-use crate::catalogue::Entry;
+use crate::catalogue::Named;
 use crate::error::{Checked, InputError, refuse};
 use crate::file::{Align, Dimensions, SectionFile, Shape};
 use crate::units::{Units, required};
+
+/// The dimensions that only a section with its true outline has.
+const ROLLED: [&str; 4] = ["fillet", "toe_radius", "slope", "tf_from_tip"];
 
 impl Shape {
     /// Its name in a model.
@@ -19,11 +23,39 @@ impl Shape {
 
     fn dimensions(self) -> &'static [&'static str] {
         match self {
-            Self::I => &["h", "b", "tf", "tw", "b_top", "b_bottom", "tf_top", "tf_bottom", "fillet"],
-            Self::Tee => &["h", "b", "tf", "tw", "b_top", "tf_top", "fillet"],
-            Self::Channel => {
-                &["h", "b", "t", "tf", "tw", "b_top", "b_bottom", "lip", "lip_angle", "r", "fillet"]
+            Self::I => &[
+                "h",
+                "b",
+                "tf",
+                "tw",
+                "b_top",
+                "b_bottom",
+                "tf_top",
+                "tf_bottom",
+                "fillet",
+                "toe_radius",
+                "slope",
+                "tf_from_tip",
+            ],
+            Self::Tee => {
+                &["h", "b", "tf", "tw", "b_top", "tf_top", "fillet", "toe_radius", "slope", "tf_from_tip"]
             }
+            Self::Channel => &[
+                "h",
+                "b",
+                "t",
+                "tf",
+                "tw",
+                "b_top",
+                "b_bottom",
+                "lip",
+                "lip_angle",
+                "r",
+                "fillet",
+                "toe_radius",
+                "slope",
+                "tf_from_tip",
+            ],
             Self::Zed => &["h", "b", "t", "b_top", "b_bottom", "lip", "lip_angle", "r"],
             Self::Hat => &["h", "b", "t", "lip", "r"],
             Self::Box => &["h", "b", "t", "r"],
@@ -42,6 +74,12 @@ macro_rules! sizes {
                 [$((stringify!($size), self.$size)),*].into_iter().filter_map(|(name, size)| Some((name, size?))).collect()
             }
 
+            /// The same with its lengths in another unit. Ten figures keep 10.7 from becoming 10.700000000000001.
+            pub fn scaled(&self, scale: f64) -> Self {
+                let own = Self { $($size: self.$size.and_then(|size| format!("{:.9e}", size * scale).parse().ok()),)* ..self.clone() };
+                Self { slope: self.slope, lip_angle: self.lip_angle, ..own }
+            }
+
             /// This section with the fields of `change` in place of its own. Nodes change one by one.
             pub fn changed(&self, change: &Self) -> Self {
                 let mut nodes = self.nodes.clone();
@@ -50,6 +88,7 @@ macro_rules! sizes {
                     $($size: change.$size.or(self.$size),)*
                     name: change.name.clone().or_else(|| self.name.clone()),
                     shape: change.shape.or(self.shape),
+                    origin: change.origin.clone().or_else(|| self.origin.clone()),
                     dimensions: change.dimensions.or(self.dimensions),
                     align: change.align.or(self.align),
                     facets: change.facets.or(self.facets),
@@ -60,13 +99,31 @@ macro_rules! sizes {
         }
     };
 }
-sizes!(d, h, b, t, tf, tw, b_top, b_bottom, tf_top, tf_bottom, lip, lip_angle, r, fillet, toe_radius);
+sizes!(
+    d,
+    h,
+    b,
+    t,
+    tf,
+    tw,
+    b_top,
+    b_bottom,
+    tf_top,
+    tf_bottom,
+    lip,
+    lip_angle,
+    r,
+    fillet,
+    toe_radius,
+    slope,
+    tf_from_tip
+);
 
 impl SectionFile {
     /// The same with the dimensions of its name, where it does not override them.
     pub fn resolved(&self, units: Option<Units>) -> Checked<Self> {
         let Some(name) = &self.name else { return Ok(self.clone()) };
-        let own = Entry::named(name)?.section(required(units, "a section from the catalogue")?);
+        let own = Named::find(name)?.section(required(units, "a section from the catalogue")?);
         if self.dimensions == Some(Dimensions::MidLine) {
             return refuse("dimensions", "the catalogue has outer dimensions; remove \"dimensions\"");
         }
@@ -91,9 +148,11 @@ impl SectionFile {
         for (name, value) in self.sizes() {
             if !allowed.contains(&name) {
                 return refuse(name, format!("{kind} has no \"{name}\"; it takes {}", allowed.join(", ")));
-            } else if value < 0.0 || (value == 0.0 && !["lip", "r", "fillet", "toe_radius"].contains(&name)) {
+            } else if value < 0.0
+                || (value == 0.0 && !["lip", "r"].contains(&name) && !ROLLED.contains(&name))
+            {
                 return refuse(name, format!("{value} is not a size; give a positive number"));
-            } else if ["fillet", "toe_radius"].contains(&name) && !self.is_outer() {
+            } else if ROLLED.contains(&name) && !self.is_outer() {
                 return refuse(
                     name,
                     "this belongs to a section with its true outline; add \"dimensions\": \"outer\", and give those",
@@ -120,8 +179,8 @@ impl SectionFile {
     }
 
     fn standard(&self, shape: Shape) -> Checked<Outline> {
-        let has_junctions =
-            self.fillet.or(self.toe_radius).is_some() || (self.tf.or(self.tw).is_some() && self.is_outer());
+        let has_junctions = self.sizes().iter().any(|size| ROLLED.contains(&size.0))
+            || (self.tf.or(self.tw).is_some() && self.is_outer());
         match shape {
             Shape::I | Shape::Tee => rolled::flanged(self, shape),
             Shape::Channel | Shape::Angle if has_junctions => rolled::cornered(self, shape),

@@ -3,12 +3,13 @@
 //! With outer dimensions, each wall has a short strip at a junction. Those strips have the junction's true area and
 //! torsion constant, and in bending across they have the thickness that the fillets give them.
 
+use super::flange::{Outstand, fillet};
 use super::left_of;
-use super::outline::Outline;
+use super::outline::{Corner, Outline};
 use crate::error::{Checked, refuse};
 use crate::file::{SectionFile, Shape};
 use gbt_section::{Factors, Point, Solid};
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+use std::f64::consts::FRAC_PI_4;
 
 /// How far a junction's strips reach past the face of the other wall, over the root radius.
 const REACH: f64 = 0.6;
@@ -79,13 +80,42 @@ impl Junction {
         ]
     }
 
-    /// A fillet in the `corner` between two faces, which lies towards `way`.
-    fn fillet(radius: f64, corner: Point, way: Point) -> impl Iterator<Item = Point> {
-        let on_arc = move |step: u8| {
-            let (sine, cosine) = (FRAC_PI_2 * f64::from(step) / 32.0).sin_cos();
-            corner + way.component_mul(&Point::new(1.0 - sine, 1.0 - cosine)) * radius
-        };
-        std::iter::once(corner).chain((0..=32).map(on_arc))
+    /// That of a web with an `outstand` on each of its `sides`.
+    fn of(tw: f64, outstand: &Outstand, sides: f64) -> Self {
+        Self { tw, tf: outstand.mean, r: outstand.square_radius(), sides }
+    }
+
+    /// What it adds to the torsion constant with its outstands, whose roots may be thicker than their mean and their tips thinner.
+    fn torsion_with(&self, outstand: &Outstand, tip: f64) -> f64 {
+        Self { tf: outstand.thickness(self.tw / 2.0), ..*self }.torsion()
+            - self.sides * AT_TIP * outstand.thickness(tip).powi(4)
+    }
+
+    /// Its [`Self::factors`] with the slope of an `outstand`, in plates that have the factors `plate`.
+    fn factors_with(&self, outstand: &Outstand, torsion: f64, plate: Factors) -> [Factors; 2] {
+        let [web, flange] =
+            self.factors(torsion).map(|own| Factors { twisting: own.twisting * plate.twisting, ..own });
+        let (wide, cube) = (self.widths()[1], (outstand.thickness(self.widths()[1] / 2.0) / self.tf).powi(3));
+        [
+            web,
+            Factors {
+                area: flange.area + outstand.wedge(wide) / (wide * self.tf),
+                bending: flange.bending * cube,
+                twisting: flange.twisting + cube - 1.0,
+            },
+        ]
+    }
+}
+
+/// Adds the walls of an outstand, from its shoulder to its tip.
+fn add_outstand(outline: &mut Outline, outstand: &Outstand, plate: Factors, [shoulder, tip]: [Corner; 2]) {
+    if outstand.is_plain() {
+        return outline.chain_with(outstand.mean, plate, &[shoulder, tip]);
+    }
+    let ([(middle, inner), (_, outer)], name) = (outstand.halves(shoulder.1.abs()), format!("  {}", tip.0));
+    let middle = (name.as_str(), middle.copysign(tip.1), tip.2);
+    for (own, ends) in [(inner, [shoulder, middle]), (outer, [middle, tip])] {
+        outline.chain_with(outstand.mean, Factors { twisting: own.twisting * plate.twisting, ..own }, &ends);
     }
 }
 
@@ -97,6 +127,11 @@ fn shared(excess: f64, plain: f64) -> (f64, Factors) {
 
 fn rectangle([left, right]: [f64; 2], [low, high]: [f64; 2]) -> Vec<Point> {
     [[left, low], [right, low], [right, high], [left, high]].map(Point::from).to_vec()
+}
+
+/// The ends of a wall of the web, the lower first, so that its shear stress has one sign all the way up.
+fn upwards([a, b]: [Corner; 2]) -> [Corner; 2] {
+    if a.2 < b.2 { [a, b] } else { [b, a] }
 }
 
 /// An I section or a tee.
@@ -125,48 +160,46 @@ pub(super) fn flanged(file: &SectionFile, shape: Shape) -> Checked<Outline> {
     }
 
     let r = file.fillet.unwrap_or(0.0);
-    let junction = |tf: f64| Junction { tw, tf, r, sides: 2.0 };
     let (mut excess, mut plain) =
         (if shape == Shape::Tee { -AT_TIP * tw.powi(4) } else { 0.0 }, h * tw.powi(3) / 3.0);
+    let mut outstands = Vec::new();
     for &(.., (half, tf)) in &flanges {
         left_of("b", half - tw / 2.0 - r)?;
-        left_of("h", h / 2.0 - tf - r * if shape == Shape::I { 1.0 } else { REACH })?;
-        excess += junction(tf).torsion() - 2.0 * AT_TIP * tf.powi(4);
-        plain += (2.0 * half * tf.powi(3) - tf / 2.0 * tw.powi(3)) / 3.0;
+        let outstand = Outstand::new(file, [tw / 2.0, half], tf)?;
+        left_of(
+            "h",
+            h / 2.0 - outstand.mean - outstand.square_radius() * if shape == Shape::I { 1.0 } else { REACH },
+        )?;
+        excess += Junction::of(tw, &outstand, 2.0).torsion_with(&outstand, half);
+        plain += (2.0 * half * outstand.mean.powi(3) - outstand.mean / 2.0 * tw.powi(3)) / 3.0;
+        outstands.push(outstand);
     }
     let ((added, plate), mut polygons) = (shared(excess, plain), Vec::new());
-    let weights: f64 = flanges.iter().map(|flange| junction(flange.3.1).torsion().abs()).sum();
+    let weights: f64 = outstands.iter().map(|own| Junction::of(tw, own, 2.0).torsion().abs()).sum();
     if shape == Shape::Tee {
         outline.chain_with(tw, plate, &[("bottom", 0.0, file.top(h) - h), mid]);
-        polygons.push(rectangle([-tw / 2.0, tw / 2.0], [file.top(h) - h, mid.2]));
+        polygons.push((rectangle([-tw / 2.0, tw / 2.0], [file.top(h) - h, mid.2]), 1.0));
     }
-    for ([centre, left, right], sense, face, (half, tf)) in flanges {
-        let own = junction(tf);
-        let factors = own
-            .factors(added * own.torsion().abs() / weights)
-            .map(|own| Factors { twisting: own.twisting * plate.twisting, ..own });
+    for (([centre, left, right], sense, face, (half, _)), outstand) in flanges.into_iter().zip(outstands) {
+        let (own, tf) = (Junction::of(tw, &outstand, 2.0), outstand.mean);
+        let factors = own.factors_with(&outstand, added * own.torsion().abs() / weights, plate);
         let ([deep, wide], z, hidden) =
             (own.widths(), face - sense * tf / 2.0, [centre, left, right].map(|name| format!(" {name}")));
         let (root, neck) = ((centre, 0.0, z), (hidden[0].as_str(), 0.0, z - sense * deep));
-        outline.chain_with(tw, plate, &[mid, neck]);
-        outline.chain_with(tw, factors[0], &[neck, root]);
+        outline.chain_with(tw, plate, &upwards([mid, neck]));
+        outline.chain_with(tw, factors[0], &upwards([neck, root]));
         for (tip, shoulder, side) in [(left, &hidden[1], -1.0), (right, &hidden[2], 1.0)] {
-            // Without a fillet the flange needs no strip of its own.
-            let shoulder = if r > 0.0 { (shoulder.as_str(), side * wide, z) } else { root };
-            outline.chain_with(tf, factors[1], &[root, shoulder][..if r > 0.0 { 2 } else { 1 }]);
-            outline.chain_with(tf, plate, &[shoulder, (tip, side * half, z)]);
-            polygons.push(
-                Junction::fillet(r, Point::new(side * tw / 2.0, face - sense * tf), Point::new(side, -sense))
-                    .collect(),
-            );
+            // A plain flange with no fillet needs no strip of its own.
+            let has_strip = r > 0.0 || !outstand.is_plain();
+            let shoulder = if has_strip { (shoulder.as_str(), side * wide, z) } else { root };
+            outline.chain_with(tf, factors[1], &[root, shoulder][..1 + usize::from(has_strip)]);
+            add_outstand(&mut outline, &outstand, plate, [shoulder, (tip, side * half, z)]);
+            polygons.extend(outstand.polygons(side, face, sense));
         }
-        polygons.extend([
-            rectangle([-half, half], [face - sense * tf, face]),
-            rectangle([-tw / 2.0, tw / 2.0], [mid.2, face - sense * tf]),
-        ]);
+        polygons.push((rectangle([-tw / 2.0, tw / 2.0], [mid.2, face]), 1.0));
         outline.faces.push((centre, face));
     }
-    outline.solid = Some(Solid { polygons: polygons.into_iter().map(|corners| (corners, 1.0)).collect() });
+    outline.solid = Some(Solid { polygons });
     Ok(outline)
 }
 
@@ -187,9 +220,14 @@ pub(super) fn cornered(file: &SectionFile, shape: Shape) -> Checked<Outline> {
     }
     let (h, b) = (file.need("h", file.h)?, file.need("b", file.b)?);
     let (tf, tw) = (file.need("t", file.tf.or(file.t))?, file.need("t", file.tw.or(file.t))?);
-    let (r, toe, top) = (file.fillet.unwrap_or(0.0), file.toe_radius.unwrap_or(0.0).min(tf), file.top(h));
-    // A rounded toe is a wall that is shorter by its area.
-    let (own, trimmed) = (Junction { tw, tf, r, sides: 1.0 }, FILLET[0] * toe * toe / tf);
+    let (r, top, outstand) =
+        (file.fillet.unwrap_or(0.0), file.top(h), Outstand::new(file, [tw / 2.0, b - tw / 2.0], tf)?);
+    // An angle's rounded toe is a wall that is shorter by its area.
+    let (own, toe) = (
+        Junction::of(tw, &outstand, 1.0),
+        file.toe_radius.filter(|_| shape == Shape::Angle).unwrap_or(0.0).min(tf),
+    );
+    let (tf, trimmed) = (outstand.mean, FILLET[0] * toe * toe / tf);
     let ([deep, wide], tip) = (own.widths(), b - tw / 2.0 - trimmed);
     left_of("b", b - tw - r - toe)?;
     let (flanges, end) = match shape {
@@ -200,40 +238,33 @@ pub(super) fn cornered(file: &SectionFile, shape: Shape) -> Checked<Outline> {
         ),
     };
     let count = flanges.len() as f64;
-    left_of("h", h / count - tf - r - toe)?;
+    left_of("h", h / count - tf - own.r - toe)?;
     let excess =
-        own.torsion() - AT_TIP * tf.powi(4) - if shape == Shape::Angle { AT_TIP * tw.powi(4) } else { 0.0 };
+        own.torsion_with(&outstand, tip) - if shape == Shape::Angle { AT_TIP * tw.powi(4) } else { 0.0 };
     let (added, plate) = shared(excess, (tip * tf.powi(3) + (h / count - tf / 2.0) * tw.powi(3)) / 3.0);
-    let factors = own.factors(added).map(|own| Factors { twisting: own.twisting * plate.twisting, ..own });
+    let factors = own.factors_with(&outstand, added, plate);
     let (mut outline, mut polygons) = (Outline::default(), Vec::new());
     for ([corner, toe_name], sense, face) in flanges {
         let (z, hidden) = (face - sense * tf / 2.0, [corner, toe_name].map(|name| format!(" {name}")));
         let (root, neck, shoulder) =
             ((corner, 0.0, z), (hidden[0].as_str(), 0.0, z - sense * deep), (hidden[1].as_str(), wide, z));
-        outline.chain_with(tw, plate, &[end, neck]);
-        outline.chain_with(tw, factors[0], &[neck, root]);
+        outline.chain_with(tw, plate, &upwards([end, neck]));
+        outline.chain_with(tw, factors[0], &upwards([neck, root]));
         outline.chain_with(tf, factors[1], &[root, shoulder]);
-        outline.chain_with(tf, plate, &[shoulder, (toe_name, tip, z)]);
-        let inner = face - sense * tf;
-        let web_end = if shape == Shape::Angle { top } else { end.2 };
-        polygons.extend(
-            [
-                rectangle([-tw / 2.0, b - tw / 2.0], [inner, face]),
-                rectangle([-tw / 2.0, tw / 2.0], [web_end, inner]),
-            ]
-            .map(|own| (own, 1.0)),
-        );
-        polygons
-            .push((Junction::fillet(r, Point::new(tw / 2.0, inner), Point::new(1.0, -sense)).collect(), 1.0));
-        let toes = [
-            (Point::new(b - tw / 2.0, inner), Point::new(-1.0, -1.0)),
-            (Point::new(tw / 2.0, top), Point::new(-1.0, -1.0)),
-        ];
-        polygons.extend(
-            toes.into_iter()
-                .filter(|_| toe > 0.0)
-                .map(|(corner, way)| (Junction::fillet(toe, corner, way).collect(), -1.0)),
-        );
+        if shape == Shape::Angle {
+            outline.chain_with(tf, plate, &[shoulder, (toe_name, tip, z)]);
+            polygons.extend(
+                (toe > 0.0)
+                    .then(|| (fillet(toe, Point::new(tw / 2.0, top), [-Point::x(), -Point::y()]), -1.0)),
+            );
+        } else {
+            add_outstand(&mut outline, &outstand, plate, [shoulder, (toe_name, tip, z)]);
+        }
+        polygons.extend(outstand.polygons(1.0, face, sense));
+        polygons.push((
+            rectangle([-tw / 2.0, tw / 2.0], [if shape == Shape::Angle { top } else { end.2 }, face]),
+            1.0,
+        ));
         outline.faces.extend((shape == Shape::Channel).then_some((corner, face)));
     }
     outline.solid = Some(Solid { polygons });

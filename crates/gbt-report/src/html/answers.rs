@@ -6,9 +6,11 @@ use crate::units::{Quantity, Style};
 use crate::wording;
 use gbt::Results;
 use gbt::results::{FirstOrder, Mode, Outcome, Properties};
+use gbt_beam::Permanence;
+use gbt_model::Problem;
 
 /// A mode's critical forces. Where there are several, the one that causes most stress comes first.
-fn critical(style: Style, mode: &Mode, section: Option<&Properties>) -> Vec<Answer> {
+fn critical(style: Style, problem: &Problem, mode: &Mode, section: Option<&Properties>) -> Vec<Answer> {
     let Some(sums) = mode.critical else { return Vec::new() };
     let [area, about_y, about_z] =
         section.map_or([1.0; 3], |own| [own.area, own.elastic_modulus_y, own.elastic_modulus_z]);
@@ -27,17 +29,26 @@ fn critical(style: Style, mode: &Mode, section: Option<&Properties>) -> Vec<Answ
             style.show(own.1, own.2),
         )
     });
-    // A load is a headline only if all the variable loads are of its kind.
-    let loads: Vec<_> = mode.critical_loads.iter().filter(|load| !load.permanent).collect();
-    let largest = loads.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs()));
-    let is_alone = |load: &&&gbt::results::LoadValue| {
-        !["start", "end", "P"].contains(&load.key.as_str())
-            && loads.iter().all(|other| Quantity::of(other) == Quantity::of(load) && other.key != "P")
+    critical_load(style, problem, mode).into_iter().chain(forces).collect()
+}
+
+/// The variable loads as one number, if they have one: their sum where they act together, or else the size that each has.
+fn critical_load(style: Style, problem: &Problem, mode: &Mode) -> Option<Answer> {
+    let loads = Vec::from_iter(mode.critical_loads.iter().filter(|load| !load.permanent));
+    let first = loads.first().filter(|own| {
+        !["start", "end", "P"].contains(&own.key.as_str()) && loads.iter().all(|other| other.key == own.key)
+    })?;
+    let acting =
+        Vec::from_iter(problem.member.loads.iter().filter(|load| load.permanence == Permanence::Variable));
+    let (value, which) = match loads.len() {
+        1 => (first.value, ""),
+        _ if acting.iter().all(|load| (load.extent, load.ramp) == (acting[0].extent, [1.0; 2])) => {
+            (loads.iter().map(|load| load.value).sum(), ", in all")
+        }
+        _ if loads.iter().all(|load| load.value == first.value) => (first.value, ", each"),
+        _ => return None,
     };
-    let load = largest.filter(is_alone).map(|load| {
-        Answer::new(&format!("Critical load {}", load.key), style.show(Quantity::of(load), load.value))
-    });
-    load.into_iter().chain(forces).collect()
+    Some(Answer::new(&format!("Critical load {}{which}", first.key), style.show(Quantity::of(first), value)))
 }
 
 fn peaks(style: Style, first_order: &FirstOrder) -> [Answer; 2] {
@@ -52,11 +63,17 @@ fn peaks(style: Style, first_order: &FirstOrder) -> [Answer; 2] {
             &format!("Largest displacement, along {axis}"),
             style.show(Quantity::Displacement, largest),
         ),
-        Answer::new(label, style.show(Quantity::Stress, stress.value)),
+        Answer::new(
+            label,
+            style.show(
+                Quantity::Stress,
+                first_order.envelope.as_ref().map_or(stress.value, |all| all.von_mises.value),
+            ),
+        ),
     ]
 }
 
-pub(super) fn answers(results: &Results, section: Option<&Properties>) -> Vec<Answer> {
+pub(super) fn answers(problem: &Problem, results: &Results, section: Option<&Properties>) -> Vec<Answer> {
     let (mut answers, style) = (Vec::new(), Style::of(&results.units));
     if let Some(mode) = results.modes().first() {
         let label = if results.design.is_some() { "Elastic load factor" } else { "Load factor" };
@@ -65,7 +82,7 @@ pub(super) fn answers(results: &Results, section: Option<&Properties>) -> Vec<An
             mode.frequency
                 .map(|value| Answer::new("Lowest frequency", style.show(Quantity::Frequency, value))),
         );
-        answers.extend(critical(style, mode, section));
+        answers.extend(critical(style, problem, mode, section));
         answers.push(Answer { family: Some(mode.class), ..Answer::new("Mode", mode.class_name()) });
     }
     match &results.outcome {

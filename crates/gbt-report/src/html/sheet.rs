@@ -67,7 +67,7 @@ impl Sheet<'_> {
                 ("Not checked", wording::not_checked(design)),
             ]));
         }
-        page.answers(&answers(results, section.map(|section| &section.properties)));
+        page.answers(&answers(self.problem, results, section.map(|section| &section.properties)));
         page.warnings(&results.warnings);
         page.heading(&[
             ("Job", &own.job),
@@ -140,12 +140,29 @@ impl Sheet<'_> {
                 page.paragraph(&signature.notes.join(" "));
             }
             Outcome::Static(first_order) => {
-                page.section("Displacements");
+                if let Some(envelope) = &first_order.envelope {
+                    page.section("Envelopes of all loadings");
+                    page.figure(
+                        &plot::envelope(style, envelope),
+                        "The least and the greatest value at each position.",
+                    );
+                    page.table(&wording::extremes(style, envelope));
+                    page.table(&wording::extreme_reactions(style, envelope, self.problem.member.length()));
+                }
+                page.section(if first_order.envelope.is_some() {
+                    "Displacements in the worst loading"
+                } else {
+                    "Displacements"
+                });
                 page.viewer(self.shapes.first_order.as_ref());
-                page.section("Reactions and peaks");
+                page.section(if first_order.envelope.is_some() {
+                    "Its reactions and peaks"
+                } else {
+                    "Reactions and peaks"
+                });
                 page.table(&wording::reactions(style, &first_order.reactions, self.problem.member.length()));
                 page.table(&wording::peaks(style, first_order));
-                page.section("Diagrams");
+                page.section(if first_order.envelope.is_some() { "Its diagrams" } else { "Diagrams" });
                 page.figure(
                     &plot::diagrams(style, &first_order.diagrams),
                     "N is positive in tension; My and Mz where they compress the +z and the +y side.",

@@ -6,7 +6,7 @@ use crate::number::{figure, largest_size};
 use crate::units::{Quantity, Style};
 use crate::wording;
 use gbt::Family;
-use gbt::results::{Diagrams, Mode, SectionForces, Signature};
+use gbt::results::{Diagrams, Envelope, Mode, SectionForces, Signature};
 
 pub(super) const DASHES: [&str; 6] = ["", "6 3", "2 2.5", "9 3 2 3", "12 4", "4 6"];
 /// The deformation modes shown for one shape.
@@ -138,12 +138,17 @@ pub(crate) fn signature(style: Style, signature: &Signature) -> Canvas {
     ])
 }
 
-/// The first-order diagrams, two to a row.
-pub(crate) fn diagrams(style: Style, diagrams: &Diagrams) -> Canvas {
-    let (x, mut all) = (&diagrams.x, Canvas::new(WIDTH, 0.0));
-    for (index, (name, quantity, values)) in wording::diagrams(diagrams).into_iter().enumerate() {
-        let values: Vec<f64> = values.iter().map(|&value| style.scaled(quantity, value)).collect();
-        let y = Axis::linear(&style.heading(name, quantity), values.iter().copied().chain([0.0]))
+/// Charts of the band between two curves, two to a row.
+fn bands<'a>(
+    style: Style,
+    x: &[f64],
+    each: impl Iterator<Item = (&'a str, Quantity, [&'a [f64]; 2])>,
+) -> Canvas {
+    let mut all = Canvas::new(WIDTH, 0.0);
+    for (index, (name, quantity, edges)) in each.enumerate() {
+        let edges =
+            edges.map(|values| Vec::from_iter(values.iter().map(|&value| style.scaled(quantity, value))));
+        let y = Axis::linear(&style.heading(name, quantity), edges.concat().into_iter().chain([0.0]))
             .rounded_with_zero();
         let mut chart = Chart::new(
             [WIDTH / 2.0, 160.0],
@@ -151,11 +156,33 @@ pub(crate) fn diagrams(style: Style, diagrams: &Diagrams) -> Canvas {
             Axis::linear(&style.heading("x", Quantity::Length), x.iter().copied()),
             y,
         );
-        chart.area(x, &vec![0.0; x.len()], &values, "#1c243018");
-        chart.curve(x.iter().zip(&values).map(|(&x, &value)| [x, value]), INK, "");
+        chart.area(x, &edges[0], &edges[1], "#1c243018");
+        for values in edges.iter().filter(|values| values.iter().any(|&value| value != 0.0)) {
+            chart.curve(x.iter().zip(values).map(|(&x, &value)| [x, value]), INK, "");
+        }
         all.place([(index % 2) as f64 * WIDTH / 2.0, (index / 2) as f64 * 160.0], &chart.canvas);
     }
     all
+}
+
+/// The first-order diagrams.
+pub(crate) fn diagrams(style: Style, diagrams: &Diagrams) -> Canvas {
+    let zeros = vec![0.0; diagrams.x.len()];
+    bands(
+        style,
+        &diagrams.x,
+        wording::diagrams(diagrams)
+            .into_iter()
+            .map(|(name, quantity, values)| (name, quantity, [&zeros[..], values])),
+    )
+}
+
+/// Their envelopes.
+pub(crate) fn envelope(style: Style, envelope: &Envelope) -> Canvas {
+    let each = wording::enveloped(envelope)
+        .into_iter()
+        .map(|(name, quantity, own)| (name, quantity, [&own.min[..], &own.max[..]]));
+    bands(style, &envelope.x, each)
 }
 
 /// The moment, shear and axial diagrams that are not zero, side by side, each with its largest value.

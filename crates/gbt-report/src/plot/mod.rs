@@ -10,7 +10,7 @@ mod sweep;
 
 pub(crate) use canvas::Canvas;
 pub(crate) use chart::{Axis, Chart};
-pub(crate) use curves::{amplitudes, diagrams, forces, mode_shares, signature};
+pub(crate) use curves::{amplitudes, diagrams, envelope, forces, mode_shares, signature};
 pub(crate) use member::elevation;
 pub(crate) use section::{deformation_modes, dimensioned, outline};
 pub(crate) use stresses::stress_maps;
@@ -50,7 +50,16 @@ pub fn run(problem: &Problem, results: &Results) -> String {
     let mut plots = vec![sketch(problem)];
     match &results.outcome {
         Outcome::Signature(curve) => plots.push(signature(style, curve)),
-        Outcome::Static(first_order) => plots.push(diagrams(style, &first_order.diagrams)),
+        Outcome::Static(first_order) => {
+            if let Some(all) = &first_order.envelope {
+                plots.extend([
+                    Canvas::heading("Envelopes of all loadings"),
+                    envelope(style, all),
+                    Canvas::heading("The worst loading"),
+                ]);
+            }
+            plots.push(diagrams(style, &first_order.diagrams));
+        }
         _ => {}
     }
     for (index, mode) in results.modes().iter().enumerate() {

@@ -98,100 +98,105 @@ pub(crate) fn stress_maps(cross: &Cross, surface: &Surface) -> Canvas {
     let (bottom, pixel) =
         (bands.last().map_or(TOP, |band| band.bottom), |x: f64| LEFT + (RIGHT - LEFT) * x / length);
     let overall = largest_size(surface.stresses.as_flattened().iter().copied());
-    let map = |(part, name): (usize, &str)| {
-        let mut canvas = Canvas::new(WIDTH, bottom + 20.0);
-        let values = || {
-            surface
-                .stresses
-                .iter()
-                .map(|stress| if stress[part].abs() > 1e-7 * overall { stress[part] } else { 0.0 })
-        };
-        // The scale leaves out the top hundredth, or a peak under a point load would blank the rest.
-        let mut sizes: Vec<f64> = values().map(f64::abs).collect();
-        sizes.sort_by(f64::total_cmp);
-        let reach = sizes[sizes.len() * 99 / 100]
-            .max(0.2 * sizes[sizes.len() - 1])
-            .max(0.01 * overall)
-            .max(f64::MIN_POSITIVE);
-        let levels: Vec<usize> =
-            values()
+    let map =
+        |(part, name): (usize, &str)| {
+            let mut canvas = Canvas::new(WIDTH, bottom + 20.0);
+            // A shear stress goes with the way up its band, whichever way its wall was drawn.
+            let sense = |strip: &gbt::results::Strip| {
+                if part == 2 { (heights[strip.wall][0] - heights[strip.wall][1]).signum() } else { 1.0 }
+            };
+            let values =
+                || {
+                    let all = surface.stresses.iter().zip(surface.strips.iter().cycle());
+                    all.map(|(stress, strip)| {
+                        if stress[part].abs() > 1e-7 * overall { stress[part] * sense(strip) } else { 0.0 }
+                    })
+                };
+            // The scale leaves out the top hundredth, or a peak under a point load would blank the rest.
+            let mut sizes: Vec<f64> = values().map(f64::abs).collect();
+            sizes.sort_by(f64::total_cmp);
+            let reach = sizes[sizes.len() * 99 / 100]
+                .max(0.2 * sizes[sizes.len() - 1])
+                .max(0.01 * overall)
+                .max(f64::MIN_POSITIVE);
+            let levels: Vec<usize> = values()
                 .zip(surface.cut.iter().chain(std::iter::repeat(&false)))
                 .map(|(value, &is_cut)| {
                     if is_cut { COLOURS.len() } else { (5.5 + 5.5 * value / reach).clamp(0.0, 10.5) as usize }
                 })
                 .collect();
 
-        let mut paths = vec![String::new(); COLOURS.len() + 1];
-        for (index, strip) in surface.strips.iter().enumerate() {
-            let [from, to] = strip.edges.map(|edge| {
-                heights[strip.wall][0] + edge * (heights[strip.wall][1] - heights[strip.wall][0])
-            });
-            let (along, mut start): (Vec<usize>, usize) =
-                (levels[index..].iter().step_by(surface.strips.len()).copied().collect(), 0);
-            for run in along.chunk_by(|a, b| a == b) {
-                let _ = write!(
-                    paths[run[0]],
-                    "M{:.1} {from:.1}H{:.1}V{to:.1}H{0:.1}Z",
-                    pixel(surface.x[start]),
-                    pixel(surface.x[start + run.len()])
-                );
-                start += run.len();
+            let mut paths = vec![String::new(); COLOURS.len() + 1];
+            for (index, strip) in surface.strips.iter().enumerate() {
+                let [from, to] = strip.edges.map(|edge| {
+                    heights[strip.wall][0] + edge * (heights[strip.wall][1] - heights[strip.wall][0])
+                });
+                let (along, mut start): (Vec<usize>, usize) =
+                    (levels[index..].iter().step_by(surface.strips.len()).copied().collect(), 0);
+                for run in along.chunk_by(|a, b| a == b) {
+                    let _ = write!(
+                        paths[run[0]],
+                        "M{:.1} {from:.1}H{:.1}V{to:.1}H{0:.1}Z",
+                        pixel(surface.x[start]),
+                        pixel(surface.x[start + run.len()])
+                    );
+                    start += run.len();
+                }
             }
-        }
-        if !paths[COLOURS.len()].is_empty() {
-            canvas.element(&format!(
-                "<path d=\"{}\" fill=\"{FAINT}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>",
-                paths[COLOURS.len()]
-            ));
-        }
-        for (index, (path, colour)) in paths.iter().zip(COLOURS).enumerate() {
-            if !path.is_empty() {
+            if !paths[COLOURS.len()].is_empty() {
                 canvas.element(&format!(
-                    "<path d=\"{path}\" fill=\"{colour}\" stroke=\"{colour}\" stroke-width=\"0.5\"/>"
+                    "<path d=\"{}\" fill=\"{FAINT}\" stroke=\"{FAINT}\" stroke-width=\"0.5\"/>",
+                    paths[COLOURS.len()]
                 ));
             }
-            let step = (bottom - TOP) / COLOURS.len() as f64;
-            canvas.rectangle(
-                [RIGHT + 12.0, bottom - step * (index + 1) as f64],
-                [12.0, step],
-                colour,
-                "none",
-            );
-        }
-        for (y, value) in [(TOP + 8.0, reach), ((TOP + bottom) / 2.0 + 4.0, 0.0), (bottom, -reach)] {
-            canvas.text(
-                [RIGHT + 28.0, y],
-                Anchor::Start,
-                &significant(style.scaled(Quantity::Stress, value), 3),
-            );
-        }
-        for band in &bands {
-            canvas.rectangle(
-                [LEFT, band.top],
-                [RIGHT - LEFT, band.bottom - band.top],
-                "none",
-                if bands.len() > 30 { "none" } else { FAINT },
-            );
-            if band.bottom - band.top > 6.5 {
-                canvas.label(
-                    [LEFT - 6.0, (band.top + band.bottom) / 2.0 + 3.0],
-                    Anchor::End,
-                    &band.name,
-                    "font-size=\"9.5\"",
+            for (index, (path, colour)) in paths.iter().zip(COLOURS).enumerate() {
+                if !path.is_empty() {
+                    canvas.element(&format!(
+                        "<path d=\"{path}\" fill=\"{colour}\" stroke=\"{colour}\" stroke-width=\"0.5\"/>"
+                    ));
+                }
+                let step = (bottom - TOP) / COLOURS.len() as f64;
+                canvas.rectangle(
+                    [RIGHT + 12.0, bottom - step * (index + 1) as f64],
+                    [12.0, step],
+                    colour,
+                    "none",
                 );
             }
-        }
-        let (low, high) =
-            values().fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
-        canvas.label([LEFT, 18.0], Anchor::Start, name, "font-weight=\"600\"");
-        canvas.text([RIGHT, 18.0], Anchor::End, &{
-            let [low, high] = [low, high].map(|stress| style.show(Quantity::Stress, stress));
-            format!("from {low} to {high}")
-        });
-        canvas.text([LEFT, bottom + 13.0], Anchor::Start, "x = 0");
-        canvas.text([RIGHT, bottom + 13.0], Anchor::End, &style.show(Quantity::Length, length));
-        canvas
-    };
+            for (y, value) in [(TOP + 8.0, reach), ((TOP + bottom) / 2.0 + 4.0, 0.0), (bottom, -reach)] {
+                canvas.text(
+                    [RIGHT + 28.0, y],
+                    Anchor::Start,
+                    &significant(style.scaled(Quantity::Stress, value), 3),
+                );
+            }
+            for band in &bands {
+                canvas.rectangle(
+                    [LEFT, band.top],
+                    [RIGHT - LEFT, band.bottom - band.top],
+                    "none",
+                    if bands.len() > 30 { "none" } else { FAINT },
+                );
+                if band.bottom - band.top > 6.5 {
+                    canvas.label(
+                        [LEFT - 6.0, (band.top + band.bottom) / 2.0 + 3.0],
+                        Anchor::End,
+                        &band.name,
+                        "font-size=\"9.5\"",
+                    );
+                }
+            }
+            let (low, high) =
+                values().fold((0.0_f64, 0.0_f64), |(low, high), value| (low.min(value), high.max(value)));
+            canvas.label([LEFT, 18.0], Anchor::Start, name, "font-weight=\"600\"");
+            canvas.text([RIGHT, 18.0], Anchor::End, &{
+                let [low, high] = [low, high].map(|stress| style.show(Quantity::Stress, stress));
+                format!("from {low} to {high}")
+            });
+            canvas.text([LEFT, bottom + 13.0], Anchor::Start, "x = 0");
+            canvas.text([RIGHT, bottom + 13.0], Anchor::End, &style.show(Quantity::Length, length));
+            canvas
+        };
     Canvas::stacked(
         ["Longitudinal stress σx", "Transverse stress σs", "Shear stress τ"].into_iter().enumerate().map(map),
     )

@@ -10,7 +10,7 @@ pub use deck::{Dialect, Step};
 use gbt::results::Surface;
 use gbt_beam::mesh;
 use gbt_beam::shell::{On, Shell};
-use gbt_beam::{Grid, Member};
+use gbt_beam::{Action, Extent, Grid, Member, Restraint};
 use gbt_model::{InputError, Kind, Problem};
 use serde::Deserialize;
 
@@ -98,6 +98,12 @@ impl<'a> ShellModel<'a> {
                 "a shell model cannot leave modes out; remove \"modes\"",
             ));
         }
+        if !problem.member.hinges.is_empty() {
+            return Err(InputError::new(
+                "hinges",
+                "a shell model has no hinges; export each part as a member, with a fork where the hinge was",
+            ));
+        }
         let nodes = mesh.nodes(&problem.member);
         if nodes > MOST_NODES {
             return Err(InputError::new(
@@ -107,7 +113,7 @@ impl<'a> ShellModel<'a> {
                 ),
             ));
         }
-        let member = problem.member.with_couples();
+        let member = problem.member.with_axial_moments();
         let grid =
             Grid::new(&member, mesh::for_shells(&member, mesh.width, mesh.least, [mesh.fine, mesh.coarse]));
         Ok(Self { problem, shell: Shell::new(&grid, problem.slides) })
@@ -126,10 +132,20 @@ impl<'a> ShellModel<'a> {
                 100.0 * plain.sum::<f64>() / section.properties().torsion
             )
         });
-        let has_moments =
-            self.problem.member.loads.iter().any(|load| matches!(load.action, gbt_beam::Action::Moment(_)));
-        let moments = has_moments
-            .then(|| "A point moment is a couple of forces, half the section's size apart.".into());
+        let member = &self.problem.member;
+        let holds_twist = |extent: Extent| {
+            member
+                .supports
+                .iter()
+                .any(|own| own.extent == extent && !matches!(own.restraint, Restraint::Motions { .. }))
+        };
+        let turns = member
+            .loads
+            .iter()
+            .any(|load| matches!(load.action, Action::Moment(_)) && !holds_twist(load.extent));
+        let moments = (turns && self.problem.analysis.kind != Kind::Static).then(|| {
+    "The shells cannot solve quite the same problem. Their point moment has gbt's stresses, but it is of axial forces, which turn with a twisting section as gbt's couple does not. Local loads agree, and lateral-torsional ones need not.".into()
+});
         junctions.into_iter().chain(moments).collect()
     }
 

@@ -43,33 +43,36 @@ pub(crate) fn reactions(style: Style, reactions: &[Reaction], length: f64) -> Ta
     }
 }
 
-/// The diagrams that are more than round-off, each with its name and its quantity.
-pub(crate) fn diagrams(all: &Diagrams) -> Vec<(&'static str, Quantity, &[f64])> {
-    let length = all.x.last().copied().unwrap_or(1.0);
-    // Each comes with the power of the length that makes it comparable with the others.
-    let forces = [
-        ("N", Force, &all.axial, 0),
-        ("Vy", Force, &all.shear_y, 0),
-        ("Vz", Force, &all.shear_z, 0),
-        ("My", Moment, &all.moment_y, 1),
-        ("Mz", Moment, &all.moment_z, 1),
-        ("T", Moment, &all.torque, 1),
-        ("B", Bimoment, &all.bimoment, 2),
-    ];
-    let motions = [
-        ("ux", Displacement, &all.ux, 0),
-        ("uy", Displacement, &all.uy, 0),
-        ("uz", Displacement, &all.uz, 0),
-        ("twist", Angle, &all.twist, -1),
-    ];
-    let size = |values: &[f64], power: i32| largest_size(values.iter().copied()) / length.powi(power);
+/// Each diagram's quantity, and the power of the length that makes it comparable with the others of its group.
+const FORCES: [(&str, Quantity, i32); 7] = [
+    ("N", Force, 0),
+    ("Vy", Force, 0),
+    ("Vz", Force, 0),
+    ("My", Moment, 1),
+    ("Mz", Moment, 1),
+    ("T", Moment, 1),
+    ("B", Bimoment, 2),
+];
+const MOTIONS: [(&str, Quantity, i32); 4] =
+    [("ux", Displacement, 0), ("uy", Displacement, 0), ("uz", Displacement, 0), ("twist", Angle, -1)];
+
+/// The names and quantities of the diagrams that are more than round-off, given the `largest` size of each.
+pub(super) fn significant(length: f64, largest: impl Fn(&str) -> f64) -> Vec<(&'static str, Quantity)> {
+    let size = |own: &(&str, Quantity, i32)| largest(own.0) / length.powi(own.2);
     let mut shown = Vec::new();
-    for group in [&forces[..], &motions[..]] {
-        let noise = 1e-7 * largest_size(group.iter().map(|&(.., values, power)| size(values, power)));
-        let significant = group.iter().filter(|&&(.., values, power)| size(values, power) > noise);
-        shown.extend(significant.map(|&(name, quantity, values, _)| (name, quantity, &values[..])));
+    for group in [&FORCES[..], &MOTIONS[..]] {
+        let noise = 1e-7 * largest_size(group.iter().map(size));
+        shown.extend(group.iter().filter(|own| size(own) > noise).map(|own| (own.0, own.1)));
     }
     shown
+}
+
+/// Those diagrams.
+pub(crate) fn diagrams(all: &Diagrams) -> Vec<(&'static str, Quantity, &[f64])> {
+    let values = |name: &str| all.named().into_iter().find(|own| own.0 == name).map_or(&[][..], |own| own.1);
+    let shown =
+        significant(all.x.last().copied().unwrap_or(1.0), |name| largest_size(values(name).iter().copied()));
+    shown.into_iter().map(|(name, quantity)| (name, quantity, values(name))).collect()
 }
 
 pub(crate) fn peaks(style: Style, first_order: &FirstOrder) -> Table {
@@ -115,5 +118,12 @@ pub(crate) fn peaks(style: Style, first_order: &FirstOrder) -> Table {
             figure(first_order.diagrams.x[index]),
         ]);
     }
-    Table::new(&["Largest", "Value", &style.heading("At x, y, z", Length)], rows)
+    Table::new(
+        &[
+            if first_order.envelope.is_some() { "Peak in the worst loading" } else { "Largest" },
+            "Value",
+            &style.heading("At x, y, z", Length),
+        ],
+        rows,
+    )
 }

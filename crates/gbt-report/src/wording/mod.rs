@@ -1,6 +1,7 @@
 //! What the terminal report and the page both say, as tables.
 
 mod design;
+mod envelope;
 mod first_order;
 pub(crate) mod inputs;
 mod modes;
@@ -11,6 +12,7 @@ pub(crate) use design::{
     assumed, class_loads, classes, combinations, design_checks, loading, loading_of, not_checked, steps,
     utilisation, verdict,
 };
+pub(crate) use envelope::{enveloped, extreme_reactions, extremes};
 pub(crate) use first_order::{diagrams, peaks, reactions};
 pub(crate) use modes::{NO_BUCKLING, accuracy, checks, headline, mode};
 pub(crate) use section::{properties, stiffnesses};
@@ -79,9 +81,11 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
             }
             false => format!("largest {part}"),
         };
+        // With an envelope, "largest" is kept for all the loadings together.
+        let is_one_of_many = matches!(&results.outcome, Outcome::Static(own) if own.envelope.is_some());
         forces
             .into_iter()
-            .chain(resultants(style, &sums).into_iter().map(placed))
+            .chain(resultants(style, &sums).into_iter().filter(|_| !is_one_of_many).map(placed))
             .collect::<Vec<_>>()
             .join("; ")
     };

@@ -124,6 +124,7 @@ fn singularities(member: &Member, statics: &Statics) -> Vec<(f64, String)> {
         }));
     }
     found.extend(member.stiffeners.iter().map(|&x| (x, "a rigid stiffener".into())));
+    found.extend(member.hinges.iter().map(|&x| (x, "a hinge".into())));
     found.extend(member.plates.iter().map(|plate| (plate.x, "the end of a stiffener's weld".into())));
     let corners = member.holes.iter().filter(|hole| hole.radius == 0.0).flat_map(|hole| hole.ends());
     found.extend(corners.map(|x| (x, "a sharp corner of a hole".into())));
@@ -225,6 +226,7 @@ pub(super) fn results(
         bending_stress,
         von_mises,
         away_from_peaks,
+        envelope: None,
     };
     let warning = |(x, what): &(f64, String)| {
         format!(

@@ -2,6 +2,7 @@
 
 use super::classes::Store;
 use super::design;
+use super::envelope::{self, Loaded};
 use super::failure::{Failure, Solved};
 use crate::Options;
 use crate::results::{Combination, Design, Outcome, Results};
@@ -18,6 +19,9 @@ const MOST_POSITIONS: usize = 160;
 const RIVALS: (usize, f64) = (3, 0.85);
 /// The times that the interval around one is halved.
 const HALVINGS: usize = 3;
+
+/// The tolerance of a run for an envelope. Its forces come from equilibrium, and its first mesh is a fine one.
+const FOR_ENVELOPE: f64 = 0.2;
 
 /// The main results of a run.
 fn summary(results: &Results) -> Combination {
@@ -92,6 +96,7 @@ fn positions(problem: &Problem) -> Vec<f64> {
     let mut keys: Vec<f64> = supports
         .chain(member.stiffened())
         .chain(copes)
+        .chain(member.hinges.iter().copied())
         .chain(member.profiles.iter().map(|profile| profile.x))
         .collect();
     keys.sort_by(f64::total_cmp);
@@ -219,6 +224,29 @@ impl Search<'_> {
         Ok(worst(tried.into_iter().filter_map(|own| own.1)))
     }
 
+    /// The first-order results of one combination, wherever its moving loads matter to an envelope.
+    fn sweep(&self, combination: Option<&String>) -> Solved<Vec<Loaded>> {
+        let moves = self.problem.loadings.moves(combination.map(String::as_str));
+        let at = |&shift: &f64| {
+            self.under(&Loading { combination: combination.cloned(), shift }, |mut problem, _| {
+                if moves {
+                    problem.analysis.tolerance = FOR_ENVELOPE;
+                }
+                let Outcome::Static(results) = super::find(&problem, &Options::inner(), self.store)?.outcome
+                else {
+                    return Ok(None);
+                };
+                Ok(Some(Loaded {
+                    results: *results,
+                    combination: combination.cloned(),
+                    shift: moves.then_some(shift),
+                }))
+            })
+        };
+        let shifts = if moves { envelope::shifts(self.problem) } else { vec![0.0] };
+        Ok(shifts.par_iter().map(at).collect::<Solved<Vec<_>>>()?.into_iter().flatten().flatten().collect())
+    }
+
     /// A combination's row. With a design it still lacks its load factor, which is 0 if its permanent loads buckle the member.
     fn row(&self, trial: &Trial) -> Solved<Combination> {
         let lowest = |problem: Problem, _| match self.store.lowest(&problem) {
@@ -270,6 +298,16 @@ pub(super) fn run(
         ..results?
     };
     results.design.iter_mut().for_each(|own| own.label(loading.combination.as_deref(), main.shift));
+    if let Outcome::Static(own) = &mut results.outcome {
+        options.report(|| "the envelopes".into());
+        let others = names.par_iter().map(|&name| search.sweep(name)).collect::<Solved<Vec<_>>>()?;
+        let worst =
+            Loaded { results: (**own).clone(), combination: loading.combination.clone(), shift: main.shift };
+        own.envelope = envelope::of(
+            problem,
+            &Vec::from_iter(std::iter::once(worst).chain(others.into_iter().flatten())),
+        );
+    }
     let row = summary(&results);
     results
         .combinations

@@ -7,6 +7,7 @@ mod decomposition;
 mod describe;
 mod design;
 mod drawing;
+mod envelope;
 mod failure;
 mod first_order;
 mod loadings;

@@ -92,6 +92,7 @@ pub(super) fn member(problem: &Problem) -> MemberSummary {
             .chain(springs)
             .chain(stiffeners)
             .chain(plates)
+            .chain(member.hinges.iter().map(|&x| format!("hinge {}", along(Extent::At(x)))))
             .chain((!member.steadying.is_empty()).then(|| "it hangs, steadied by its loads".into()))
             .collect(),
         theory: if problem.analysis.theory == Theory::Vlasov { "vlasov" } else { "gbt" }.into(),

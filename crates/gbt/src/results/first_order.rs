@@ -21,6 +21,9 @@ pub struct FirstOrder {
     /// The same stresses away from where the model makes them grow without limit, if one of them peaks there.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub away_from_peaks: Option<Stresses>,
+    /// With moving loads or combinations, the extremes over all of them. The other fields are of the worst one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub envelope: Option<super::Envelope>,
 }
 
 /// The largest stresses in a part of the member.
@@ -109,4 +112,23 @@ pub struct Diagrams {
     pub uz: Vec<f64>,
     /// The twist of that rigid motion, or that which shears the cells of a closed section, from y towards z, in radians.
     pub twist: Vec<f64>,
+}
+
+impl Diagrams {
+    /// Each diagram, with its key in the JSON results.
+    pub fn named(&self) -> [(&'static str, &[f64]); 11] {
+        [
+            ("N", &self.axial),
+            ("Vy", &self.shear_y),
+            ("Vz", &self.shear_z),
+            ("My", &self.moment_y),
+            ("Mz", &self.moment_z),
+            ("T", &self.torque),
+            ("B", &self.bimoment),
+            ("ux", &self.ux),
+            ("uy", &self.uy),
+            ("uz", &self.uz),
+            ("twist", &self.twist),
+        ]
+    }
 }

@@ -1,11 +1,13 @@
 //! What an analysis returns. These types serialise to the JSON that the `gbt` program prints.
 
+mod envelope;
 mod first_order;
 mod modes;
 mod section;
 mod shapes;
 mod signature;
 
+pub use envelope::{Bounds, Envelope, Extreme, ReactionBounds};
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
 pub use gbt_design::{Check, Checks, Design, Quantity, Step};
 pub use modes::{

@@ -48,6 +48,12 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         view.canvas.line(&view.edges(x), INK, 3.0, "");
     }
     member.supports.iter().for_each(|support| view.support(support));
+    for &x in &member.hinges {
+        let [top, bottom] = view.edges(x);
+        view.canvas.line(&[top, bottom], "#fff", 5.0, "");
+        view.canvas.circle([top[0], (top[1] + bottom[1]) / 2.0], 5.5, "#fff", INK);
+        view.label([top[0], bottom[1] + 14.0], "hinge", INK);
+    }
     for spring in &member.springs {
         let sheeting = (spring.shear > 0.0).then_some(Direction::Y);
         let directions: Vec<Direction> =

@@ -90,6 +90,7 @@ impl<'a> Stresses<'a> {
         let is_alike = |a: &EndStress, b: &EndStress| (parts(a) - parts(b)).amax() <= ALIKE * parts(a).amax();
         member.is_prismatic()
             && member.holes.is_empty()
+            && member.hinges.is_empty()
             && member.loads.iter().all(|load| matches!(load.action, gbt_beam::Action::EndStress(_)))
             && self
                 .along

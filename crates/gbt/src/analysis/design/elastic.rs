@@ -37,6 +37,12 @@ impl Member<'_> {
 
 impl Elastic for Member<'_> {
     fn global(&self, part: Part) -> Known<Global> {
+        if matches!(part, Part::Moment(_)) && !self.problem.member.hinges.is_empty() {
+            return Err(Gap::new(
+                "lateral buckling under a moment that the restraints cause, in a member with hinges",
+                "check each part between the hinges as a member",
+            ));
+        }
         let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
         let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
         let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
@@ -73,6 +79,10 @@ impl Elastic for Member<'_> {
     }
 
     fn moment_gradient(&self, axis: Axis) -> Known<f64> {
+        // No uniform moment passes a hinge, so there is none to compare with.
+        if !self.problem.member.hinges.is_empty() {
+            return Ok(1.0);
+        }
         let Some(mut problem) =
             self.under(Part::Loads { axial: false, bending: &[axis] })?.map(parts::on_forks)
         else {

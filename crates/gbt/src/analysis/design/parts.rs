@@ -32,7 +32,7 @@ fn actions(member: &Member, load: &Load, axial: bool, bending: &[Axis]) -> Vec<A
     };
     let all = match load.action {
         Action::OnNode { node, force, offset, .. } => {
-            let [first, second] = along(force.x, &|_| section.nodes()[node] + offset);
+            let [first, second] = along(force.x, &|_| section.nodes()[node]);
             [first, second, across(force).map(|force| Action::OnNode { node, force, offset, torque: 0.0 })]
         }
         Action::OnSection { centre, force, offset, .. } => {

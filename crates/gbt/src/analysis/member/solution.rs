@@ -126,5 +126,5 @@ impl Solver<'_> {
 
 /// Whether the rigid motions of a member's sections can have unknowns of their own.
 pub(super) fn can_separate(member: &gbt_beam::Member) -> bool {
-    member.is_prismatic() && member.plates.is_empty()
+    member.is_prismatic() && member.plates.is_empty() && member.hinges.is_empty()
 }
