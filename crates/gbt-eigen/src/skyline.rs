@@ -44,7 +44,19 @@ impl Skyline {
     /// An entry, which must be in one clique.
     #[inline(always)]
     pub fn entry(&mut self, row: usize, column: usize) -> &mut f64 {
-        &mut self.values[self.ends[row.max(column) + 1] - 1 - row.abs_diff(column)]
+        self.at(self.place(row, column))
+    }
+
+    /// Where that entry is kept, in this matrix and its clones.
+    #[inline(always)]
+    pub fn place(&self, row: usize, column: usize) -> usize {
+        self.ends[row.max(column) + 1] - 1 - row.abs_diff(column)
+    }
+
+    /// The entry in such a place.
+    #[inline(always)]
+    pub fn at(&mut self, place: usize) -> &mut f64 {
+        &mut self.values[place]
     }
 
     /// `L D Lᵀ` of `self − shift × other`, with `1 / D` on the diagonal, if that is positive definite.

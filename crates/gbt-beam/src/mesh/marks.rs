@@ -31,6 +31,11 @@ impl Marks {
         }
     }
 
+    /// Asks for what the `other` marks do, too.
+    pub fn join(&mut self, other: &Self) {
+        other.0.iter().for_each(|(&part, &pieces)| self.divide(part, pieces));
+    }
+
     /// Whether nothing is to be divided.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()

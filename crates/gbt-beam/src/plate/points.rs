@@ -187,7 +187,30 @@ impl Points {
         functions
     }
 
-    /// The same for a bending cell's.
+    /// The work of three `forces` on the strains of each of a membrane's local unknowns.
+    #[inline(always)]
+    pub fn membrane_work(&self, forces: &[Lanes; 3]) -> [f64; MEMBRANE] {
+        // What works on the derivatives by `x` and by `e`, of `p` and of `q`.
+        let weights = |along: Lanes, across: Lanes| {
+            [along * self.per_stretch, across * self.per_width - self.skew * along * self.per_stretch]
+        };
+        let (weights, mut work) =
+            ([weights(forces[0], forces[2]), weights(forces[2], forces[1])], [0.0; MEMBRANE]);
+        for alpha in 0..4 {
+            let along =
+                [jet(&polynomial::HIERARCHIC[alpha][..4], self.at, self.length), self.hermite(&UNITS[alpha])];
+            for (part, ([by_x, by_e], along)) in weights.iter().zip(&along).enumerate() {
+                let (on_value, on_slope) = (*by_x * along[1], *by_e * along[0]);
+                for i in 0..3 {
+                    let across = jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0);
+                    work[12 * part + 4 * i + alpha] = (on_value * across[0] + on_slope * across[1]).sum();
+                }
+            }
+        }
+        work
+    }
+
+    /// The deformation of each of a bending cell's local unknowns.
     #[inline(always)]
     pub fn bending_functions(&self) -> [Deformation<BENT>; BENDING] {
         let mut functions = [[Lanes::ZERO; BENT]; BENDING];

@@ -104,30 +104,33 @@ impl Screen {
                 let is_at_free_end = free_ends
                     .iter()
                     .any(|x| (grid.x(place) - x).abs() < width.max(grid.length(element) / 4.0));
-                let compression = |strip: usize, across: usize, part: usize| {
-                    let sum: f64 = states
-                        .iter()
-                        .map(|(factor, forces)| {
-                            factor * forces.strips[element][strip][4 * along + across][part]
-                        })
-                        .sum();
+                let compression = |strip: usize| {
+                    let mut sums = [[0.0; 3]; 4];
                     // The cells at a hole are small enough for any wave, and what they have inside the hole is no stress.
-                    let is_cut = !plates.cut_bands.is_empty()
+                    if !plates.cut_bands.is_empty()
                         && plates.cut_bands[reach * plates.bands.all.len() + plates.bands.of_strip[strip].0]
-                            .is_some();
-                    -sum * if is_cut {
-                        0.0
-                    } else if is_at_free_end {
-                        AT_FREE_END
-                    } else {
-                        1.0
+                            .is_some()
+                    {
+                        return sums;
                     }
+                    // The stress in a junction is that of the plate beside it, whatever its area.
+                    let (gain, per_area) = (
+                        if is_at_free_end { -AT_FREE_END } else { -1.0 },
+                        grid.strip(strip, element).factors.area.recip(),
+                    );
+                    for (factor, forces) in states {
+                        for (sum, own) in sums.iter_mut().zip(&forces.strips[element][strip][4 * along..]) {
+                            let weight = gain * factor;
+                            *sum = [
+                                sum[0] + weight * per_area * own[0],
+                                sum[1] + weight * own[1],
+                                sum[2] + weight * own[2],
+                            ];
+                        }
+                    }
+                    sums
                 };
-                // The stress in a junction is that of the plate beside it, whatever its area.
-                let forces = fitted(strips, |strip, across, part| {
-                    compression(strip, across, part)
-                        / if part == 0 { grid.strip(strip, element).factors.area } else { 1.0 }
-                });
+                let forces = fitted(strips, compression);
                 let walls = strips.iter().map(|strip| grid.strip(strip.0, element));
                 let Some(rigidity) = walls
                     .min_by(|a, b| {
@@ -198,12 +201,11 @@ fn rounding(section: &Section, meeting: &[Vec<usize>], flat: &Flat) -> f64 {
 
 /// The compression along a flat at its two edges, by the nearest straight line, then the means of the compression
 /// across it and of the shear.
-fn fitted(strips: &[(usize, [f64; 2])], compression: impl Fn(usize, usize, usize) -> f64) -> [f64; 4] {
+fn fitted(strips: &[(usize, [f64; 2])], compression: impl Fn(usize) -> [[f64; 3]; 4]) -> [f64; 4] {
     let mut forces = [0.0; 4];
     for &(strip, [start, end]) in strips {
-        for (point, &(edge, weight)) in GAUSS_4.iter().enumerate() {
-            let (at, [along, across, shear]) =
-                (start + edge * (end - start), [0, 1, 2].map(|part| compression(strip, point, part)));
+        for ([along, across, shear], (edge, weight)) in compression(strip).into_iter().zip(GAUSS_4) {
+            let at = start + edge * (end - start);
             // Tension in one part of the width does not keep another part from buckling.
             let own = [along * (4.0 - 6.0 * at), along * (6.0 * at - 2.0), across.max(0.0), shear.abs()];
             forces.iter_mut().zip(own).for_each(|(sum, own)| *sum += own * weight * (end - start).abs());

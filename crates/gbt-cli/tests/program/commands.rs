@@ -154,3 +154,33 @@ fn the_catalogue_is_listed_and_swept_and_units_are_shown() {
     assert_eq!(desk.json("sweep rolled.json --vary 'section=UPE*'").as_array().unwrap().len(), 14);
     assert_eq!(desk.json("sweep rolled.json --vary section.tw=6,8")[1]["error"], Value::Null);
 }
+
+#[test]
+fn the_headline_has_the_sum_of_two_line_loads() {
+    let desk = Desk::new();
+    let line = |qz: f64| json!({"type": "line", "at": "top", "qz": qz});
+    let headline = |loads: Value| {
+        desk.write_girder("lines.json", json!({"loads": loads}));
+        desk.gbt("run lines.json --report lines.html");
+        desk.read("lines.html")
+            .split("Critical load qz")
+            .nth(1)
+            .unwrap()
+            .replace(", in all", "")
+            .chars()
+            .take(60)
+            .collect::<String>()
+    };
+    assert_eq!(headline(json!([line(-1.0), line(-3.0)])), headline(json!([line(-4.0)])));
+}
+
+#[test]
+fn a_static_run_of_combinations_prints_draws_and_writes_its_envelopes() {
+    let desk = Desk::new();
+    let loads = json!([{"type": "line", "at": "top", "qz": -1, "case": "q"}]);
+    desk.write_girder("two.json", json!({"loads": loads, "combinations": {"down": {"q": 1}, "up": {"q": -2}}, "analysis": {"type": "static"}}));
+    assert!(desk.gbt("run two.json --csv two.csv --svg two.svg").contains("Largest of all loadings"));
+    assert!(
+        desk.read("two-envelope.csv").contains("My_min,My_max") && desk.read("two.svg").contains("Envelopes")
+    );
+}

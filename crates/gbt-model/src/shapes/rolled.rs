@@ -87,7 +87,7 @@ impl Junction {
 
     /// What it adds to the torsion constant with its outstands, whose roots may be thicker than their mean and their tips thinner.
     fn torsion_with(&self, outstand: &Outstand, tip: f64) -> f64 {
-        Self { tf: outstand.thickness(self.tw / 2.0), ..*self }.torsion()
+        Self { tf: outstand.thickness(self.widths()[1]), ..*self }.torsion()
             - self.sides * AT_TIP * outstand.thickness(tip).powi(4)
     }
 

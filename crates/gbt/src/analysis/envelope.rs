@@ -1,7 +1,7 @@
 //! The envelope of a first-order analysis. A diagram's extreme at a position comes with a load just beside that position, so
 //! each edge of each moving load is brought to each of the envelope's own.
 
-use crate::results::{Bounds, Envelope, Extreme, FirstOrder, ReactionBounds};
+use crate::results::{Bounds, Envelope, Extreme, FirstOrder, Reaction, ReactionBounds};
 use gbt_model::Problem;
 
 /// The intervals in the longest stretch between supports, and the most in the whole member.
@@ -40,10 +40,11 @@ fn positions(problem: &Problem) -> Vec<f64> {
     keys.windows(2).flat_map(inside).chain([member.length()]).collect()
 }
 
-/// The shifts that put each moving load wholly before each position, and wholly after it.
+/// The shifts that put each moving load wholly before each position, and wholly after it; and one that takes them all off the member.
 pub(super) fn shifts(problem: &Problem) -> Vec<f64> {
     let (length, clear) = (problem.member.length(), 2.0 * problem.member.resolution());
-    let mut all = Vec::new();
+    let first = problem.loadings.moving.iter().map(|own| own.0[0]).fold(0.0, f64::min);
+    let mut all = vec![2.0 * length - first];
     for (x, &([from, to], width)) in
         positions(problem).into_iter().flat_map(|x| problem.loadings.moving.iter().map(move |own| (x, own)))
     {
@@ -85,8 +86,10 @@ fn extreme<'a, I: Iterator<Item = (f64, f64)>>(
     })
 }
 
-/// The envelope of `all` the loadings, unless there are none.
-pub(super) fn of(problem: &Problem, all: &[Loaded]) -> Option<Envelope> {
+/// The envelope of the `loadings`. One that is none leaves the member unloaded.
+pub(super) fn of(problem: &Problem, loadings: Vec<Option<Loaded>>) -> Option<Envelope> {
+    let unloaded = loadings.iter().any(Option::is_none).then_some(0.0);
+    let all = &Vec::from_iter(loadings.into_iter().flatten())[..];
     let (first, once) = (&all.first()?.results, positions(problem));
     let sides = Vec::from_iter(once.windows(2).flat_map(|ends| [(ends[0], false), (ends[1], true)]));
     let bounds = |index: usize| {
@@ -94,6 +97,7 @@ pub(super) fn of(problem: &Problem, all: &[Loaded]) -> Option<Envelope> {
             let at = |&(x, is_before): &(f64, bool)| {
                 let each = all.iter().map(|own| &own.results.diagrams);
                 each.map(|own| value_at(&own.x, own.named()[index].1, x, is_before))
+                    .chain(unloaded)
                     .reduce(pick)
                     .unwrap_or_default()
             };
@@ -109,12 +113,18 @@ pub(super) fn of(problem: &Problem, all: &[Loaded]) -> Option<Envelope> {
     );
     let reaction = |index: usize| {
         let [min, max] = [f64::min, f64::max].map(|pick| {
-            let mut bound = first.reactions[index].clone();
-            for other in all.iter().map(|own| &own.results.reactions[index]) {
-                bound.force = std::array::from_fn(|axis| pick(bound.force[axis], other.force[axis]));
-                bound.moment = std::array::from_fn(|axis| pick(bound.moment[axis], other.moment[axis]));
+            let of = |part: &dyn Fn(&Reaction) -> f64| {
+                all.iter()
+                    .map(|own| part(&own.results.reactions[index]))
+                    .chain(unloaded)
+                    .reduce(pick)
+                    .unwrap_or_default()
+            };
+            Reaction {
+                force: [0, 1, 2].map(|axis| of(&|own| own.force[axis])),
+                moment: [0, 1, 2].map(|axis| of(&|own| own.moment[axis])),
+                ..first.reactions[index].clone()
             }
-            bound
         });
         ReactionBounds { min, max }
     };

@@ -224,8 +224,8 @@ impl Search<'_> {
         Ok(worst(tried.into_iter().filter_map(|own| own.1)))
     }
 
-    /// The first-order results of one combination, wherever its moving loads matter to an envelope.
-    fn sweep(&self, combination: Option<&String>) -> Solved<Vec<Loaded>> {
+    /// The first-order results of one combination, wherever its moving loads matter to an envelope; none where no load acts.
+    fn sweep(&self, combination: Option<&String>) -> Solved<Vec<Option<Loaded>>> {
         let moves = self.problem.loadings.moves(combination.map(String::as_str));
         let at = |&shift: &f64| {
             self.under(&Loading { combination: combination.cloned(), shift }, |mut problem, _| {
@@ -244,7 +244,7 @@ impl Search<'_> {
             })
         };
         let shifts = if moves { envelope::shifts(self.problem) } else { vec![0.0] };
-        Ok(shifts.par_iter().map(at).collect::<Solved<Vec<_>>>()?.into_iter().flatten().flatten().collect())
+        Ok(shifts.par_iter().map(at).collect::<Solved<Vec<_>>>()?.into_iter().map(Option::flatten).collect())
     }
 
     /// A combination's row. With a design it still lacks its load factor, which is 0 if its permanent loads buckle the member.
@@ -303,10 +303,8 @@ pub(super) fn run(
         let others = names.par_iter().map(|&name| search.sweep(name)).collect::<Solved<Vec<_>>>()?;
         let worst =
             Loaded { results: (**own).clone(), combination: loading.combination.clone(), shift: main.shift };
-        own.envelope = envelope::of(
-            problem,
-            &Vec::from_iter(std::iter::once(worst).chain(others.into_iter().flatten())),
-        );
+        own.envelope =
+            envelope::of(problem, std::iter::once(Some(worst)).chain(others.into_iter().flatten()).collect());
     }
     let row = summary(&results);
     results

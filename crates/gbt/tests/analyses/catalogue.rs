@@ -65,6 +65,17 @@ fn usual_spellings_are_taken_and_others_get_the_nearest_names() {
         ("SHS 100x5", "SHS 100x100x5"),
         ("CHS 168,3x8.0", "CHS 168.3x8"),
         ("l4x4x1/2", "L4X4X1/2"),
+        ("L 3.5x3x0.25", "L3-1/2X3X1/4"),
+        ("HSS 8x8x0.5", "HSS8X8X1/2"),
+        ("457x191x67", "UB 457x191x67"),
+        ("200x90 PFC", "PFC 200x90x30"),
+        ("W310x38.7", "W12X26"),
+        ("C250x30", "C10X20"),
+        ("UNP200", "UPN 200"),
+        ("600S162-54 (50 ksi)", "600S162-54"),
+        ("725S162-54", "725S162-54"),
+        ("cfshs 100*3", "CFSHS 100x100x3"),
+        ("HN400×200×8×13", "H 400x200x8x13"),
     ] {
         assert!(
             Model::from_value(named(typed, "N, mm"))
@@ -75,10 +86,84 @@ fn usual_spellings_are_taken_and_others_get_the_nearest_names() {
             "{typed}"
         );
     }
-    for (typed, words) in [("IPE 310", "IPE 300"), ("UPN 200", "slope"), ("600S162-55", "600S162-54")] {
+    for (typed, words) in [
+        ("IPE 310", "IPE 300"),
+        ("M8X6.5", "leaves out"),
+        ("W360x140", "are W14X"),
+        ("S 355", "has no"),
+        ("200x100x5", "family"),
+        ("600S162-55", "600S162-54"),
+    ] {
         let error = Model::from_value(named(typed, "N, mm")).section().unwrap_err().to_string();
         assert!(error.contains(words), "{error}");
     }
+}
+
+/// A typing error in a source shows as a row that is out of line with its name or with its neighbours.
+#[test]
+fn every_rolled_row_has_the_mass_of_its_name_and_the_root_radius_of_its_series() {
+    let rows = Vec::from_iter(
+        include_str!("../../../gbt-model/catalogue/rolled.csv")
+            .lines()
+            .skip(1)
+            .map(|row| Vec::from_iter(row.split(','))),
+    );
+    let series = |name: &str| {
+        name.rsplit_once(['x', 'X']).map_or(name.split(' ').next(), |parts| Some(parts.0)).unwrap().to_owned()
+    };
+    for pair in rows.windows(2).filter(|pair| series(pair[0][0]) == series(pair[1][0])) {
+        let [a, b] = [0, 1].map(|row| pair[row][7].parse::<f64>().unwrap_or(1.0));
+        assert!(a.max(b) < 2.4 * a.min(b), "{pair:?}");
+    }
+    rows.par_iter().filter(|row| row[1] != "angle").for_each(|row| {
+        let Some(mass) = row[0].rsplit_once(['x', 'X']).and_then(|parts| parts.1.parse::<f64>().ok()) else {
+            return;
+        };
+        let (units, density) = if row[2] == "in" { ("kip, in", 490.0 / 144.0) } else { ("N, mm", 7.85e-3) };
+        let own = density * properties(&named(row[0], units)).area;
+        assert!((own - mass).abs() < 0.035 * mass + 0.1, "{}: {own}", row[0]);
+    });
+}
+
+#[test]
+fn the_walls_of_a_sloping_flange_have_the_stiffness_of_its_outline() {
+    for name in ["UPN 200", "IPN 300", "S12X35", "C10X20", "ST6X20.4"] {
+        let column = beam(
+            json!({"units": "N, mm", "material": "S235", "section": name, "length": 15000, "loads": [{"type": "compression", "P": 1}]}),
+        );
+        assert_close(
+            factor(&column),
+            std::f64::consts::PI.powi(2) * E * properties(&column).inertia_z / 225e6,
+            0.015,
+        );
+    }
+}
+
+#[test]
+fn grades_are_taken_as_drawings_have_them() {
+    let material = |name: &str| {
+        Model::from_value(beam(json!({"units": "N, mm", "material": name, "analysis": {"theory": "vlasov"}})))
+            .run()
+    };
+    for (typed, name) in [
+        ("S355J2H", "S355"),
+        ("S275 JR+AR", "S275"),
+        ("S460ML", "S460"),
+        ("S350GD+Z275", "S350GD"),
+        ("ASTM A572 Gr. 50", "A572-50"),
+        ("A653 SS Grade 33", "A653-33"),
+        ("ASTM A992", "A992"),
+    ] {
+        assert_eq!(material(typed).unwrap().member.material.name.as_deref(), Some(name));
+    }
+    assert!(["S3550", "S355XY", "A572 Gr 45"].into_iter().all(|typed| material(typed).is_err()));
+    assert!(
+        Model::from_value(named("IPE 300", "mN, mm"))
+            .section()
+            .unwrap_err()
+            .to_string()
+            .contains("millinewton")
+    );
 }
 
 #[test]

@@ -132,3 +132,52 @@ fn an_impossible_hole_is_refused_by_name() {
         assert!(error.starts_with(field) && error.contains(word), "{error}");
     }
 }
+
+#[test]
+fn a_deck_holds_what_a_cope_leaves_and_all_its_load_arrives() {
+    let supports =
+        json!([{"x": 0, "type": "fork"}, {"x": "end", "type": "fork"}, {"at": "top", "fix": ["y"]}]);
+    let cope = json!([{"shape": "cope", "x": [0, 200], "at": "top", "height": 40}]);
+    let sums = run(&beam(
+        json!({"supports": supports, "holes": cope, "loads": [{"type": "line", "at": "top", "qz": -1}]}),
+    ))
+    .loads
+    .variable
+    .unwrap();
+    assert_close(sums.force[2], -6000.0, 1e-9);
+    assert_close(sums.moment_y, 4.5e6, 1e-6);
+}
+
+#[test]
+fn a_brace_through_a_hole_holds_its_edges() {
+    let column = |brace: &[Value]| {
+        let supports =
+            [&[json!({"x": 0, "type": "fork"}), json!({"x": "end", "type": "fork"})], brace].concat();
+        let hole = json!([{"shape": "slot", "x": 3000, "at": "mid", "height": 60, "length": 120}]);
+        factor(&beam(
+            json!({"supports": supports, "holes": hole, "loads": [{"type": "compression", "P": 1}]}),
+        ))
+    };
+    let at = |z: i32| json!({"x": 3000, "at": [0, z], "fix": ["y"]});
+    assert_close(
+        column(&[json!({"x": 3000, "at": "mid", "fix": ["y", "rx"]})]),
+        column(&[at(30), at(-30)]),
+        0.02,
+    );
+}
+
+#[test]
+fn a_plate_whose_outline_just_misses_a_wall_is_solved() {
+    let model = beam(json!({
+        "section": {"shape": "channel", "h": 150, "b": 60, "t": 1.5, "lip": 16}, "length": 2700,
+        "loads": [{"type": "line", "at": "shear_centre", "qz": -1}],
+        "taper": [{"x": 2700, "section": {"b_top": 61}}], "stiffeners": [{"x": 10, "t": 2}],
+    }));
+    assert_close(factor(&model), factor(&with(&model, json!({"taper": []}))), 0.02);
+}
+
+#[test]
+fn a_spacing_with_no_count_is_warned_of() {
+    let holes = json!([{"shape": "circle", "x": 500, "at": "mid", "height": 100, "spacing": 300}]);
+    assert!(run(&beam(json!({"holes": holes}))).warnings[0].contains("only one hole"));
+}

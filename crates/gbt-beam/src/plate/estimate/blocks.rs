@@ -39,6 +39,14 @@ impl Block {
         self.residuals[residual * self.left.size() + unknown] += force;
     }
 
+    /// Adds to one entry of the left side and of the right.
+    #[inline(always)]
+    pub fn add_entries(&mut self, [row, column]: [usize; 2], [left, right]: [f64; 2]) {
+        let place = self.left.place(row, column);
+        *self.left.at(place) += left;
+        *self.right.at(place) += right;
+    }
+
     /// Takes an unknown out.
     pub fn hold(&mut self, unknown: usize) {
         *self.left.entry(unknown, unknown) = 1e200;

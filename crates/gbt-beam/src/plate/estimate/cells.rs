@@ -5,7 +5,7 @@ use super::sensitivity::Sensitivity;
 use crate::Field;
 use crate::plate::Plates;
 use crate::plate::cell::{Cell, MEMBRANE, gather};
-use crate::plate::lanes::{Lanes, inner};
+use crate::plate::lanes::Lanes;
 use crate::plate::points::{BENT, Deformation, Partials, Points, STRETCHED, jet, stresses};
 
 use crate::sampling::loading::Loading;
@@ -41,44 +41,68 @@ pub(super) struct Sides {
 }
 
 impl Sides {
-    /// What does work on a deformation, on the left side and on the right.
+    /// Sets the slopes of `sum` to what some membrane `forces` do to those of a deformation.
     #[inline(always)]
-    fn of<const N: usize>(&self, own: &Deformation<N>) -> [Deformation<N>; 2] {
-        let mut sides = [[Lanes::ZERO; N]; 2];
-        sides[0][..3].copy_from_slice(&stresses(self.law, own, self.area));
+    fn pull<const N: usize>(
+        sum: &mut Deformation<N>,
+        [along, across, shear]: &[Lanes; 3],
+        own: &Deformation<N>,
+    ) {
         for first in (3..N).step_by(3) {
-            for (side, sign) in [(0, 1.0), (1, -1.0)] {
-                if let Some([along, across, shear]) = self.forces[side] {
-                    sides[side][first] = (along * own[first] + shear * own[first + 1]) * sign;
-                    sides[side][first + 1] = (shear * own[first] + across * own[first + 1]) * sign;
-                }
-            }
-            sides[1][first + 2] = own[first + 2] * self.area * self.mass;
+            sum[first] = *along * own[first] + *shear * own[first + 1];
+            sum[first + 1] = *shear * own[first] + *across * own[first + 1];
         }
-        sides
     }
 
-    /// What does work against the extra functions in a residual.
+    /// What does work against the extra functions in a residual. Without an eigenvalue that is the stresses alone, and the
+    /// rest is not to be read.
     #[inline(always)]
     pub fn unbalanced<const N: usize>(
         &self,
         own: &Deformation<N>,
         eigenvalue: Option<f64>,
     ) -> Deformation<N> {
-        let [mut left, right] = self.of(own);
-        for part in 3..N {
-            left[part] = match eigenvalue {
-                Some(value) => left[part] - right[part] * value,
-                None => Lanes::ZERO,
-            };
+        let mut sum = *own;
+        sum[..3].copy_from_slice(&stresses(self.law, own, self.area));
+        if let Some(value) = eigenvalue {
+            let mut forces = self.forces[0].unwrap_or([Lanes::ZERO; 3]);
+            if let Some(variable) = &self.forces[1] {
+                (0..3).for_each(|part| forces[part] += variable[part] * value);
+            }
+            Self::pull(&mut sum, &forces, own);
+            for part in (5..N).step_by(3) {
+                sum[part] = own[part] * self.area * (-value * self.mass);
+            }
         }
-        left
+        sum
     }
+}
+
+/// The sum of the products of the slopes alone.
+#[inline(always)]
+fn inner_slopes<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
+    let mut sum = a[3] * b[3] + a[4] * b[4];
+    for first in (6..N).step_by(3) {
+        sum += a[first] * b[first] + a[first + 1] * b[first + 1];
+    }
+    sum
+}
+
+/// The same of the values.
+#[inline(always)]
+fn inner_values<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
+    let mut sum = a[5] * b[5];
+    for part in (8..N).step_by(3) {
+        sum += a[part] * b[part];
+    }
+    sum
 }
 
 /// The extra functions of one cell, each with its unknown, and the forces of each residual there.
 pub(super) struct Work<const N: usize> {
-    pub functions: Vec<(usize, Deformation<N>)>,
+    pub functions: Functions<N>,
+    /// The unknown that each function has in a second block, if it is in one.
+    twins: Vec<Option<usize>>,
     pub unbalanced: Vec<(usize, Deformation<N>)>,
     /// The residuals before this one have stresses alone.
     first_mode: usize,
@@ -87,34 +111,58 @@ pub(super) struct Work<const N: usize> {
 impl<const N: usize> Work<N> {
     pub fn new(residuals: &[Residual]) -> Self {
         let first_mode = residuals.iter().take_while(|own| own.eigenvalue.is_none()).count();
-        Self { functions: Vec::new(), unbalanced: Vec::new(), first_mode }
+        Self { functions: Vec::new(), twins: Vec::new(), unbalanced: Vec::new(), first_mode }
     }
 
-    /// Adds the functions to a block, and forgets them.
+    /// Adds the functions to a block, and those that have twins to a `second` too; and forgets them.
     #[inline(always)]
-    pub fn add_to(&mut self, block: &mut Block, sides: &Sides) {
+    pub fn add_to(&mut self, block: &mut Block, mut second: Option<&mut Block>, sides: &Sides) {
+        let has_right = sides.mass > 0.0 || sides.forces[1].is_some();
         for (index, (row, function)) in self.functions.iter().enumerate() {
-            let [left, right] = sides.of(function);
-            for (column, other) in &self.functions[..=index] {
-                *block.left.entry(*row, *column) += if sides.forces[0].is_some() {
-                    inner(&left, other)
-                } else {
-                    inner(&left[..3], &other[..3])
+            let (stress, mut given, mut variable) =
+                (stresses(sides.law, function, sides.area), *function, *function);
+            if let Some(forces) = &sides.forces[0] {
+                Sides::pull(&mut given, forces, function);
+            }
+            if let Some(forces) = &sides.forces[1] {
+                Sides::pull(&mut variable, forces, function);
+            }
+            let mut twin = second.as_deref_mut().and_then(|block| Some((block, self.twins[index]?)));
+            for (before, (column, other)) in self.functions[..=index].iter().enumerate() {
+                let mut left = stress[0] * other[0] + stress[1] * other[1] + stress[2] * other[2];
+                if sides.forces[0].is_some() {
+                    left += inner_slopes(&given, other);
+                }
+                let right = match (has_right, sides.mass > 0.0) {
+                    (false, _) => 0.0,
+                    (true, true) => (inner_values(function, other) * sides.area).sum() * sides.mass,
+                    (true, false) => -inner_slopes(&variable, other).sum(),
                 };
-                if sides.mass > 0.0 || sides.forces[1].is_some() {
-                    *block.right.entry(*row, *column) += inner(&right[3..], &other[3..]);
+                let entries = [left.sum(), right];
+                block.add_entries([*row, *column], entries);
+                if let Some((block, row)) = &mut twin
+                    && let Some(column) = self.twins[before]
+                {
+                    block.add_entries([*row, column], entries);
                 }
             }
             for (residual, forces) in &self.unbalanced {
-                let work = if *residual < self.first_mode {
-                    inner(&forces[..3], &function[..3])
-                } else {
-                    inner(forces, function)
-                };
-                block.add_force(*residual, *row, -work);
+                let mut work = forces[0] * function[0] + forces[1] * function[1] + forces[2] * function[2];
+                if *residual >= self.first_mode {
+                    work += inner_slopes(forces, function);
+                    if sides.mass > 0.0 {
+                        work += inner_values(forces, function);
+                    }
+                }
+                let work = -work.sum();
+                block.add_force(*residual, *row, work);
+                if let Some((block, row)) = &mut twin {
+                    block.add_force(*residual, *row, work);
+                }
             }
         }
         self.functions.clear();
+        self.twins.clear();
     }
 }
 
@@ -164,11 +212,14 @@ impl Blocks<'_> {
                             }
                         }
                         along_membrane(plates, &self.in_reach, &membrane, &points, &mut stretched.functions);
-                        stretched.add_to(&mut self.reaches[reach], &sides);
+                        stretched.add_to(&mut self.reaches[reach], None, &sides);
                         across_membrane(reach, &points, &mut stretched.functions);
                         // A membrane does not buckle in its own plane.
-                        stretched
-                            .add_to(&mut self.bands[band], &Sides { forces: [None; 2], mass: 0.0, ..sides });
+                        stretched.add_to(
+                            &mut self.bands[band],
+                            None,
+                            &Sides { forces: [None; 2], mass: 0.0, ..sides },
+                        );
                     }
                     for (cell, inside) in plates.bending_cells(reach, band) {
                         plates.bending_terms(&cell, &mut terms);
@@ -195,24 +246,31 @@ impl Blocks<'_> {
                                     ),
                                 ));
                             }
+                            let (in_reach, in_element) =
+                                (&mut self.reaches[reach], &mut self.elements[cell.element]);
                             along_bending(
                                 plates,
-                                &self.in_reach,
+                                [&self.in_reach, &self.in_element],
                                 &cell,
                                 [&points, &in_membrane],
-                                &mut bent.functions,
+                                &mut bent,
                             );
-                            bent.add_to(&mut self.reaches[reach], &sides);
-                            along_bending(
-                                plates,
-                                &self.in_element,
-                                &cell,
-                                [&points, &points],
-                                &mut bent.functions,
-                            );
-                            bent.add_to(&mut self.elements[cell.element], &sides);
+                            // A membrane element that is one element has that element's functions among its own.
+                            if plates.reaches.all[reach].len() == 1 {
+                                bent.add_to(in_reach, Some(in_element), &sides);
+                            } else {
+                                bent.add_to(in_reach, None, &sides);
+                                along_bending(
+                                    plates,
+                                    [&self.in_element; 2],
+                                    &cell,
+                                    [&points, &points],
+                                    &mut bent,
+                                );
+                                bent.add_to(in_element, None, &sides);
+                            }
                             across_bending(&cell, &points, &mut bent.functions);
-                            bent.add_to(&mut self.strips[cell.strip], &sides);
+                            bent.add_to(&mut self.strips[cell.strip], None, &sides);
                         }
                     }
                 },
@@ -282,10 +340,10 @@ fn along_membrane(
 #[inline(always)]
 fn along_bending(
     plates: &Plates,
-    numbers: &Numbers,
+    [numbers, second]: [&Numbers; 2],
     cell: &Cell,
     [points, run]: [&Points; 2],
-    functions: &mut Functions<BENT>,
+    Work { functions, twins, .. }: &mut Work<BENT>,
 ) {
     for (edge, node) in cell.nodes.into_iter().enumerate() {
         let (moved, turned) = (
@@ -305,12 +363,14 @@ fn along_bending(
                     w = w.plus(&turned, &points.widened(&jet(&slope, run.at, run.length)));
                 }
                 functions.push((unknown + order, points.bent(&w)));
+                twins.push(second.of(plates, freedom).map(|first| first + order));
             }
             if let Some(unknown) = numbers.of(plates, Freedom::Rotation(node)) {
                 functions.push((
                     unknown + order,
                     points.bent(&Partials::product(cell.stretch(), &turned, &points.widened(&along))),
                 ));
+                twins.push(second.of(plates, Freedom::Rotation(node)).map(|first| first + order));
             }
         }
     }

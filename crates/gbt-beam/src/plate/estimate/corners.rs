@@ -62,8 +62,8 @@ impl Blocks<'_> {
                                 }
                             }
                         }
-                        stretched.add_to(block, &in_plane);
-                        bent.add_to(block, &in_bending);
+                        stretched.add_to(block, None, &in_plane);
+                        bent.add_to(block, None, &in_bending);
                     }
                 },
             );

@@ -43,8 +43,8 @@ pub struct Eigenmode {
 /// What the error is wanted of.
 #[derive(Debug, Clone, Copy)]
 pub enum Goal<'a> {
-    /// The load factor of each mode.
-    Buckling(&'a [Eigenmode]),
+    /// The load factor of each mode. The first so many get the error of their own stresses, and the rest that of the last of those.
+    Buckling(&'a [Eigenmode], usize),
 
     /// The square of each mode's frequency.
     Vibration(&'a [Eigenmode]),
@@ -76,9 +76,10 @@ impl System<'_> {
         goal: Goal,
     ) -> Vec<Indicator> {
         let (plates, setting) = (self.plates, &*self.setting);
-        let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+        let modes = if let Goal::Buckling(modes, _) | Goal::Vibration(modes) = goal { modes } else { &[] };
         let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
-        let sensitivities = plates.sensitivities(if factor.is_some() { modes } else { &[] });
+        let stressed = if let Goal::Buckling(_, count) = goal { count.min(modes.len()) } else { modes.len() };
+        let sensitivities = plates.sensitivities(if factor.is_some() { &modes[..stressed] } else { &[] });
         let mut adjoint_loads: Vec<Vec<f64>> =
             modes.iter().zip(&sensitivities).map(|(mode, own)| plates.sensitivity_loads(mode, own)).collect();
         let mut unit = Loading::default();
@@ -108,7 +109,7 @@ impl System<'_> {
             .collect();
         let both = fields[0].zip(fields[1]).map(|(variable, permanent)| permanent.plus(1.0, variable));
         let pencil = match goal {
-            Goal::Buckling(_) => Pencil { given: fields[1], variable: fields[0], has_mass: false },
+            Goal::Buckling(..) => Pencil { given: fields[1], variable: fields[0], has_mass: false },
             Goal::Vibration(_) => {
                 Pencil { given: both.as_ref().or(fields[0]).or(fields[1]), variable: None, has_mass: true }
             }
@@ -152,7 +153,7 @@ impl System<'_> {
 
 #[inline(always)]
 fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicator {
-    let modes = if let Goal::Buckling(modes) | Goal::Vibration(modes) = goal { modes } else { &[] };
+    let modes = if let Goal::Buckling(modes, _) | Goal::Vibration(modes) = goal { modes } else { &[] };
 
     let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
     let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
@@ -179,13 +180,16 @@ fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicat
     let at_highest = if is_bending { block.left.factor(highest, &block.right) } else { None };
     let hides_wave = is_bending && at_highest.is_none();
     let first_mode = block.residuals() - modes.len();
-    let mut errors = Vec::with_capacity(modes.len());
+    let mut errors: Vec<[f64; 2]> = Vec::with_capacity(modes.len());
     for (index, mode) in modes.iter().enumerate() {
         let nearest = at_highest.as_ref().filter(|_| 2.0 * mode.eigenvalue > lowest + highest);
         let half = nearest.unwrap_or(&at_lowest).half_solve(block.residual(first_mode + index));
         let load_factor = if let Goal::Vibration(_) = goal { 1.0 } else { mode.eigenvalue };
-        let stresses = if first_mode > STATES { of_stresses(index, load_factor) } else { 0.0 };
-        errors.push([dot(&half, &half) / mode.energy, stresses / mode.energy]);
+        let stresses = match STATES + index < first_mode {
+            true => of_stresses(index, load_factor) / mode.energy,
+            false => errors.last().map_or(0.0, |before| before[1]),
+        };
+        errors.push([dot(&half, &half) / mode.energy, stresses]);
     }
     Indicator { part, errors, hides_wave }
 }

@@ -3,7 +3,7 @@
 
 use super::Eigenmode;
 use crate::plate::Plates;
-use crate::plate::cell::{MEMBRANE, gather};
+use crate::plate::cell::gather;
 use crate::plate::lanes::{Lanes, inner};
 use crate::plate::points::{Points, stresses};
 use crate::plate::rule::{Rule, lagrange};
@@ -106,10 +106,7 @@ impl Plates<'_> {
                     let law = Rigidity::plane_stress(self.grid.strip(cell.strip, cell.element)).membrane;
                     let (points, pull) =
                         (Points::new(&cell, &Rule::GAUSS), stresses(law, gathered, Lanes::ZERO + 1.0));
-                    let mut local = [0.0; MEMBRANE];
-                    for (own, function) in local.iter_mut().zip(&points.membrane_functions()) {
-                        *own = inner(&pull, function);
-                    }
+                    let local = points.membrane_work(&pull);
                     self.membrane_terms(&cell, &mut terms);
                     terms.iter().for_each(|term| {
                         loads[term.other as usize] -= term.factor * local[term.local as usize]

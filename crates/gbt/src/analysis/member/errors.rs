@@ -65,7 +65,13 @@ impl Errors {
             return errors;
         }
         let goal = match analysis.kind {
-            Kind::Buckling => Goal::Buckling(&solution.modes),
+            Kind::Buckling => {
+                let is_close = |allowance: &&f64| **allowance < UNASKED * analysis.tolerance;
+                Goal::Buckling(
+                    &solution.modes,
+                    errors.allowances(analysis).iter().take_while(is_close).count(),
+                )
+            }
             Kind::Vibration => Goal::Vibration(&solution.modes),
             _ => first_order::goal(plates, &solution.states),
         };

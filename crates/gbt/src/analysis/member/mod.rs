@@ -250,7 +250,7 @@ impl<'a> Refinement<'a> {
         }
         if severity * asked >= 0.3 * highest {
             at(asked.min(ceiling), PER_HALF_WAVE[0], &mut for_asked);
-            at(asked.min(ceiling), PER_HALF_WAVE[0], &mut marks);
+            marks.join(&for_asked);
         }
         (marks, !for_asked.is_empty())
     }

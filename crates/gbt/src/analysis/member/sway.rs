@@ -85,7 +85,7 @@ impl Last<'_> {
             energy: mode.value / (mode.value - shift),
         }];
         let indicators =
-            self.systems[0].estimate(solution.factor.as_ref(), &solution.states, Goal::Buckling(&own));
+            self.systems[0].estimate(solution.factor.as_ref(), &solution.states, Goal::Buckling(&own, 1));
         let of_shape: f64 =
             indicators.iter().filter_map(|part| part.errors.first()).map(|[a, b]| a + b.abs()).sum();
         let through_shift = (mode.work * (mode.value - shift) - 1.0).abs() * shift / mode.value;
