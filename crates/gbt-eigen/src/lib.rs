@@ -27,7 +27,7 @@ pub use ordering::fill_reducing_order;
 pub use pattern::{Cliques, Pattern};
 pub use pencil::Pencil;
 pub use search::{Eigenpair, Request, Search};
-pub use skyline::Skyline;
+pub use skyline::{Four, Skyline, SkylineFactors, dot_four};
 pub use vector::{dot, product, round_off, vectorised};
 
 /// The lower triangle of a symmetric matrix, by columns, with every diagonal entry stored.

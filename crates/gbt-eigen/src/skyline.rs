@@ -2,10 +2,39 @@
 
 use std::rc::Rc;
 
-/// The inner product of two rows, which are too short for vector registers to pay.
+/// A number of each of four matrices. Rows are too short for vector registers, so four matrices are worked on together.
+pub type Four = [f64; 4];
+
+/// The inner product of two rows, in each of the four.
 #[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+pub fn dot_four(a: &[Four], b: &[Four]) -> Four {
+    let mut sum = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        for lane in 0..4 {
+            sum[lane] += a[lane] * b[lane];
+        }
+    }
+    sum
+}
+
+#[inline(always)]
+fn subtract(from: &mut Four, taken: Four) {
+    for lane in 0..4 {
+        from[lane] -= taken[lane];
+    }
+}
+
+#[inline(always)]
+fn times(mut a: Four, b: Four) -> Four {
+    for lane in 0..4 {
+        a[lane] *= b[lane];
+    }
+    a
+}
+
+#[inline(always)]
+fn interleaved([a, b, c, d]: [&[f64]; 4]) -> Vec<Four> {
+    a.iter().zip(b).zip(c).zip(d).map(|(((&a, &b), &c), &d)| [a, b, c, d]).collect()
 }
 
 /// The lower triangle, each row from its first entry to the diagonal.
@@ -14,8 +43,6 @@ pub struct Skyline {
     /// Where each row ends in `values`, after a zero.
     ends: Rc<[usize]>,
     values: Vec<f64>,
-    /// In a factor, `D^(-1/2)`.
-    roots: Vec<f64>,
 }
 
 impl Skyline {
@@ -33,7 +60,7 @@ impl Skyline {
                 end
             }))
             .collect();
-        Self { values: vec![0.0; end], ends, roots: Vec::new() }
+        Self { values: vec![0.0; end], ends }
     }
 
     /// The number of rows.
@@ -58,46 +85,69 @@ impl Skyline {
     pub fn at(&mut self, place: usize) -> &mut f64 {
         &mut self.values[place]
     }
+}
 
-    /// `L D Lᵀ` of `self − shift × other`, with `1 / D` on the diagonal, if that is positive definite.
+/// `L D Lᵀ` of four matrices of one shape, with `1 / D` on the diagonal.
+#[derive(Debug)]
+pub struct SkylineFactors {
+    /// Whether each is positive definite. What comes of one that is not means nothing.
+    pub is_definite: [bool; 4],
+    ends: Rc<[usize]>,
+    values: Vec<Four>,
+    /// `D^(-1/2)`.
+    roots: Vec<Four>,
+}
+
+impl SkylineFactors {
+    /// Those of each `left − shift × right`.
     #[inline(always)]
-    pub fn factor(&self, shift: f64, other: &Self) -> Option<Self> {
-        let mut values: Vec<f64> =
-            self.values.iter().zip(&other.values).map(|(own, other)| own - shift * other).collect();
-        for row in 0..self.size() {
-            let (before, rest) = values.split_at_mut(self.ends[row]);
-            let own = &mut rest[..self.ends[row + 1] - self.ends[row]];
+    pub fn new(left: [&Skyline; 4], shift: f64, right: [&Skyline; 4]) -> Self {
+        let (ends, mut is_definite) = (left[0].ends.clone(), [true; 4]);
+        let mut values = interleaved(left.map(|own| &own.values[..]));
+        for (lane, other) in right.iter().enumerate().filter(|_| shift != 0.0) {
+            values.iter_mut().zip(&other.values).for_each(|(own, other)| own[lane] -= shift * other);
+        }
+        let mut roots = Vec::with_capacity(ends.len());
+        for row in 0..ends.len() - 1 {
+            let (before, rest) = values.split_at_mut(ends[row]);
+            let own = &mut rest[..ends[row + 1] - ends[row]];
             let (width, first) = (own.len() - 1, row + 1 - own.len());
             for offset in 1..width {
-                let other = &before[self.ends[first + offset]..self.ends[first + offset + 1] - 1];
+                let other = &before[ends[first + offset]..ends[first + offset + 1] - 1];
                 let shared = offset.min(other.len());
-                own[offset] -= dot(&own[offset - shared..offset], &other[other.len() - shared..]);
+                let taken = dot_four(&own[offset - shared..offset], &other[other.len() - shared..]);
+                subtract(&mut own[offset], taken);
             }
             // The slight excess keeps round-off from making a pivot negative.
-            let mut pivot = own[width] * (1.0 + 1e-13);
+            let (mut pivot, mut root) = (times(own[width], [1.0 + 1e-13; 4]), [0.0; 4]);
             for (offset, entry) in own[..width].iter_mut().enumerate() {
-                let multiple = *entry * before[self.ends[first + offset + 1] - 1];
-                pivot -= multiple * *entry;
+                let multiple = times(*entry, before[ends[first + offset + 1] - 1]);
+                subtract(&mut pivot, times(multiple, *entry));
                 *entry = multiple;
             }
-            own[width] = (pivot > 0.0).then(|| pivot.recip())?;
+            for lane in 0..4 {
+                is_definite[lane] &= pivot[lane] > 0.0;
+                own[width][lane] = if is_definite[lane] { pivot[lane].recip() } else { 0.0 };
+                root[lane] = own[width][lane].sqrt();
+            }
+            roots.push(root);
         }
-        let roots = self.ends[1..].iter().map(|&end| values[end - 1].sqrt()).collect();
-        Some(Self { ends: self.ends.clone(), values, roots })
+        Self { is_definite, ends, values, roots }
     }
 
-    /// For a factor of `A`: a vector whose inner product with that of another `b` is `aᵀ A⁻¹ b`.
+    /// For each matrix `A` and its vector `a`: one whose inner product with that of another `b` is `aᵀ A⁻¹ b`.
     #[inline(always)]
-    pub fn half_solve(&self, a: &[f64]) -> Vec<f64> {
-        let mut x = a.to_vec();
-        if x.iter().all(|&x| x == 0.0) {
+    pub fn half_solve(&self, vectors: [&[f64]; 4]) -> Vec<Four> {
+        let mut x = interleaved(vectors);
+        if x.iter().all(|own| *own == [0.0; 4]) {
             return x;
         }
         for (row, ends) in self.ends.windows(2).enumerate() {
             let own = &self.values[ends[0]..ends[1] - 1];
-            x[row] -= dot(own, &x[row - own.len()..row]);
+            let taken = dot_four(own, &x[row - own.len()..row]);
+            subtract(&mut x[row], taken);
         }
-        x.iter_mut().zip(&self.roots).for_each(|(x, root)| *x *= root);
+        x.iter_mut().zip(&self.roots).for_each(|(x, &root)| *x = times(*x, root));
         x
     }
 }
@@ -122,8 +172,12 @@ mod tests {
             }
         }
         let load = DVector::from_fn(7, |_, _| random.f64());
-        let half = skyline.factor(0.0, &skyline).unwrap().half_solve(load.as_slice());
-        assert!((dot(&half, &half) - dense.cholesky().unwrap().solve(&load).dot(&load)).abs() < 1e-10);
-        assert!(skyline.factor(2.0, &skyline).is_none());
+        let zeros = Skyline::new(7, &cliques);
+        let factors = SkylineFactors::new([&skyline; 4], 2.0, [&zeros, &skyline, &zeros, &zeros]);
+        let half = factors.half_solve([load.as_slice(); 4]);
+        assert!(
+            (dot_four(&half, &half)[2] - dense.cholesky().unwrap().solve(&load).dot(&load)).abs() < 1e-10
+        );
+        assert_eq!(factors.is_definite, [true, false, true, true]);
     }
 }

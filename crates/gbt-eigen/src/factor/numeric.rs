@@ -201,6 +201,10 @@ fn eliminate<S: Simd, const N: usize>(
         }
     }
     for column in 0..N {
-        values[column * stride..][first / LANES * LANES..=first + column].fill(0.0);
+        // A call to clear so few would cost more than this does.
+        let (top, column_values) = (first / LANES * LANES, &mut values[column * stride..]);
+        for (row, value) in (top..).zip(&mut column_values[top..top + LANES]) {
+            *value = if row <= first + column { 0.0 } else { *value };
+        }
     }
 }

@@ -147,15 +147,15 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// The indicator of every part, given that `of` its block.
-    pub fn indicators(&self, of: impl Fn(&Block, Part) -> Indicator) -> Vec<Indicator> {
+    /// The indicator of every part, given those `of` four blocks of one kind.
+    pub fn indicators(&self, of: impl Fn([&Block; 4], [Part; 4]) -> [Indicator; 4]) -> Vec<Indicator> {
         let all = |blocks: &[Block], part: &dyn Fn(usize) -> Part| -> Vec<Indicator> {
-            blocks
-                .iter()
-                .enumerate()
-                .filter(|own| own.1.left.size() > 0)
-                .map(|(index, block)| of(block, part(index)))
-                .collect()
+            let present = Vec::from_iter((0..blocks.len()).filter(|&index| blocks[index].left.size() > 0));
+            let of_some = |some: &[usize]| {
+                let four = [0, 1, 2, 3].map(|lane| some[lane % some.len()]);
+                of(four.map(|index| &blocks[index]), four.map(part)).into_iter().take(some.len())
+            };
+            present.chunks(4).flat_map(of_some).collect()
         };
         let (elements, mut reaches) =
             (all(&self.elements, &Part::Element), all(&self.reaches, &Part::MembraneElement));

@@ -23,7 +23,7 @@ use crate::sampling::{Kinematics, Sample};
 use crate::{Field, Permanence, Place};
 use blocks::{Block, Blocks};
 use cells::{Pencil, Residual};
-use gbt_eigen::{Factor, dot};
+use gbt_eigen::{Factor, Four, SkylineFactors, dot, dot_four};
 use gbt_section::Freedom;
 
 /// Bubbles are clamped at the ends of their part, so a wave that they show at this multiple of the lowest load may be below it.
@@ -127,10 +127,10 @@ impl System<'_> {
                 .first()
                 .map_or(0.0, |loads| fields.iter().flatten().map(|field| dot(loads, &field.0)).sum()),
         ];
-        let mut indicators = blocks.indicators(|block, part| {
+        let mut all = blocks.indicators(|blocks, parts| {
             gbt_eigen::vectorised(
                 #[inline(always)]
-                || indicator(block, part, goal, scales),
+                || indicators(blocks, parts, goal, scales),
             )
         });
         for (index, stiffener) in plates.stiffeners.iter().enumerate() {
@@ -145,51 +145,66 @@ impl System<'_> {
                 ],
                 _ => modes.iter().map(|mode| [stiffener.energy(&mode.field)[1] / mode.energy, 0.0]).collect(),
             };
-            indicators.push(Indicator { part: Part::Stiffener(index), errors, hides_wave: false });
+            all.push(Indicator { part: Part::Stiffener(index), errors, hides_wave: false });
         }
-        indicators
+        all
     }
 }
 
 #[inline(always)]
-fn indicator(block: &Block, part: Part, goal: Goal, scales: [f64; 2]) -> Indicator {
+fn indicators(blocks: [&Block; 4], parts: [Part; 4], goal: Goal, scales: [f64; 2]) -> [Indicator; 4] {
     let modes = if let Goal::Buckling(modes, _) | Goal::Vibration(modes) = goal { modes } else { &[] };
-
     let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
     let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
+    let (left, right) = (blocks.map(|own| &own.left), blocks.map(|own| &own.right));
+    let residuals = |index: usize| blocks.map(|own| own.residual(index));
     // `T_bb` serves for `K_bb` too. They differ only for functions that bend, which have little part in the stresses.
-    let Some(at_lowest) = block.left.factor(lowest, &block.right) else {
-        return Indicator { part, errors: Vec::new(), hides_wave: true };
-    };
-    let (variable, permanent) =
-        (at_lowest.half_solve(block.residual(0)), at_lowest.half_solve(block.residual(1)));
-    let of_stresses = |adjoint: usize, factor: f64| {
-        let adjoint = at_lowest.half_solve(block.residual(STATES + adjoint));
-        factor * dot(&adjoint, &variable) + dot(&adjoint, &permanent)
+    let at_lowest = SkylineFactors::new(left, lowest, right);
+    let (variable, permanent) = (at_lowest.half_solve(residuals(0)), at_lowest.half_solve(residuals(1)));
+    let first_mode = blocks[0].residuals() - modes.len();
+    // For each result, the errors from the stiffness and from the stresses.
+    let mut errors: Vec<[Four; 2]> = Vec::with_capacity(modes.len().max(2));
+    let mut of_stresses = Vec::with_capacity(first_mode - STATES);
+    for adjoint in STATES..first_mode {
+        let adjoint = at_lowest.half_solve(residuals(adjoint));
+        of_stresses.push([dot_four(&adjoint, &variable), dot_four(&adjoint, &permanent)]);
+    }
+    let relative = |[variable, permanent]: [Four; 2], factor: f64, scale: f64| {
+        [0, 1, 2, 3]
+            .map(|lane| if scale == 0.0 { 0.0 } else { (factor * variable[lane] + permanent[lane]) / scale })
     };
     if let Goal::FirstOrder(..) = goal {
-        let work = dot(&variable, &variable) + dot(&permanent, &permanent);
-        let errors = [work, of_stresses(0, 1.0)]
-            .into_iter()
-            .zip(scales)
-            .map(|(error, scale)| [0.0, if scale == 0.0 { 0.0 } else { error / scale }]);
-        return Indicator { part, errors: errors.collect(), hides_wave: false };
+        let works = [[dot_four(&variable, &variable), dot_four(&permanent, &permanent)], of_stresses[0]];
+        errors.extend(
+            works.into_iter().zip(scales).map(|(work, scale)| [[0.0; 4], relative(work, 1.0, scale)]),
+        );
     }
     // The functions of a membrane element include long bulges of the walls, which the mesh has already.
-    let is_bending = matches!(part, Part::Element(_) | Part::Strip(_));
-    let at_highest = if is_bending { block.left.factor(highest, &block.right) } else { None };
-    let hides_wave = is_bending && at_highest.is_none();
-    let first_mode = block.residuals() - modes.len();
-    let mut errors: Vec<[f64; 2]> = Vec::with_capacity(modes.len());
+    let is_bending = matches!(parts[0], Part::Element(_) | Part::Strip(_)) && !modes.is_empty();
+    let at_highest = if is_bending { Some(SkylineFactors::new(left, highest, right)) } else { None };
+    let hides_wave = at_highest.as_ref().map_or([false; 4], |own| own.is_definite.map(|own| !own));
     for (index, mode) in modes.iter().enumerate() {
         let nearest = at_highest.as_ref().filter(|_| 2.0 * mode.eigenvalue > lowest + highest);
-        let half = nearest.unwrap_or(&at_lowest).half_solve(block.residual(first_mode + index));
+        let half = nearest.unwrap_or(&at_lowest).half_solve(residuals(first_mode + index));
+        let mut work = dot_four(&half, &half);
+        if nearest.is_some() && hides_wave.contains(&true) {
+            let half = at_lowest.half_solve(residuals(first_mode + index));
+            let lower = dot_four(&half, &half);
+            (0..4).filter(|&lane| hides_wave[lane]).for_each(|lane| work[lane] = lower[lane]);
+        }
         let load_factor = if let Goal::Vibration(_) = goal { 1.0 } else { mode.eigenvalue };
-        let stresses = match STATES + index < first_mode {
-            true => of_stresses(index, load_factor) / mode.energy,
-            false => errors.last().map_or(0.0, |before| before[1]),
+        let stresses = match of_stresses.get(index) {
+            Some(&own) => relative(own, load_factor, mode.energy),
+            None => errors.last().map_or([0.0; 4], |before| before[1]),
         };
-        errors.push([dot(&half, &half) / mode.energy, stresses]);
+        errors.push([work.map(|own| own / mode.energy), stresses]);
     }
-    Indicator { part, errors, hides_wave }
+    [0, 1, 2, 3].map(|lane| {
+        let known = errors.iter().filter(|_| at_lowest.is_definite[lane]);
+        Indicator {
+            part: parts[lane],
+            errors: known.map(|own| own.map(|own| own[lane])).collect(),
+            hides_wave: hides_wave[lane] || !at_lowest.is_definite[lane],
+        }
+    })
 }
