@@ -45,6 +45,9 @@ lint) need shellcheck has shellcheck ;;
 bench | compare) need calculix-ccx has "${GBT_CCX:-ccx}" ;;
 dist) need dpkg-dev has dpkg-shlibdeps ;;
 esac
+case ${1:-} in
+bench) need valgrind has valgrind ;;
+esac
 
 if [ -n "$packages" ]; then
     if ! has apt-get; then

@@ -52,9 +52,10 @@ lint: (_node-modules web) (_node-modules page) _python-tools
 validate:
     {{ gbt }} validate validation --markdown docs/validation.md --notes validation/notes.md
 
-# Time the program beside CalculiX and cufsm-rs, at scale, and in its kernels; then test the error estimate
+# Count instructions; time the program beside CalculiX and cufsm-rs, at scale, and in its kernels; then test the error estimate
 bench:
-    cargo bench --locked --package gbt-cli --bench peers --bench scaling --no-run
+    cargo bench --locked --package gbt-cli --bench instructions --bench peers --bench scaling --no-run
+    cargo bench --locked --package gbt-cli --bench instructions
     $(command -v taskset && echo --cpu-list 0) cargo bench --locked --package gbt-cli --bench peers
     cargo bench --locked --package gbt-cli --bench scaling
     cargo bench --locked --package gbt-eigen --package gbt --bench factor --bench analyses --bench accuracy

@@ -14,7 +14,7 @@ const UNEXPLAINED: f64 = 1e-3;
 
 /// Loads that a member is analysed under.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Part<'a> {
+pub enum LoadPart<'a> {
     /// Those of the design loads that act along it, if `axial`, and those that bend it about some axes.
     Loads {
         /// Whether the axial loads are among them.
@@ -53,10 +53,10 @@ pub struct SectionLoads {
 /// What finds the critical loads of a member, as it is braced.
 pub trait Elastic {
     /// The global load.
-    fn global(&self, part: Part) -> Known<Global>;
+    fn global(&self, part: LoadPart) -> Known<Global>;
 
     /// The factor for flexure about one axis alone, by beam theory.
-    fn flexural(&self, part: Part, axis: Axis) -> Known<Option<f64>>;
+    fn flexural(&self, part: LoadPart, axis: Axis) -> Known<Option<f64>>;
 
     /// `C1`: the critical moment about an axis with the loads at the shear centre, over that under uniform moment.
     fn moment_gradient(&self, axis: Axis) -> Known<f64>;
@@ -72,15 +72,15 @@ fn together(factors: impl IntoIterator<Item = Option<f64>>) -> Option<f64> {
 
 impl Subject<'_> {
     /// The loads that stand for the compression: its own, or its largest value all along if the supports cause some of it.
-    pub(crate) fn column_loads(&self) -> Part<'static> {
+    pub(crate) fn column_loads(&self) -> LoadPart<'static> {
         let most = largest(self.stations.iter().map(|own| own.forces.compression));
         let rest = largest(
             self.stations.iter().map(|own| own.forces.compression - own.from_axial.compression.max(0.0)),
         );
         if rest > UNEXPLAINED * most {
-            Part::Compression(most)
+            LoadPart::Compression(most)
         } else {
-            Part::Loads { axial: true, bending: &[] }
+            LoadPart::Loads { axial: true, bending: &[] }
         }
     }
 
@@ -95,8 +95,8 @@ impl Subject<'_> {
     ) -> Known<Option<f64>> {
         let is_alone = moments.iter().all(|&own| axis.other().of(own) == 0.0);
         let bending: &[Axis] = if is_alone { &[axis] } else { &Axis::BOTH };
-        let is_own = axial && matches!(self.column_loads(), Part::Loads { .. });
-        let own = elastic.global(Part::Loads { axial: is_own, bending })?;
+        let is_own = axial && matches!(self.column_loads(), LoadPart::Loads { .. });
+        let own = elastic.global(LoadPart::Loads { axial: is_own, bending })?;
         let column = if axial && !is_own { elastic.global(self.column_loads())?.out_of_plane } else { None };
         let most = largest(moments.iter().map(|own| own.norm()));
         let mut uniform = Vec::new();
@@ -111,7 +111,7 @@ impl Subject<'_> {
             for sense in [1.0, -1.0] {
                 let size = largest(self.stations.iter().zip(moments).map(|own| sense * rest(own)));
                 if size > UNEXPLAINED * most {
-                    senses.extend(elastic.global(Part::Moment(axis.way() * sense * size))?.lowest);
+                    senses.extend(elastic.global(LoadPart::Moment(axis.way() * sense * size))?.lowest);
                 }
             }
             uniform.push(senses.into_iter().reduce(f64::min));

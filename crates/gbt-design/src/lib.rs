@@ -23,7 +23,7 @@ mod subject;
 
 pub use check::{Check, Quantity, Step};
 pub use design::{Checks, Design};
-pub use elastic::{Elastic, Global, Known, Part, SectionLoads};
+pub use elastic::{Elastic, Global, Known, LoadPart, SectionLoads};
 pub use scope::Gap;
 pub use subject::{Axis, Finish, Outline, Response, Scale, Statement, Steel, Subject};
 

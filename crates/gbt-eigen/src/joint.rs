@@ -5,7 +5,7 @@
 use crate::{Eigenpair, Error, Factor, Pencil, Request, Search};
 
 #[derive(Debug)]
-struct Part<'a> {
+struct Searched<'a> {
     pencil: Pencil<'a>,
     search: Option<Search<'a>>,
     /// The latest bound that eigenvalues were counted below, and their number.
@@ -14,7 +14,7 @@ struct Part<'a> {
     complete_below: f64,
 }
 
-impl<'a> Part<'a> {
+impl<'a> Searched<'a> {
     fn count_below(&mut self, bound: f64) -> Result<usize, Error> {
         if bound != self.counted.0 {
             self.counted = (bound, self.pencil.count_below(bound)?);
@@ -46,7 +46,7 @@ impl<'a> Part<'a> {
 /// Eigenpairs of several pencils, and what is needed to prove them the lowest of all.
 #[derive(Debug)]
 pub struct JointSearch<'a> {
-    parts: Vec<Part<'a>>,
+    parts: Vec<Searched<'a>>,
     request: Request<'a>,
 }
 
@@ -63,7 +63,7 @@ impl<'a> JointSearch<'a> {
             Some(factor) => Search::run_unshifted(pencils[leading], request, factor),
             None => Search::run(pencils[leading], request),
         }?;
-        let part = |&pencil| Part { pencil, search: None, counted: (0.0, 0), complete_below: 0.0 };
+        let part = |&pencil| Searched { pencil, search: None, counted: (0.0, 0), complete_below: 0.0 };
         // The halves of a member that buckles locally have nearly the same eigenvalues.
         let guess =
             first.pairs().first().map(|pair| pair.value).into_iter().chain(request.guess).reduce(f64::min);
@@ -122,7 +122,7 @@ impl<'a> JointSearch<'a> {
         self.searches().map(|(_, search)| search.just_below(value)).fold(value, f64::min)
     }
 
-    /// One round of [`Part::complete`] on each pencil, up to a bound that may fall as eigenvalues are found.
+    /// One round of [`Searched::complete`] on each pencil, up to a bound that may fall as eigenvalues are found.
     fn complete(&mut self, bound: impl Fn(&Self) -> f64) -> Result<bool, Error> {
         let mut is_complete = true;
         for index in 0..self.parts.len() {

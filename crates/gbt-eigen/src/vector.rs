@@ -84,3 +84,8 @@ pub fn round_off(matrix: &Symmetric, x: &[f64]) -> f64 {
     let gross = diagonal_energy(matrix, x);
     if gross == 0.0 { 0.0 } else { f64::EPSILON * gross / dot(x, &product(matrix, x)).max(f64::MIN_POSITIVE) }
 }
+
+/// `target += factor × other`, for matrices of one pattern.
+pub fn add(target: &mut Symmetric, factor: f64, other: &Symmetric) {
+    add_scaled(target.data_mut(), factor, other.data());
+}

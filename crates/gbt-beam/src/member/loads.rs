@@ -13,6 +13,15 @@ pub enum Permanence {
     Permanent,
 }
 
+/// Pairs have the variable loads' value first.
+impl<T> std::ops::Index<Permanence> for [T] {
+    type Output = T;
+
+    fn index(&self, which: Permanence) -> &T {
+        &self[which as usize]
+    }
+}
+
 /// A load. It keeps its direction as the member moves.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Load {

@@ -62,7 +62,7 @@ pub struct Member {
     /// The positions of hinges, rising. The two sides share the section's motion in its plane, and its mean motion along x.
     pub hinges: Vec<f64>,
     /// The stiffeners that are real plates.
-    pub plates: Vec<StiffenerPlate>,
+    pub stiffener_plates: Vec<StiffenerPlate>,
     /// The holes, and the parts of copes.
     pub holes: Vec<Hole>,
     /// The loads.
@@ -82,7 +82,7 @@ impl Member {
             steadying: vec![],
             stiffeners: vec![],
             hinges: vec![],
-            plates: vec![],
+            stiffener_plates: vec![],
             holes: vec![],
             loads: vec![],
             masses: vec![],
@@ -169,7 +169,7 @@ impl Member {
 
     /// The positions of the stiffeners, rigid or not.
     pub fn stiffened(&self) -> impl Iterator<Item = f64> {
-        self.stiffeners.iter().copied().chain(self.plates.iter().map(|plate| plate.x))
+        self.stiffeners.iter().copied().chain(self.stiffener_plates.iter().map(|plate| plate.x))
     }
 
     /// The holes in a wall that reach into a stretch.
@@ -192,7 +192,12 @@ impl Member {
 
     /// The same member without its holes, and with its stiffener plates rigid.
     pub fn plain(&self) -> Self {
-        Self { stiffeners: self.stiffened().collect(), plates: Vec::new(), holes: Vec::new(), ..self.clone() }
+        Self {
+            stiffeners: self.stiffened().collect(),
+            stiffener_plates: Vec::new(),
+            holes: Vec::new(),
+            ..self.clone()
+        }
     }
 
     /// The positions of stiffeners and of supports that hold the whole section in its plane, rising.

@@ -35,7 +35,7 @@ fn stretch(section: &Section) -> f64 {
 impl Member {
     /// Whether a patch load straddles an inner fork. Nearly all of it then goes straight there, and the walls' own
     /// bending decides how much is left to stress the member.
-    pub(crate) fn has_load_at_support(&self) -> bool {
+    pub fn has_load_at_support(&self) -> bool {
         let whole =
             self.supports.iter().filter(|support| support.node().is_none() && !support.is_continuous());
         let forks: Vec<f64> = whole

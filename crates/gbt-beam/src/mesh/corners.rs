@@ -22,7 +22,7 @@ pub(crate) struct Corners {
 impl Corners {
     /// A corner must be the same all along the member and have no hole. A node that anything acts on stays an end.
     pub fn new(member: &Member, mesh: &Mesh, profiles: &[Section]) -> Self {
-        if !mesh.is_condensed || !member.plates.is_empty() || member.has_load_at_support() {
+        if !mesh.is_condensed {
             return Self::default();
         }
         let (section, meeting) = (&profiles[0], profiles[0].walls_at_nodes());

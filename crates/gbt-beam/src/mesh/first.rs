@@ -20,18 +20,39 @@ const WIDEST_STRIP: f64 = 0.6;
 /// The size of a cell at a hole's curved edge, over the hole's smaller dimension.
 const AT_HOLE: f64 = 0.34;
 
+/// A tight tolerance makes the cells at a hole no finer than this at first, since they are many.
+const FINEST_AT_HOLE: f64 = 0.7;
+/// A hole counts as no larger than this, over the section's size; and its straight edges take cells this many times as long.
+const LARGEST_HOLE: f64 = 0.6;
+const ALONG_STRAIGHT_EDGE: f64 = 3.0;
+/// An edge gets no line of its own this near to another: a curved one and a straight one over the cells' size, and the end of a
+/// weld over the wall's width. A narrower strip would add only round-off.
+const NEAR_CURVE: f64 = 0.3;
+const NEAR_STRAIGHT: f64 = 0.05;
+const NEAR_WELD: f64 = 0.02;
+/// Strips that move to suit an edge may be this much wider than even ones, so that their number need not rise.
+const UNEVEN: f64 = 1.2;
+/// How fast shells grow with distance; and their size at a hole, over its own: in proportion to their width, and at most.
+const SHELL_GROWTH: f64 = 0.3;
+const SHELLS_AT_HOLE: f64 = 2.5;
+const LARGEST_SHELL_AT_HOLE: f64 = 0.3;
+
 /// The strips: as many in the widest wall as are `fixed`, or else in proportion to `fineness`.
 pub fn strips(member: &Member, fixed: Option<usize>, fineness: f64) -> Strips {
     let widths: Vec<f64> = (0..member.section().walls().len()).map(|wall| member.widest(wall)).collect();
     let widest = widths.iter().copied().fold(0.0, f64::max);
     let size = fixed.map_or(WIDEST_STRIP * fineness * member.size(), |strips| widest / strips as f64);
     let even = Strips::even(widths.iter().map(|width| (width / size - 1e-9).ceil() as usize));
-    if fixed.is_some() { even } else { around_details(member, even, size, AT_HOLE * fineness.max(0.7), 1.0) }
+    if fixed.is_some() {
+        even
+    } else {
+        around_details(member, even, size, AT_HOLE * fineness.max(FINEST_AT_HOLE), 1.0)
+    }
 }
 
 /// The size of the cells at a hole, given as a `share` of its smaller dimension. The edge of a cope is straight and long.
 fn at_hole(member: &Member, hole: &Hole, share: f64) -> f64 {
-    let smaller = (2.0 * hole.half[0].min(hole.half[1])).min(0.6 * member.size());
+    let smaller = (2.0 * hole.half[0].min(hole.half[1])).min(LARGEST_HOLE * member.size());
     (share * smaller).max(member.section().walls()[hole.walls[0]].thickness)
 }
 
@@ -48,7 +69,9 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
             let [a, b] = [-1.0, 1.0]
                 .map(|side| ((side * hole.half[1] - start) / (end - start)).clamp(0.0, 1.0) * width);
             let size = at_hole(member, hole, share);
-            edges.extend([a, b].map(|edge| (edge, if hole.radius > 0.0 { 0.3 } else { 0.05 } * size)));
+            edges.extend(
+                [a, b].map(|edge| (edge, if hole.radius > 0.0 { NEAR_CURVE } else { NEAR_STRAIGHT } * size)),
+            );
             let needs = if hole.radius > 0.0 {
                 vec![[a.min(b), a.max(b)]]
             } else {
@@ -60,9 +83,11 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
             };
             patches.extend(needs.into_iter().filter(|_| a != b).map(|[from, to]| Patch { from, to, size }));
         }
-        let welds =
-            member.plates.iter().filter_map(|plate| plate.covers(member.section_at(plate.x).ends(wall)));
-        edges.extend(welds.flatten().map(|edge| (edge * width, 0.02 * width)));
+        let welds = member
+            .stiffener_plates
+            .iter()
+            .filter_map(|plate| plate.covers(member.section_at(plate.x).ends(wall)));
+        edges.extend(welds.flatten().map(|edge| (edge * width, NEAR_WELD * width)));
         let mut keys = vec![0.0, width];
         for (edge, apart) in edges {
             if keys.iter().all(|key| (key - edge).abs() > apart) {
@@ -73,7 +98,7 @@ fn around_details(member: &Member, mut even: Strips, size: f64, share: f64, grow
             patches.push(Patch {
                 from: 0.0,
                 to: width,
-                size: size.min(width / (cuts.len() + 1) as f64 * 1.2),
+                size: size.min(width / (cuts.len() + 1) as f64 * UNEVEN),
             });
             let lines = joined(&keys, divide(&keys, &patches, growth, 1.0));
             *cuts = lines[1..lines.len() - 1].iter().map(|line| line / width).collect();
@@ -89,7 +114,7 @@ fn along_holes(member: &Member, share: f64) -> impl Iterator<Item = Patch> {
         let all =
             [[from, from + hole.radius], [to - hole.radius, to]].map(|[from, to]| Patch { from, to, size });
         all.into_iter()
-            .chain([Patch { from, to, size: 3.0 * size }])
+            .chain([Patch { from, to, size: ALONG_STRAIGHT_EDGE * size }])
             .filter(|patch| patch.to >= 0.0 && patch.from <= member.length())
     })
 }
@@ -112,13 +137,13 @@ pub fn for_shells(member: &Member, width: f64, least: usize, [fine, coarse]: [f6
     let mut patches: Vec<Patch> = keys.iter().map(|&x| Patch { from: x, to: x, size: fine }).collect();
     patches.push(Patch { from: 0.0, to: member.length(), size: coarse });
     // Shells follow a hole's edge, so they are smaller there in the same proportion as elsewhere.
-    let share = (2.5 * width / member.size()).min(0.3);
+    let share = (SHELLS_AT_HOLE * width / member.size()).min(LARGEST_SHELL_AT_HOLE);
     patches.extend(along_holes(member, share));
     let strips =
         Strips::even(walls.map(|wall| least.max((member.widest(wall) / width - 1e-9).ceil() as usize)));
     Mesh::new(
-        around_details(member, strips, width, share, 0.3),
-        joined(&keys, divide(&keys, &patches, 0.3, 1.0)),
+        around_details(member, strips, width, share, SHELL_GROWTH),
+        joined(&keys, divide(&keys, &patches, SHELL_GROWTH, 1.0)),
     )
 }
 

@@ -92,12 +92,12 @@ impl Marks {
             strips.push(edges[1..edges.len() - 1].to_vec());
             first += cuts.len() + 1;
         }
-        let mut plates = mesh.plates.clone();
+        let mut triangle_fineness = mesh.triangle_fineness.clone();
         for (&part, &pieces) in &self.0 {
             if let Part::Stiffener(plate) = part {
-                plates.resize(plates.len().max(plate + 1), 1.0);
+                triangle_fineness.resize(triangle_fineness.len().max(plate + 1), 1.0);
                 // Triangles need not be nested, so they can shrink by less than half.
-                plates[plate] *= (pieces as f64 + 1.0) / 2.0;
+                triangle_fineness[plate] *= (pieces as f64 + 1.0) / 2.0;
             }
         }
         Mesh {
@@ -105,7 +105,7 @@ impl Marks {
             membranes: Strips { cuts: membranes },
             stations,
             membrane_stations,
-            plates,
+            triangle_fineness,
             is_condensed: mesh.is_condensed,
         }
     }

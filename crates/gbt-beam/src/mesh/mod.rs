@@ -25,7 +25,7 @@ pub struct Mesh {
     /// The indices of the stations that the membranes need too.
     pub membrane_stations: Vec<usize>,
     /// For each stiffener plate that has been refined, how many times smaller its triangles are than at first.
-    pub plates: Vec<f64>,
+    pub triangle_fineness: Vec<f64>,
     /// Whether the nodes inside a rounded corner follow its two ends.
     pub is_condensed: bool,
 }
@@ -38,7 +38,7 @@ impl Mesh {
             membrane_stations: (0..stations.len()).collect(),
             strips,
             stations,
-            plates: Vec::new(),
+            triangle_fineness: Vec::new(),
             is_condensed: false,
         }
     }

@@ -3,43 +3,21 @@
 //! All deformation modes together span the same space as the section's nodal freedoms, so the element
 //! is integrated in those, where it is sparse and taper is only geometry. A *cell* is one strip of one
 //! element: a plane trapezoid in plane stress and Kirchhoff bending.
+//!
+//! Read the folders in this order; each uses only those before it: `element`, `unknowns`, `fields`, `system`, `adapt`.
 
-mod amplitudes;
-mod bands;
-mod cell;
-mod corners;
-mod cuts;
-mod energy;
-mod estimate;
-mod geometric;
-mod halves;
-mod held_folds;
-mod integrals;
-mod lanes;
-mod layout;
-mod lumps;
-mod mirror;
-mod points;
-mod pointwise;
-mod proportions;
-mod receivers;
-mod recovery;
-mod rectangle;
-mod rule;
-mod screen;
-mod setting;
-mod stiffener;
-mod stresses;
-mod sway;
+mod adapt;
+mod element;
+mod fields;
 mod system;
 #[cfg(test)]
 mod tests;
+mod unknowns;
 
-pub use estimate::{Eigenmode, Goal, Indicator};
-pub use layout::Plates;
-pub use screen::Screen;
-pub use stiffener::StiffenerFacet;
-pub(crate) use stresses::CellForces;
-pub use stresses::{Forces, PointStress};
-pub use sway::{RigidWork, Sway};
-pub use system::{FirstOrder, System};
+pub use adapt::estimate::{Eigenmode, Goal, Indicator};
+pub use adapt::screen::Screen;
+pub use fields::stresses::{Forces, PointStress};
+pub use system::supported::{State, System};
+pub use system::sway::{RigidWork, Sway};
+pub use unknowns::layout::Plates;
+pub use unknowns::stiffener::StiffenerFacet;

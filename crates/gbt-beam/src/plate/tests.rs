@@ -1,8 +1,12 @@
 //! The element against what must hold exactly: rigid motions, and the tuned kernel against the plain one.
 
-use super::cell::{Cell, Gradients, Spot, gather};
-use super::rectangle::{self, LengthIntegrals};
-use super::{CellForces, Plates, System, geometric, integrals};
+use super::element::cell::CellForces;
+use super::element::cell::{Cell, Gradients, Spot};
+use super::element::rectangle::{self, LengthIntegrals};
+use super::element::{geometric, integrals};
+use super::system::supported::System;
+use super::unknowns::cells::gather;
+use super::unknowns::layout::Plates;
 use crate::assembly::elimination::evaluate;
 use crate::mesh::Mesh;
 use crate::{Direction, Displaced, Extent, Field, Grid, Member, Place, Profile, Restraint, Spring, Support};

@@ -168,7 +168,7 @@ impl Shell {
     /// so the plates are quadrilaterals where they can be.
     pub(super) fn add_plates(&mut self, numbering: &Numbering) {
         let grid = numbering.grid;
-        for (index, plate) in grid.member.plates.iter().enumerate() {
+        for (index, plate) in grid.member.stiffener_plates.iter().enumerate() {
             let (station, section) =
                 (grid.nearest_station(plate.x), grid.strips_at(grid.nearest_place(plate.x)));
             let size = (0..section.walls().len()).map(|strip| section.width(strip)).fold(0.0, f64::max);

@@ -206,7 +206,7 @@ impl Rules<'_> {
             checks.push(check.filter(|_| moment > 0.0));
         }
         let has_plate =
-            subject.member.plates.iter().any(|plate| bearing.is_on(plate.x, subject.member.size()));
+            subject.member.stiffener_plates.iter().any(|plate| bearing.is_on(plate.x, subject.member.size()));
         if has_plate && checks.iter().flatten().any(|check| check.utilisation > 1.0) {
             return Err(Gap::new(
                 "a bearing stiffener (F5), where the web alone is not enough",

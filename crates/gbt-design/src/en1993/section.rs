@@ -240,7 +240,7 @@ impl Rules<'_> {
         }
     }
 
-    /// Part 1-3 is not built in, so a section with lips or stiffeners is in scope only where that part would not reduce them.
+    /// LoadPart 1-3 is not built in, so a section with lips or stiffeners is in scope only where that part would not reduce them.
     pub(super) fn distortion(&self, findings: &mut Findings) -> Result<(), Gap> {
         for index in
             if self.subject.profile.shape.distorts() { self.subject.most_compressed() } else { Vec::new() }

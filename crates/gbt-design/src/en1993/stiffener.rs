@@ -70,11 +70,11 @@ impl Rules<'_> {
     pub(super) fn find_stiffeners(&mut self) -> Vec<String> {
         let (member, rigid, mut notes) = (self.subject.member, self.subject.diaphragms(), Vec::new());
         let mut others =
-            Vec::from_iter(rigid.iter().copied().chain(member.plates.iter().map(|plate| plate.x)));
+            Vec::from_iter(rigid.iter().copied().chain(member.stiffener_plates.iter().map(|plate| plate.x)));
         others.sort_by(f64::total_cmp);
         let limit = (self.subject.steel.modulus / (5.3 * self.fy)).sqrt();
         for plate in member
-            .plates
+            .stiffener_plates
             .iter()
             .filter(|plate| rigid.iter().all(|x| (x - plate.x).abs() > member.resolution()))
         {

@@ -214,7 +214,7 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
         Kind::Signature => check_half_wave(file, member)?,
         Kind::Buckling => {}
     }
-    let details = [("holes", !member.holes.is_empty()), ("stiffeners", !member.plates.is_empty())];
+    let details = [("holes", !member.holes.is_empty()), ("stiffeners", !member.stiffener_plates.is_empty())];
     let simpler = [
         (analysis.kind == Kind::Signature, "a signature curve"),
         (analysis.theory == Theory::Vlasov, "beam theory"),

@@ -38,7 +38,11 @@ pub struct Form {
     pub shape: Option<Shape>,
     /// Its dimensions, by their keys.
     pub sizes: Vec<(&'static str, f64)>,
-    /// Whether those are outer ones.
+    /// Its root radius, or zero.
+    pub fillet: f64,
+    /// `h`, `b`, `tf` and `tw`, if it has those.
+    pub flanged: Option<[f64; 4]>,
+    /// Whether its dimensions are outer ones.
     pub is_outer: bool,
     /// How it is made, if it is a section of the catalogue with its own dimensions.
     pub finish: Option<gbt_design::Finish>,
@@ -55,11 +59,6 @@ pub struct Form {
 }
 
 impl Form {
-    /// The dimension with this key.
-    pub fn size(&self, key: &str) -> Option<f64> {
-        self.sizes.iter().find(|size| size.0 == key).map(|size| size.1)
-    }
-
     /// The section in a few words.
     pub fn description(&self) -> String {
         let kind = self.shape.map_or_else(|| format!("drawn, {} walls", self.walls), Shape::name);

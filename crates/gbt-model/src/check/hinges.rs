@@ -35,7 +35,7 @@ pub(super) fn positions(file: &ModelFile, member: &Member) -> Checked<Vec<f64>> 
             (all.iter().copied().any(is_near), "another hinge; remove one"),
             (!member.is_whole_at(x), "a hole or a cope; move one of them"),
             (
-                member.plates.iter().any(|plate| is_near(plate.x)),
+                member.stiffener_plates.iter().any(|plate| is_near(plate.x)),
                 "a stiffener plate; move that to one side, or make it rigid",
             ),
             (holds_one_side, "a support that holds x or a rotation; move that to the side that it holds"),

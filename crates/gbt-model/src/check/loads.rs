@@ -100,7 +100,7 @@ impl Places {
                     )
                 };
                 std::iter::once((Extent::Over(0.0, length), Action::Weight(*g)))
-                    .chain(self.member.plates.iter().map(of_plate))
+                    .chain(self.member.stiffener_plates.iter().map(of_plate))
                     .collect()
             }
             LoadFile::Compression { force, .. } => {

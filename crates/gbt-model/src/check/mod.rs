@@ -160,7 +160,7 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
             ),
         );
     }
-    places.member.plates = plates;
+    places.member.stiffener_plates = plates;
     let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
     // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
     let (loadings, unused) = loading::loadings(file, length)?;

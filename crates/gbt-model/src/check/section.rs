@@ -151,6 +151,8 @@ fn build(
         name: file.name.clone(),
         shape: file.shape,
         sizes: file.sizes(),
+        fillet: file.fillet.unwrap_or(0.0),
+        flanged: file.h.zip(file.b).zip(file.tf.zip(file.tw)).map(|((h, b), (tf, tw))| [h, b, tf, tw]),
         is_outer: file.is_outer(),
         finish: unchanged.and_then(|origin| origin.finish),
         assumed: unchanged.and_then(|origin| origin.assumed.clone()),

@@ -39,8 +39,7 @@ impl Cross {
         let form = Some(&self.form).filter(|form| {
             may_be_rolled && !form.is_outer && matches!(form.shape, Some(Shape::I | Shape::Channel))
         })?;
-        let name =
-            catalogue::lookalike([form.size("h")?, form.size("b")?, form.size("tf")?, form.size("tw")?])?;
+        let name = catalogue::lookalike(form.flanged?)?;
         Some(format!(
             "these mid-lines look like {name}, whose fillets raise its buckling loads by 5 to 30%; give \"section\": \"{name}\", or outer dimensions with a \"fillet\""
         ))

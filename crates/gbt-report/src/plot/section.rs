@@ -54,7 +54,9 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
         cross.form.solid.corners().chain([properties.shear_centre]).chain(stands).chain(arms).collect();
     let (mut canvas, (pixel, scale)) =
         (Canvas::new(290.0, 260.0), fitted(all.into_iter(), [145.0, 128.0], [150.0, 150.0]));
-    for plate in member.into_iter().filter(|member| member.is_prismatic()).flat_map(|member| &member.plates) {
+    for plate in
+        member.into_iter().filter(|member| member.is_prismatic()).flat_map(|member| &member.stiffener_plates)
+    {
         canvas.polygon(
             &plate.outline.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(),
             "#eef1f5",

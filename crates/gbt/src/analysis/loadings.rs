@@ -2,8 +2,8 @@
 
 use super::classes::Store;
 use super::design;
-use super::envelope::{self, Loaded};
 use super::failure::{Failure, Solved};
+use super::findings::envelope::{self, Loaded};
 use crate::Options;
 use crate::results::{Combination, Design, Outcome, Results};
 use gbt_beam::Permanence;
@@ -138,14 +138,14 @@ fn positions(problem: &Problem) -> Vec<f64> {
     kept
 }
 
-struct Search<'a> {
+struct Trials<'a> {
     document: &'a Document,
     /// The model as it is written.
     problem: &'a Problem,
     store: &'a Store,
 }
 
-impl Search<'_> {
+impl Trials<'_> {
     /// What `then` makes of one loading, unless no load acts. Permanent loads that act alone take the load factor.
     fn under<T>(
         &self,
@@ -249,7 +249,7 @@ impl Search<'_> {
 
     /// A combination's row. With a design it still lacks its load factor, which is 0 if its permanent loads buckle the member.
     fn row(&self, trial: &Trial) -> Solved<Combination> {
-        let lowest = |problem: Problem, _| match self.store.lowest(&problem) {
+        let lowest = |problem: Problem, _| match self.store.lowest(&problem, design::sought(&problem)) {
             Err(Failure::Unstable) => Ok(Some(0.0)),
             found => found,
         };
@@ -269,7 +269,7 @@ pub(super) fn run(
     options: &Options,
     store: &Store,
 ) -> Solved<Results> {
-    let search = Search { document, problem, store };
+    let trials = Trials { document, problem, store };
     options.report(|| "the worst loading".into());
     let names: Vec<Option<&String>> = match &problem.loadings.combinations[..] {
         [] => vec![None],
@@ -279,15 +279,15 @@ pub(super) fn run(
         || Failure::Input(gbt_model::InputError::new("loads", "no load ever acts on the member; add one"));
     let each = names
         .par_iter()
-        .map(|&name| search.travel(name)?.ok_or_else(|| Failure::Under(name.cloned(), Box::new(nothing()))))
+        .map(|&name| trials.travel(name)?.ok_or_else(|| Failure::Under(name.cloned(), Box::new(nothing()))))
         .collect::<Solved<Vec<_>>>()?;
     let Trial { loading, main, design, .. } = worst(each.iter().cloned()).ok_or_else(nothing)?;
     let whole =
-        || search.under(&loading, |problem, _| super::run_one(&problem, options, store))?.ok_or_else(nothing);
+        || trials.under(&loading, |problem, _| super::run_one(&problem, options, store))?.ok_or_else(nothing);
     let others = each.par_iter().filter(|own| own.loading != loading);
     let rows = || {
         others
-            .map(|own| Ok((own.loading.combination.clone().unwrap_or_default(), search.row(own)?)))
+            .map(|own| Ok((own.loading.combination.clone().unwrap_or_default(), trials.row(own)?)))
             .collect::<Solved<_>>()
     };
     let (results, combinations) = rayon::join(whole, rows);
@@ -300,7 +300,7 @@ pub(super) fn run(
     results.design.iter_mut().for_each(|own| own.label(loading.combination.as_deref(), main.shift));
     if let Outcome::Static(own) = &mut results.outcome {
         options.report(|| "the envelopes".into());
-        let others = names.par_iter().map(|&name| search.sweep(name)).collect::<Solved<Vec<_>>>()?;
+        let others = names.par_iter().map(|&name| trials.sweep(name)).collect::<Solved<Vec<_>>>()?;
         let worst =
             Loaded { results: (**own).clone(), combination: loading.combination.clone(), shift: main.shift };
         own.envelope =

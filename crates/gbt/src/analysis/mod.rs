@@ -1,70 +1,33 @@
 //! From a checked problem to its results.
+//!
+//! Read in this order. Each part uses only those before it, but that `loadings` comes back here to run each of its own.
+//!
+//! 1. `failure`, `refinement` and `selection`, which all analyses share;
+//! 2. `findings`: from a solution to results;
+//! 3. the analyses: `section`, `beam`, `member` and `signature`;
+//! 4. `classes`: the load of each class; `design`: what a code needs;
+//! 5. `loadings`: the worst of many.
 
-mod beam_theory;
-mod class;
+mod beam;
 mod classes;
-mod decomposition;
-mod describe;
 mod design;
-mod drawing;
-mod envelope;
 mod failure;
-mod first_order;
+mod findings;
 mod loadings;
 mod member;
-mod minima;
-mod participation;
 mod refinement;
-mod response;
 mod section;
 mod selection;
 mod signature;
-mod summary;
-mod three_factor;
 
 use crate::Options;
-use crate::results::{Accuracy, ClassLoad, LoadSummary, Outcome, Resultants, Results, Shapes, VERSION};
+use crate::results::{LoadSummary, Outcome, Results, VERSION};
+use beam::three_factor;
 use classes::Store;
 use failure::{Failure, Solved};
-use gbt_beam::plate::Sway;
+use findings::{Findings, summary};
 use gbt_model::{Document, Kind, Problem, Theory};
 pub(crate) use section::section;
-
-/// What each kind of analysis finds.
-struct Findings {
-    outcome: Outcome,
-    /// Of the variable loads and of the permanent ones.
-    resultants: [Option<Resultants>; 2],
-    accuracy: Accuracy,
-    warnings: Vec<String>,
-    shapes: Option<Shapes>,
-    /// The global loads, if they were asked for.
-    swaying: Option<Swaying>,
-}
-
-/// How a design takes the global load.
-#[derive(Debug, Clone, Copy)]
-struct Sought {
-    /// The motions whose load is wanted beside the lowest.
-    motions: Sway,
-    /// `σ` over the lowest load of all: see [`classes::SOFTENED`].
-    softened: f64,
-}
-
-/// The load factors at which a member buckles as a whole.
-#[derive(Debug, Clone, Copy, Default)]
-struct Swaying {
-    /// Of the lowest mode of any class.
-    lowest: Option<f64>,
-    /// As the table of classes has it.
-    global: Option<ClassLoad>,
-    /// As a design takes them, and the error of the lowest.
-    for_design: gbt_design::Global,
-    error: f64,
-
-    /// Whether refinement ended before `lowest` had converged.
-    is_early: bool,
-}
 
 /// The results of a `problem`, which is the `document` as it is written.
 pub(crate) fn run(document: &Document, problem: &Problem, options: &Options) -> Solved<Results> {
@@ -82,7 +45,7 @@ fn find(problem: &Problem, options: &Options, store: &Store) -> Solved<Findings>
     let sway = problem.analysis.classes.then(|| design::sought(problem));
     let mut findings = match (problem.analysis.kind, problem.analysis.theory) {
         (Kind::Signature, _) => signature::run(problem, options, sway.filter(|_| problem.design.is_some()))?,
-        (_, Theory::Vlasov) => beam_theory::run(problem, options)?,
+        (_, Theory::Vlasov) => beam::buckling::run(problem, options)?,
         (_, Theory::Gbt) => member::run(problem, options, sway)?,
     };
     store.keep(problem, &findings);

@@ -11,6 +11,11 @@ pub(super) const MOST_STRAIN: f64 = 0.05;
 const ORDER: i32 = 3;
 const MOST_PIECES: usize = 4;
 
+/// One step divides the error by no more, since a large error says little of where the rest will be.
+const LARGEST_GAIN: f64 = 15.0;
+/// Steps whose worth is within this ratio are alike, and are taken together.
+const ALIKE: f64 = 0.98;
+
 /// Into how many pieces to divide each part, given as its error and the cost of one more piece, so that the errors
 /// sum to `target` at the least cost. Equal parts are treated alike, which keeps a symmetric mesh so.
 pub(super) fn pieces(parts: &[(f64, f64)], target: f64) -> Vec<usize> {
@@ -24,11 +29,11 @@ pub(super) fn pieces(parts: &[(f64, f64)], target: f64) -> Vec<usize> {
         .collect();
     steps.sort_by(|a, b| b.0.total_cmp(&a.0));
     let total: f64 = parts.iter().map(|part| part.0).sum();
-    // One step goes only so far, since a large error says little of where the rest will be.
+
     let (mut pieces, mut excess, mut last) =
-        (vec![1; parts.len()], total - target.max(total / 15.0), f64::INFINITY);
+        (vec![1; parts.len()], total - target.max(total / LARGEST_GAIN), f64::INFINITY);
     for (worth, part, gain) in steps {
-        if worth <= 0.0 || (excess <= 0.0 && worth < 0.98 * last) {
+        if worth <= 0.0 || (excess <= 0.0 && worth < ALIKE * last) {
             break;
         }
         (pieces[part], excess, last) =

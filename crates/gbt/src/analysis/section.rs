@@ -1,8 +1,9 @@
 //! Cross-section analysis on its own.
 
 use super::failure::Solved;
-use super::participation::{families, mode_name};
-use super::{drawing, selection};
+use super::findings::drawing;
+use super::findings::participation::{families, mode_name};
+use super::selection;
 use crate::results::{DeformationMode, Properties, SectionResults, Transformed, VERSION};
 use gbt_beam::Member;
 use gbt_beam::mesh;

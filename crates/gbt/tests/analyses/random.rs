@@ -43,6 +43,7 @@ fn random_model(random: &mut Rng) -> Value {
 
 #[test]
 fn factors_are_finite_and_ordered_and_participations_sum_to_100() {
+    let mut converged = 0;
     for seed in 0..60 {
         let results = run(&random_model(&mut Rng::with_seed(seed)));
         let factors: Vec<f64> = results.modes().iter().map(|mode| mode.load_factor.unwrap()).collect();
@@ -60,5 +61,7 @@ fn factors_are_finite_and_ordered_and_participations_sum_to_100() {
             is_converged || results.warnings.iter().any(|text| text.contains("NOT CONVERGED")),
             "seed {seed}"
         );
+        converged += usize::from(is_converged);
     }
+    assert!(converged >= 57, "only {converged} of 60 converged");
 }

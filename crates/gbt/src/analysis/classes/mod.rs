@@ -14,19 +14,17 @@ mod store;
 pub(super) use sections::on_both_ends;
 pub(super) use store::Store;
 
-use super::class::Walls;
+use super::beam::response::Responses;
 use super::failure::Solved;
-use super::response::Responses;
-use super::{Swaying, member};
+use super::findings::mode_class::Walls;
+use super::findings::sway::{NO_GLOBAL_LOAD, Swaying};
+use super::member;
 use crate::Family;
 use crate::results::{ClassLoad, Classes, Mode, Resultants};
 use gbt_beam::{EndStress, Permanence};
 use gbt_model::{Analysis, Problem};
 use gbt_section::Skeleton;
 
-/// `σ` over the lowest load of all. Up to it all of the stress softens the walls. Beyond it they have buckled and soften no
-/// further, and the stress works on the rigid motions alone.
-pub(super) const SOFTENED: f64 = 0.9;
 /// A local load that is not the lowest is refined to this multiple of the tolerance, since its waves need a far finer mesh.
 const HIGHER_LOCAL: f64 = 3.0;
 /// A class's load with more error than this, and than twice what it was refined to, gets a warning.
@@ -34,8 +32,6 @@ const LARGE_ERROR: f64 = 0.05;
 /// Stresses that differ by less than this share are the same.
 const ALIKE: f64 = 1e-3;
 
-pub(super) const NO_GLOBAL_LOAD: &str =
-    "No global load: the member cannot buckle as a whole at a strain that a material reaches.";
 const OF_SECTION: &str = "The distortional load is that of the most stressed section's signature curve, so a moment gradient adds nothing to it.";
 
 /// The class that a mode counts for.
@@ -150,7 +146,7 @@ impl<'a> Stresses<'a> {
         ClassLoad {
             load_factor,
             error_estimate: None,
-            critical: super::summary::cleaned(sums, compression.abs(), size),
+            critical: crate::analysis::findings::summary::cleaned(sums, compression.abs(), size),
             x: if self.are_uniform() { length / 2.0 } else { self.along[index].0.clamp(0.0, length) },
             lateral_distortional: false,
         }

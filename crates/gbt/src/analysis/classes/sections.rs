@@ -17,11 +17,7 @@ const IN_HOLE: (i32, f64) = (10, 1.25);
 const LEAST_WEB: f64 = 0.01;
 
 /// The loads that put the same stress on both ends of a member.
-pub(in crate::analysis) fn on_both_ends(
-    stress: &EndStress,
-    permanence: Permanence,
-    length: f64,
-) -> [Load; 2] {
+pub(crate) fn on_both_ends(stress: &EndStress, permanence: Permanence, length: f64) -> [Load; 2] {
     [0.0, length].map(|x| Load {
         extent: Extent::At(x),
         action: Action::EndStress(stress.clone()),

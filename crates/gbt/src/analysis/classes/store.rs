@@ -4,7 +4,9 @@
 use super::sections;
 use crate::Options;
 use crate::analysis::failure::Solved;
-use crate::analysis::{Findings, Swaying, design, member, signature};
+use crate::analysis::findings::Findings;
+use crate::analysis::findings::sway::{Sought, Swaying};
+use crate::analysis::{member, signature};
 use crate::results::{Critical, Outcome};
 use gbt_beam::{Action, EndStress, Load, Member, Permanence};
 use gbt_design::SectionLoads;
@@ -33,7 +35,7 @@ impl<T: Copy> Shelf<T> {
 }
 
 #[derive(Default)]
-pub(in crate::analysis) struct Store {
+pub(crate) struct Store {
     sections: Shelf<SectionLoads>,
     members: Shelf<Swaying>,
 }
@@ -154,8 +156,8 @@ impl Store {
     }
 
     /// The lowest load of a member.
-    pub fn lowest(&self, problem: &Problem) -> Solved<Option<f64>> {
-        let found = self.swaying(problem)?;
+    pub fn lowest(&self, problem: &Problem, sought: Sought) -> Solved<Option<f64>> {
+        let found = self.swaying(problem, sought)?;
         if !found.is_early {
             return Ok(found.lowest);
         }
@@ -163,7 +165,7 @@ impl Store {
     }
 
     /// The global loads of a member.
-    pub fn swaying(&self, problem: &Problem) -> Solved<Swaying> {
+    pub fn swaying(&self, problem: &Problem, sought: Sought) -> Solved<Swaying> {
         let (scale, loads) = unit_loads(&problem.member);
         let found = self.members.get(member_key(&problem.member, &loads), || {
             let own = Problem {
@@ -172,10 +174,10 @@ impl Store {
                 ..problem.clone()
             };
             match problem.analysis.kind {
-                Kind::Signature => Ok(signature::run(&own, &Options::inner(), Some(design::sought(&own)))?
-                    .swaying
-                    .unwrap_or_default()),
-                _ => member::swaying(&own, design::sought(&own)),
+                Kind::Signature => {
+                    Ok(signature::run(&own, &Options::inner(), Some(sought))?.swaying.unwrap_or_default())
+                }
+                _ => member::swaying(&own, sought),
             }
         })?;
         Ok(found.under(scale))

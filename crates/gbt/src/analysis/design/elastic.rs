@@ -1,10 +1,10 @@
 //! The critical loads of a member under parts of its loads.
 
-use super::{parts, unknown};
-use crate::analysis::beam_theory;
+use super::{parts, sought, unknown};
+use crate::analysis::beam::buckling;
 use crate::analysis::classes::Store;
 use gbt_beam::{Action, Centre, Direction, EndStress, Extent, Load, Restraint, Support};
-use gbt_design::{Axis, Elastic, Gap, Global, Known, Part, SectionLoads};
+use gbt_design::{Axis, Elastic, Gap, Global, Known, LoadPart, SectionLoads};
 use gbt_model::Problem;
 use gbt_section::Point;
 
@@ -14,15 +14,15 @@ const NOTICEABLE_ERROR: f64 = 0.05;
 const LARGE_ERROR: f64 = 0.5;
 const DECISIVE: f64 = 3.0;
 
-pub(super) struct Member<'a> {
+pub(super) struct CriticalLoads<'a> {
     /// With every load variable.
     pub problem: &'a Problem,
     pub store: &'a Store,
 }
 
-impl Member<'_> {
+impl CriticalLoads<'_> {
     /// The member under one part, unless that has no loads.
-    fn under(&self, part: Part) -> Known<Option<Problem>> {
+    fn under(&self, part: LoadPart) -> Known<Option<Problem>> {
         let problem =
             parts::under(self.problem, part).map_err(|error| unknown("a global load", &error.into()))?;
         Ok(Some(problem).filter(|own| own.has_length && !own.member.loads.is_empty()))
@@ -30,21 +30,24 @@ impl Member<'_> {
 
     /// The largest moment about an axis at which a member buckles by beam theory, if it does.
     fn critical_moment(problem: &Problem, axis: Axis) -> Known<Option<f64>> {
-        let found = beam_theory::lowest(problem).map_err(|failure| unknown("C1", &failure))?;
+        let found = buckling::lowest(problem).map_err(|failure| unknown("C1", &failure))?;
         Ok(found.map(|(_, sums)| axis.of(Point::new(sums.moment_z, sums.moment_y))))
     }
 }
 
-impl Elastic for Member<'_> {
-    fn global(&self, part: Part) -> Known<Global> {
-        if matches!(part, Part::Moment(_)) && !self.problem.member.hinges.is_empty() {
+impl Elastic for CriticalLoads<'_> {
+    fn global(&self, part: LoadPart) -> Known<Global> {
+        if matches!(part, LoadPart::Moment(_)) && !self.problem.member.hinges.is_empty() {
             return Err(Gap::new(
                 "lateral buckling under a moment that the restraints cause, in a member with hinges",
                 "check each part between the hinges as a member",
             ));
         }
         let Some(problem) = self.under(part)? else { return Ok(Global::default()) };
-        let found = self.store.swaying(&problem).map_err(|failure| unknown("the global load", &failure))?;
+        let found = self
+            .store
+            .swaying(&problem, sought(&problem))
+            .map_err(|failure| unknown("the global load", &failure))?;
         let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
         let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
         if error >= LARGE_ERROR && lowest.is_some_and(|factor| lowered(factor) < DECISIVE) {
@@ -57,7 +60,7 @@ impl Elastic for Member<'_> {
         Ok(Global { lowest: lowest.map(lowered), out_of_plane: out_of_plane.map(lowered) })
     }
 
-    fn flexural(&self, part: Part, axis: Axis) -> Known<Option<f64>> {
+    fn flexural(&self, part: LoadPart, axis: Axis) -> Known<Option<f64>> {
         let Some(mut problem) = self.under(part)?.map(parts::on_forks) else { return Ok(None) };
         let (nodes, whole) = (problem.member.section().nodes(), Extent::Over(0.0, problem.member.length()));
         // Holding the two extreme fibres out of the plane stops the twist too.
@@ -73,8 +76,7 @@ impl Elastic for Member<'_> {
             )
         });
         problem.member.supports.extend(holds);
-        let found =
-            beam_theory::lowest(&problem).map_err(|failure| unknown("the flexural load", &failure))?;
+        let found = buckling::lowest(&problem).map_err(|failure| unknown("the flexural load", &failure))?;
         Ok(found.map(|own| own.0))
     }
 
@@ -84,7 +86,7 @@ impl Elastic for Member<'_> {
             return Ok(1.0);
         }
         let Some(mut problem) =
-            self.under(Part::Loads { axial: false, bending: &[axis] })?.map(parts::on_forks)
+            self.under(LoadPart::Loads { axial: false, bending: &[axis] })?.map(parts::on_forks)
         else {
             return Ok(1.0);
         };
@@ -95,7 +97,7 @@ impl Elastic for Member<'_> {
             }
         }
         let Some(own) = Self::critical_moment(&problem, axis)? else { return Ok(1.0) };
-        let Some(uniform) = self.under(Part::Moment(axis.way() * own))?.map(parts::on_forks) else {
+        let Some(uniform) = self.under(LoadPart::Moment(axis.way() * own))?.map(parts::on_forks) else {
             return Ok(1.0);
         };
         Ok(Self::critical_moment(&uniform, axis)?.map_or(1.0, |uniform| (own / uniform).abs()))

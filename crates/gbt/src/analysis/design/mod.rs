@@ -4,10 +4,11 @@
 mod elastic;
 mod parts;
 
-use super::classes::{SOFTENED, Store};
+use super::beam::response::Responses;
+use super::classes::Store;
 use super::failure::{Failure, Solved};
-use super::response::Responses;
-use super::{Sought, Swaying};
+use super::findings::sway::SOFTENED;
+use super::findings::sway::{Sought, Swaying};
 use crate::results::Design;
 use gbt_beam::plate::Sway;
 use gbt_design::{Axis, Code, Gap, Outline, Scale, Statement, Steel, Subject};
@@ -21,10 +22,7 @@ fn statement(problem: &Problem) -> Statement<'_> {
         outlines: problem
             .forms
             .iter()
-            .map(|form| Outline {
-                solid: form.is_outer.then_some(&form.solid),
-                fillet: form.size("fillet").unwrap_or(0.0),
-            })
+            .map(|form| Outline { solid: form.is_outer.then_some(&form.solid), fillet: form.fillet })
             .collect(),
         steel: Steel {
             yield_stress: cross.yield_stress.unwrap_or_default(),
@@ -86,7 +84,7 @@ pub(super) fn run(code: Code, problem: &Problem, together: Option<Swaying>, stor
     if let Some(ratio) = problem.deflection_limit {
         return code.deflection(&subject, ratio);
     }
-    let mut design = code.strength(&subject, &elastic::Member { problem, store });
+    let mut design = code.strength(&subject, &elastic::CriticalLoads { problem, store });
     if together.and_then(|own| own.for_design.lowest).is_some_and(|factor| factor < 1.0)
         && design.checks.largest_utilisation() <= 1.0
     {

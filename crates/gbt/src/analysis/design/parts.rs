@@ -4,7 +4,7 @@ use crate::analysis::classes::on_both_ends;
 use gbt_beam::{
     Action, Centre, Direction, EndStress, Extent, Fixity, Load, Mean, Member, Permanence, Restraint, Support,
 };
-use gbt_design::{Axis, Part};
+use gbt_design::{Axis, LoadPart};
 use gbt_model::{Kind, Problem};
 use gbt_section::Point;
 use nalgebra::Vector3;
@@ -134,15 +134,15 @@ fn release(member: &mut Member, axis: Axis) {
 }
 
 /// The problem under one part of its loads.
-pub(super) fn under(problem: &Problem, part: Part) -> Result<Problem, gbt_beam::Error> {
+pub(super) fn under(problem: &Problem, part: LoadPart) -> Result<Problem, gbt_beam::Error> {
     let (mut own, length) = (problem.clone(), problem.member.length());
     let stress = match part {
-        Part::Loads { axial, bending } => {
+        LoadPart::Loads { axial, bending } => {
             own.member.loads = loads(problem, axial, bending);
             return Ok(own);
         }
-        Part::Compression(compression) => EndStress { compression, ..EndStress::default() },
-        Part::Moment(moments) => {
+        LoadPart::Compression(compression) => EndStress { compression, ..EndStress::default() },
+        LoadPart::Moment(moments) => {
             release(&mut own.member, if moments.iamax() == 1 { Axis::Y } else { Axis::Z });
             EndStress { moments, ..EndStress::default() }
         }

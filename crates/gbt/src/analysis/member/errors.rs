@@ -5,7 +5,7 @@
 
 use super::Refinement;
 use super::solution::Solution;
-use crate::analysis::first_order;
+use crate::analysis::findings::first_order;
 use crate::analysis::refinement::{self, largest};
 use gbt_beam::mesh::{Marks, Part};
 use gbt_beam::plate::{Goal, Plates, System};
@@ -20,6 +20,15 @@ const RESERVE: f64 = 0.2;
 const UNASKED: f64 = 8.0;
 /// The share of its allowance that refinement aims an error at, so that one more mesh is usually enough.
 const AIM: f64 = 0.5;
+
+/// A looser tolerance than this keeps no larger a reserve, since the iteration is no looser.
+pub(super) const LOOSEST_ITERATION: f64 = 0.01;
+/// Where two meshes are compared, a strip is divided only if it is this many times as wide as it is thick.
+const SLENDER_STRIP: f64 = 4.0;
+/// A strip costs this many times its unknowns, since it also widens the matrix.
+const WIDENING: f64 = 1.5;
+/// About the unknowns that finer triangles add to a stiffener plate.
+const PER_STIFFENER: f64 = 300.0;
 
 /// The number of modes that the model asked for.
 pub(super) fn asked(analysis: &Analysis) -> usize {
@@ -59,7 +68,7 @@ impl Errors {
             if errors.is_over(analysis) {
                 let slender = (0..plates.grid.mesh.strips.count())
                     .map(Part::Strip)
-                    .filter(|&strip| plates.slenderness(strip) > 4.0);
+                    .filter(|&strip| plates.slenderness(strip) > SLENDER_STRIP);
                 errors.hiding = (0..plates.grid.elements()).map(Part::Element).chain(slender).collect();
             }
             return errors;
@@ -77,7 +86,7 @@ impl Errors {
         };
         // A frequency has half the error of its square.
         let scale = if analysis.kind == Kind::Vibration { 0.5 } else { 1.0 };
-        errors.of_results.fill(RESERVE * analysis.tolerance.min(0.01) + solution.round_off);
+        errors.of_results.fill(RESERVE * analysis.tolerance.min(LOOSEST_ITERATION) + solution.round_off);
         let indicators = system.estimate(solution.factor.as_ref(), &solution.states, goal);
 
         for indicator in indicators {
@@ -121,15 +130,17 @@ impl Errors {
     pub fn mark(&self, analysis: &Analysis, plates: &Plates, marks: &mut Marks) {
         self.hiding.iter().for_each(|&part| marks.divide(part, 2));
         let (mesh, [bending, membranes]) = (&plates.grid.mesh, plates.grid.mesh.unknowns());
-        // A strip costs more than its unknowns, since it also widens the matrix.
+
         let cost = |part: Part| match part {
             Part::Element(_) => bending as f64 / mesh.stations.len() as f64,
             Part::MembraneElement(_) => {
                 (membranes + bending / 2) as f64 / mesh.membrane_stations.len() as f64
             }
-            Part::Stiffener(_) => 300.0,
-            Part::Strip(_) => 1.5 * bending as f64 / mesh.strips.count() as f64,
-            Part::MembraneStrip(_) => 1.5 * (membranes + bending / 2) as f64 / mesh.membranes.count() as f64,
+            Part::Stiffener(_) => PER_STIFFENER,
+            Part::Strip(_) => WIDENING * bending as f64 / mesh.strips.count() as f64,
+            Part::MembraneStrip(_) => {
+                WIDENING * (membranes + bending / 2) as f64 / mesh.membranes.count() as f64
+            }
         };
         let is_refined = !marks.is_empty() || self.is_over(analysis);
         for (result, allowed) in self.allowances(analysis).into_iter().enumerate().filter(|_| is_refined) {

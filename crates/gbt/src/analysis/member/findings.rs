@@ -1,15 +1,19 @@
 //! The final solution of a member, as results.
 
 use super::{Last, Refinement, errors};
+use crate::analysis::beam::buckling;
 use crate::analysis::failure::Solved;
+use crate::analysis::findings::{Findings, describe, drawing, first_order, participation, summary};
 use crate::analysis::refinement::largest;
-use crate::analysis::{Findings, beam_theory, describe, drawing, first_order, participation, summary};
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
 use gbt_beam::mesh::Override;
 
 use gbt_beam::statics::Statics;
 use gbt_beam::{Field, Member};
 use gbt_model::Kind;
+
+/// A mode is at a force if it peaks within this share of the section's size, where the force's disturbance fades.
+const AT_FORCE: f64 = 0.5;
 
 pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) -> Solved<Findings> {
     let system = &systems[0];
@@ -92,7 +96,7 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
         .values
         .first()
         .filter(|_| !options.is_inner)
-        .and_then(|&lowest| beam_theory::rigid_section(problem, lowest));
+        .and_then(|&lowest| buckling::rigid_section(problem, lowest));
     let pinched = || pinched(&problem.member, &summary::combined(&statics, factor)?, modes.first()?);
     let warnings = Vec::from_iter(stop.warning().or_else(pinched));
     Ok(Findings {
@@ -109,7 +113,9 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
 fn pinched(member: &Member, statics: &Statics, mode: &Mode) -> Option<String> {
     let is_bare = |x: f64| member.diaphragms().iter().all(|other| (other - x).abs() > member.resolution());
     let governs = |x: f64| {
-        mode.class != crate::Family::Global && (mode.peak[0] - x).abs() < 0.5 * member.size() && is_bare(x)
+        mode.class != crate::Family::Global
+            && (mode.peak[0] - x).abs() < AT_FORCE * member.size()
+            && is_bare(x)
     };
     let (x, what) = summary::point_forces(member, statics).into_iter().find(|force| governs(force.0))?;
     Some(format!(

@@ -1,24 +1,30 @@
 //! Buckling, vibration and first-order analysis of a member by GBT: solve, estimate, mark, refine.
+//!
+//! Read the loop here, with its `meshes`; then `solution` and `spectrum`, `errors`, `stop`, and what is made of the last mesh in
+//! `findings` and `sway`.
 
 mod errors;
 mod findings;
+mod meshes;
 mod solution;
 mod spectrum;
 mod stop;
 mod sway;
 
 use super::failure::{Failure, Solved};
+use super::findings::Findings;
+use super::findings::sway::{Sought, Swaying};
 use super::refinement::MOST_STRAIN;
-use super::{Findings, Sought, Swaying, selection};
+use super::selection;
 use crate::Options;
 use crate::results::ClassLoad;
 use errors::Errors;
-use gbt_beam::mesh::{self, Marks, Mesh, Override, Part};
+use gbt_beam::mesh::{Marks, Mesh, Override, Part};
 use gbt_beam::plate::{Plates, Screen, System};
-use gbt_beam::{Basis, Grid};
+use gbt_beam::{Basis, Permanence};
 use gbt_model::{Kind, Problem};
 use solution::{Solution, Solver};
-pub(super) use spectrum::add;
+
 use stop::Stop;
 
 /// An element's length over the half-wave, where that wave may be an asked mode, and where it need only be shown.
@@ -27,8 +33,9 @@ const PER_HALF_WAVE: [f64; 2] = [0.65, 1.0];
 /// stops at this multiple of the lowest load of a hinged plate, the second at its square, and so on.
 const SCREENED_AHEAD: f64 = 2.5;
 
-/// The least tolerance at which corners are condensed. The estimate does not see their error, which is usually about 0.1%.
-const CONDENSED_FROM: f64 = 0.01;
+/// The asked modes get a screen of their own once their load is this share of a hinged plate's. At a free end, or in a
+/// distortional wave, less than the plate's load will do.
+const WORTH_SCREENING: f64 = 0.3;
 
 /// The state of the adaptive loop.
 struct Refinement<'a> {
@@ -128,7 +135,7 @@ impl<'a> Refinement<'a> {
         early: &dyn Fn(&Last) -> Solved<Option<T>>,
         finish: &dyn Fn(Last) -> Solved<T>,
     ) -> Solved<T> {
-        let mut mesh = self.first_mesh();
+        let mut mesh = meshes::first(self.problem, self.fixed);
         loop {
             let plates = self.plates(mesh);
             let systems = System::uncoupled(&plates, self.basis, self.problem.slides)?;
@@ -152,29 +159,6 @@ impl<'a> Refinement<'a> {
         }
     }
 
-    fn first_mesh(&self) -> Mesh {
-        let (member, analysis) = (&self.problem.member, &self.problem.analysis);
-        // Stresses and diagrams need a finer mesh than their displacements do.
-        let fineness = (analysis.tolerance / 0.01).min(1.0).powf(0.2).min(if analysis.kind == Kind::Static {
-            0.33
-        } else {
-            1.0
-        });
-        let stations = mesh::stations(member, self.fixed.elements, analysis.count, fineness);
-        let plates =
-            vec![
-                self.fixed.strips.map_or(fineness.recip(), |strips| (strips as f64 / 3.0).clamp(1.0, 5.0));
-                member.plates.len()
-            ];
-        let is_condensed = self.fixed.strips.is_none() && analysis.tolerance >= CONDENSED_FROM;
-        Mesh {
-            plates,
-            is_condensed,
-            ..Mesh::new(mesh::strips(member, self.fixed.strips, fineness), stations)
-        }
-    }
-
-    /// A basis of section shapes needs the membranes on the whole mesh, and so do the stresses of a first-order analysis.
     fn plates(&mut self, mesh: Mesh) -> Plates<'a> {
         self.meshes += 1;
         self.options.report(|| {
@@ -185,20 +169,7 @@ impl<'a> Refinement<'a> {
                 mesh.stations.len() - 1
             )
         });
-        let analysis = &self.problem.analysis;
-        let basis = if analysis.selection.is_some() { Basis::Separated } else { self.basis };
-        let is_whole = analysis.kind == Kind::Static || !matches!(basis, Basis::Nodal);
-        Plates::new(
-            Grid::new(
-                &self.problem.member,
-                if is_whole {
-                    Mesh { plates: mesh.plates, ..Mesh::new(mesh.strips, mesh.stations) }
-                } else {
-                    mesh
-                },
-            ),
-            basis,
-        )
+        meshes::laid(self.problem, mesh, self.basis)
     }
 
     fn solver<'b>(&'b self, plates: &'b Plates<'b>) -> Solver<'b> {
@@ -243,12 +214,15 @@ impl<'a> Refinement<'a> {
         let severity = at(highest, PER_HALF_WAVE[1], &mut marks);
         let ceiling = highest * SCREENED_AHEAD.powi(self.meshes as i32) / severity;
         let mut for_asked = Marks::default();
-        if ceiling < highest && solution.states[1].is_none() && analysis.kind == Kind::Buckling {
+        if ceiling < highest
+            && solution.states[Permanence::Permanent].is_none()
+            && analysis.kind == Kind::Buckling
+        {
             let mut fewer = Marks::default();
             at(ceiling, PER_HALF_WAVE[1], &mut fewer);
             marks = if fewer.is_empty() { marks } else { fewer };
         }
-        if severity * asked >= 0.3 * highest {
+        if severity * asked >= WORTH_SCREENING * highest {
             at(asked.min(ceiling), PER_HALF_WAVE[0], &mut for_asked);
             marks.join(&for_asked);
         }

@@ -4,7 +4,7 @@ use super::Folds;
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::refinement::largest;
 use crate::analysis::selection;
-use gbt_beam::plate::{Eigenmode, FirstOrder, Plates, System};
+use gbt_beam::plate::{Eigenmode, Plates, State, System};
 use gbt_beam::{Basis, Permanence};
 use gbt_eigen::{Engine, Factor, Symmetric};
 use gbt_model::{Kind, Problem};
@@ -21,7 +21,7 @@ pub(super) struct Solution<'a> {
     /// The factor of the stiffness, if there are loads.
     pub factor: Option<Factor<'a>>,
     /// The first-order solutions under the variable loads and the permanent ones.
-    pub states: [Option<FirstOrder>; 2],
+    pub states: [Option<State>; 2],
     /// Load factors or frequencies. A first-order analysis has a 1 for each of its two goals.
     pub values: Vec<f64>,
     /// The load factor that strains the member by 100%.
@@ -64,7 +64,7 @@ impl Solver<'_> {
             .map(|which| system.first_order(&stiffness, factor.as_ref()?, which));
         let mut solution = Solution {
             values: Vec::new(),
-            limit: states[0].as_ref().map_or(1.0, |state| state.strain_limit),
+            limit: states[Permanence::Variable].as_ref().map_or(1.0, |state| state.strain_limit),
             round_off: largest(states.iter().flatten().map(|state| state.round_off)),
             unknowns: systems.iter().map(System::unknowns).sum(),
             leading: None,
@@ -99,7 +99,7 @@ impl Solver<'_> {
             let is_unshifted = is_spread
                 && kind == Kind::Buckling
                 && self.folds == Folds::Free
-                && solution.states[1].is_none()
+                && solution.states[Permanence::Permanent].is_none()
                 && self.leading.map_or(systems.len() == 1, |half| half == 0);
             let factor = solution.factor.as_ref().filter(|_| is_unshifted).cloned();
             self.eigenpairs(
@@ -126,5 +126,5 @@ impl Solver<'_> {
 
 /// Whether the rigid motions of a member's sections can have unknowns of their own.
 pub(super) fn can_separate(member: &gbt_beam::Member) -> bool {
-    member.is_prismatic() && member.plates.is_empty() && member.hinges.is_empty()
+    member.is_prismatic() && member.stiffener_plates.is_empty() && member.hinges.is_empty()
 }

@@ -5,33 +5,36 @@ use super::solution::{Solution, Solver};
 use crate::analysis::failure::{Failure, Solved};
 
 use gbt_beam::Member;
-use gbt_beam::plate::{Eigenmode, FirstOrder, System};
-use gbt_eigen::{Eigenpair, Factor, JointSearch, Pencil, Request, Symmetric};
+use gbt_beam::plate::{Eigenmode, State, System};
+use gbt_eigen::{Eigenpair, Factor, JointSearch, Pencil, Request, Symmetric, add};
 use gbt_model::Kind;
 use std::f64::consts::TAU;
 
-/// `target += factor × other`, for matrices of one pattern.
-pub(in crate::analysis) fn add(target: &mut Symmetric, factor: f64, other: &Symmetric) {
-    target.data_mut().iter_mut().zip(other.data()).for_each(|(target, other)| *target += factor * other);
-}
+/// How many times tighter the iteration is where every mode is asked for, and on a mesh whose elements the model fixes.
+const FOR_ALL_MODES: f64 = 10.0;
+const FOR_FIXED_MESH: f64 = 1000.0;
+/// Eigenvalues within this ratio are a cluster. A shift close under it lets their residuals be this many times as large.
+const CLUSTER: f64 = 1.2;
+const SLACK_IN_CLUSTER: f64 = 4.0;
 
 impl Solver<'_> {
     /// What to search for. In vibration also the multiple of `M` that is added to `K`: a member that slides has
     /// a mode of zero frequency, which this offset lets be found, to be dropped.
     fn request(&self, limit: f64, slides: bool) -> (Request<'static>, Option<f64>) {
         let analysis = &self.problem.analysis;
-        let (guess, usual) = (self.before.first().copied(), analysis.tolerance.min(0.01));
-        let mut tolerance = usual / if analysis.count_is_given { 10.0 } else { 1.0 };
+        let (guess, usual) =
+            (self.before.first().copied(), analysis.tolerance.min(super::errors::LOOSEST_ITERATION));
+        let mut tolerance = usual / if analysis.count_is_given { FOR_ALL_MODES } else { 1.0 };
         if analysis.mesh.elements.is_some() {
             // Users compare meshes of their own, so the differences must be those of the meshes.
-            tolerance = usual / 1000.0;
+            tolerance = usual / FOR_FIXED_MESH;
         }
         let (count, engine) = (analysis.count, self.engine);
         let request = Request { count, limit, tolerance, slack: 1.0, guess, start: None, engine };
         if analysis.kind == Kind::Buckling {
             let is_cluster =
-                self.before.last().zip(guess).is_some_and(|(highest, lowest)| *highest < 1.2 * lowest);
-            return (Request { slack: if is_cluster { 4.0 } else { 1.0 }, ..request }, None);
+                self.before.last().zip(guess).is_some_and(|(highest, lowest)| *highest < CLUSTER * lowest);
+            return (Request { slack: if is_cluster { SLACK_IN_CLUSTER } else { 1.0 }, ..request }, None);
         }
         let (sliding, lowest) = (usize::from(slides), guess.map(|frequency| (TAU * frequency).powi(2)));
         let (typical, limit) = frequency_scales(&self.problem.member);
@@ -91,7 +94,7 @@ impl Solver<'_> {
 fn matrices(
     system: &System,
     mut left: Symmetric,
-    [variable, permanent]: &[Option<FirstOrder>; 2],
+    [variable, permanent]: &[Option<State>; 2],
     offset: Option<f64>,
 ) -> Solved<[Symmetric; 2]> {
     let right = match (offset, variable) {
@@ -100,8 +103,7 @@ fn matrices(
         (None, None) => system.zeros(),
     };
     offset.into_iter().for_each(|offset| add(&mut left, offset, &right));
-    let given: Vec<&FirstOrder> =
-        permanent.iter().chain(variable.iter().filter(|_| offset.is_some())).collect();
+    let given: Vec<&State> = permanent.iter().chain(variable.iter().filter(|_| offset.is_some())).collect();
     given.iter().for_each(|state| add(&mut left, -1.0, &system.geometric(state)));
     let is_stable = given.is_empty() || system.structure().cholesky(left.data()).is_ok();
     is_stable.then_some([left, right]).ok_or(Failure::Unstable)

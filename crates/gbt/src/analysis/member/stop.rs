@@ -17,6 +17,14 @@ pub(super) const LEAST_SLENDERNESS: f64 = 0.25;
 /// A member that is shorter than this, over the section's size, is no member.
 const SHORTEST: f64 = 0.05;
 
+/// The error at a point has stalled if two refinements leave this share of it, where a smooth one would all but vanish.
+const STALLED: f64 = 1.0 / 3.0;
+/// It governs if it is this share of the whole error, and this share of the tolerance.
+const OF_ERROR: f64 = 0.4;
+const OF_TOLERANCE: f64 = 0.5;
+/// Such a result is never called converged.
+const JUST_OVER: f64 = 1.01;
+
 #[derive(Debug, Clone, PartialEq)]
 pub(super) enum Stop {
     /// Nothing is marked, or the next mesh would pass a limit.
@@ -57,14 +65,13 @@ impl Stop {
         }
         if let Some((what, x, error, halvings)) = worst_point(member, plates, errors) {
             state.errors_at_points.push(error);
-            let is_stalled = matches!(state.errors_at_points[..], [.., first, _, _] if error > first / 3.0)
-                && error > 0.4 * errors.of_results[0];
-            if is_stalled && error > 0.5 * analysis.tolerance {
+            let is_stalled = matches!(state.errors_at_points[..], [.., first, _, _] if error > STALLED * first)
+                && error > OF_ERROR * errors.of_results[0];
+            if is_stalled && error > OF_TOLERANCE * analysis.tolerance {
                 // Each halving would change the result as much again, down to the wall's thickness.
-                errors
-                    .of_results
-                    .iter_mut()
-                    .for_each(|own| *own = (*own + error * halvings).max(1.01 * analysis.tolerance).min(1.0));
+                errors.of_results.iter_mut().for_each(|own| {
+                    *own = (*own + error * halvings).max(JUST_OVER * analysis.tolerance).min(1.0)
+                });
                 return Some(Self::AtPoint(what, x));
             }
         }

@@ -2,15 +2,16 @@
 
 use super::Last;
 use super::errors::UNSEEN;
-use crate::analysis::class::distorts;
-use crate::analysis::classes::SOFTENED;
 use crate::analysis::failure::Solved;
-use crate::analysis::participation::{peak, places};
+use crate::analysis::findings::mode_class::distorts;
+use crate::analysis::findings::participation::{peak, places};
+use crate::analysis::findings::summary;
+use crate::analysis::findings::sway::SOFTENED;
+use crate::analysis::findings::sway::{Sought, Swaying};
 use crate::analysis::refinement::MOST_STRAIN;
-use crate::analysis::{Sought, Swaying, summary};
 use crate::results::ClassLoad;
 use gbt_beam::plate::{Eigenmode, Goal, RigidWork, Sway};
-use gbt_beam::{Displaced, Field};
+use gbt_beam::{Displaced, Field, Permanence};
 use gbt_eigen::{Error, Factor, Pencil, dot, product};
 
 /// The lowest mode is itself the global one if the rigid motions take the second of these shares of its work, and is none below
@@ -26,6 +27,9 @@ struct Mode {
     /// How far its value is that of the lowest mode of all, from 0 to 1.
     weight: f64,
 }
+
+/// A mode and its error.
+type Estimated = (Mode, f64);
 
 impl Last<'_> {
     /// The load of a mode.
@@ -94,7 +98,7 @@ impl Last<'_> {
     }
 
     /// The lowest mode of any motion with its error, and the load of the `sought` motions.
-    fn softened(&self, work: &RigidWork, sought: Sought) -> Solved<(Option<(Mode, f64)>, Option<f64>)> {
+    fn softened(&self, work: &RigidWork, sought: Sought) -> Solved<(Option<Estimated>, Option<f64>)> {
         let (shift, mut factors) = (sought.softened * self.solution.values[0], Vec::new());
         for (system, [left, right]) in self.systems.iter().zip(&self.solution.matrices) {
             let pencil = Pencil { structure: system.structure(), left, right };
@@ -112,7 +116,7 @@ impl Last<'_> {
     /// The global loads for a design, and `with_class` that for the table of classes.
     pub(super) fn swaying(&self, sought: Sought, with_class: bool) -> Solved<Swaying> {
         let (solution, lowest) = (&self.solution, self.solution.values.first().copied());
-        let Some(state) = solution.states[0]
+        let Some(state) = solution.states[Permanence::Variable]
             .as_ref()
             .filter(|_| lowest.is_some_and(|own| own < MOST_STRAIN * solution.limit))
         else {

@@ -2,12 +2,12 @@
 
 use super::tracer::{Sample, Tracer};
 use super::{Curve, resultants};
-use crate::analysis::Sought;
-use crate::analysis::class::{Class, Walls, distorts};
-use crate::analysis::classes::{NO_GLOBAL_LOAD, SOFTENED};
-use crate::analysis::decomposition::Decomposition;
-use crate::analysis::drawing::{self, Sampler};
 use crate::analysis::failure::{Failure, Solved};
+use crate::analysis::findings::decomposition::Decomposition;
+use crate::analysis::findings::drawing::{self, Sampler};
+use crate::analysis::findings::mode_class::{Class, Walls, distorts};
+use crate::analysis::findings::sway::Sought;
+use crate::analysis::findings::sway::{NO_GLOBAL_LOAD, SOFTENED};
 use crate::analysis::refinement::MOST_STRAIN;
 use crate::results::{Critical, Family, Shapes, Signature, Source, Surface};
 use gbt_beam::Basis;

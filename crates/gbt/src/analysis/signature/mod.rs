@@ -1,17 +1,19 @@
 //! The signature curve: strips refined to the tolerance, the curve, its minima, and the critical loads.
 
 mod critical;
+mod minima;
 mod tracer;
 mod trend;
 
-use super::Sought;
-use super::class::{Class, Motion, Walls};
-use super::decomposition::Decomposition;
 use super::failure::Solved;
-use super::participation::families;
+use super::findings::decomposition::Decomposition;
+use super::findings::mode_class::{Class, Motion, Walls};
+use super::findings::participation::families;
+use super::findings::sway::Sought;
+use super::findings::sway::Swaying;
+use super::findings::{Findings, summary};
 use super::refinement::{self, largest};
 use super::selection;
-use super::{Findings, Swaying, summary};
 use crate::Options;
 use crate::results::{
     Accuracy, ClassLoad, Critical, CurvePoint, Outcome, Participation, Resultants, Signature,

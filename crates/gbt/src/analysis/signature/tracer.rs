@@ -1,8 +1,8 @@
 //! The lowest load factor at one half-wavelength after another, each solution starting the next.
 
+use super::minima;
 use super::trend::Trend;
 use crate::analysis::failure::{Failure, Solved};
-use crate::analysis::minima;
 use crate::analysis::refinement::{MOST_ROUND_OFF, MOST_STRAIN};
 use gbt_beam::Basis;
 use gbt_beam::half_wave::{HalfWave, RigidWork};
