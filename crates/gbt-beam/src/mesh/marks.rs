@@ -4,6 +4,9 @@ use super::Mesh;
 use gbt_section::Strips;
 use std::collections::BTreeMap;
 
+/// An interval may be this much longer than its share of a run before it is cut too, which keeps the cuts few.
+const OVERLONG: f64 = 0.25;
+
 /// A part of a mesh that has an error of its own, and can be divided.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
@@ -123,7 +126,8 @@ fn divided(
         let (first, length, parts) = (fine.len() - 1, points[ends[1]] - points[ends[0]], runs(run));
         for interval in ends[0]..ends[1] {
             let (start, end) = (points[interval], points[interval + 1]);
-            let count = pieces(interval).max((parts as f64 * (end - start) / length - 0.25).ceil() as usize);
+            let count =
+                pieces(interval).max((parts as f64 * (end - start) / length - OVERLONG).ceil() as usize);
             fine.extend(
                 (1..count).map(|step| start + (end - start) * step as f64 / count as f64).chain([end]),
             );

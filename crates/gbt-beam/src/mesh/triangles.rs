@@ -5,6 +5,9 @@ use gbt_section::{Point, Section};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 use std::collections::BTreeMap;
 
+/// A free vertex keeps this share of a step from any weld or edge, so that no triangle is thin.
+const CLEARANCE: f64 = 0.45;
+
 /// A triangle is a sliver if none of its angles has a larger sine.
 const SLIVER: f64 = 0.02;
 
@@ -65,7 +68,7 @@ impl Triangles {
             (a.lerp(&b, ((point - a).dot(&(b - a)) / (b - a).norm_squared()).clamp(0.0, 1.0)) - point).norm()
         };
         let is_clear = |point: Point, lines: &[[Point; 2]]| {
-            lines.iter().all(|&line| distance(point, line) > 0.45 * steps.min())
+            lines.iter().all(|&line| distance(point, line) > CLEARANCE * steps.min())
         };
         let mut free: Vec<Point> = Vec::new();
         for (a, b) in plate.edges() {

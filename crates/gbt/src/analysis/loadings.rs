@@ -11,6 +11,14 @@ use gbt_beam::Permanence;
 use gbt_model::{Document, Kind, Loading, Problem};
 use rayon::prelude::*;
 
+/// Over the section's size: how far a load stands from a stiffener or a support so that the web takes it; the least distance between
+/// first positions; and the least interval that is halved, across which a result hardly changes.
+const BESIDE: f64 = 0.02;
+const APART: f64 = 0.03;
+const SHORTEST_INTERVAL: f64 = 0.1;
+/// What that distance grows by, until the positions are few enough.
+const THINNING: f64 = 1.5;
+
 /// The steps in which the loads cross the member at first.
 const STEPS: f64 = 12.0;
 /// No more positions than this are tried at first.
@@ -108,7 +116,7 @@ fn positions(problem: &Problem) -> Vec<f64> {
         .collect();
     let mut shifts = Vec::new();
     for &([from, to], width) in moving {
-        let (middle, clear) = ((from + to) / 2.0, (to - from + width) / 2.0 + 0.02 * size);
+        let (middle, clear) = ((from + to) / 2.0, (to - from + width) / 2.0 + BESIDE * size);
         let beside = keys.iter().flat_map(|x| [x - clear, x + clear]).filter(|x| (0.0..=length).contains(x));
         let even = (0..=STEPS as usize).map(|step| length * step as f64 / STEPS);
         shifts.extend(beside.chain(between.iter().copied()).map(|x| (x - middle, false)));
@@ -130,7 +138,7 @@ fn positions(problem: &Problem) -> Vec<f64> {
         }
         kept
     };
-    let mut spacings = std::iter::successors(Some(0.03 * size), |apart| Some(1.5 * apart));
+    let mut spacings = std::iter::successors(Some(APART * size), |apart| Some(THINNING * apart));
     let mut kept = spacings
         .find_map(|apart| Some(spaced(apart)).filter(|kept| kept.len() <= MOST_POSITIONS))
         .unwrap_or_default();
@@ -215,7 +223,7 @@ impl Trials<'_> {
                 .take(RIVALS.0)
                 .flat_map(|index| beside(index).map(|other| [other.0, tried[index].0]));
             let next: Vec<f64> = halves
-                .filter(|[a, b]| (a - b).abs() > 0.1 * self.problem.member.size())
+                .filter(|[a, b]| (a - b).abs() > SHORTEST_INTERVAL * self.problem.member.size())
                 .map(|[a, b]| (a + b) / 2.0)
                 .collect();
             tried.extend(next.par_iter().map(at).collect::<Solved<Vec<_>>>()?);

@@ -13,6 +13,17 @@ use gbt_section::strip::Rigidity;
 use gbt_section::{Elasticity, Flat, Modes, Section};
 use std::f64::consts::PI;
 
+/// The buckling coefficients of a long outstand with a hinged root: along it, across it, and in shear. The last two are low bounds.
+const OUTSTAND_ALONG: f64 = 0.425;
+const OUTSTAND_ACROSS: f64 = 0.2;
+const OUTSTAND_IN_SHEAR: f64 = 1.5;
+/// Over its width: the half-wave of an outstand with a clamped root, which is about its shortest, and what a strip may span of it.
+const OUTSTAND_WAVE: f64 = 1.8;
+const OUTSTAND_STRIP: f64 = 1.3;
+/// The ratio between the half-waves that are tried, and the longest over the width, which any mesh shows.
+const WAVE_STEP: f64 = 1.3;
+const LONGEST_WAVE: f64 = 30.0;
+
 /// A plate buckles at about half the stress where its end is free: the coefficient is 2.3 in place of 4.
 const AT_FREE_END: f64 = 2.0;
 /// Local modes soften a distortional one by up to this factor.
@@ -268,17 +279,18 @@ fn plate_wave(
         [is_root, _] => {
             let along =
                 (if is_root { first + 3.0 * second } else { second + 3.0 * first }).max(0.0) / (4.0 * unit);
-            (combined(along / 0.425 + across / 0.2, shear / 1.5) >= 1.0).then_some(())?;
-            (1.8, 1.3, &move |ratio: f64| {
+            (combined(along / OUTSTAND_ALONG + across / OUTSTAND_ACROSS, shear / OUTSTAND_IN_SHEAR) >= 1.0)
+                .then_some(())?;
+            (OUTSTAND_WAVE, OUTSTAND_STRIP, &move |ratio: f64| {
                 let short = ratio.powi(-2);
                 combined(
-                    along / (0.425 + short) + across / (0.2 + short * (1.3 + short)),
-                    shear / (1.5 + 2.0 * short),
+                    along / (OUTSTAND_ALONG + short) + across / (OUTSTAND_ACROSS + short * (1.3 + short)),
+                    shear / (OUTSTAND_IN_SHEAR + 2.0 * short),
                 )
             })
         }
     };
-    let ratios =
-        std::iter::successors(Some(shortest), |ratio| Some(ratio * 1.3)).take_while(|&ratio| ratio < 30.0);
+    let ratios = std::iter::successors(Some(shortest), |ratio| Some(ratio * WAVE_STEP))
+        .take_while(|&ratio| ratio < LONGEST_WAVE);
     ratios.map(|ratio| (severity(ratio), ratio * width * stretch, depth)).find(|wave| wave.0 >= 1.0)
 }

@@ -150,37 +150,52 @@ pub(crate) struct CornerCell<'a> {
 }
 
 impl CornerCell<'_> {
-    /// The deformations of the sum of some freedoms, each with its function along x.
+    /// Adds to `p`, `q` and `w` a freedom times a function `along` x.
     #[inline(always)]
-    pub fn deformations(&self, terms: impl IntoIterator<Item = (usize, Jet)>) -> Deformations {
-        let [mut p, mut q, mut w] = [Partials::default(); 3];
-        for (freedom, along) in terms {
-            let [warping, sliding, bending] = &self.shapes.across[freedom];
-            if freedom % 4 == 0 {
-                p = p.plus(warping, &along);
-            } else {
-                p = p.plus(warping, &[along[1], along[2], Lanes::ZERO]);
-                (q, w) = (q.plus(sliding, &along), w.plus(bending, &along));
-            }
+    fn add(&self, [p, q, w]: &mut [Partials; 3], freedom: usize, along: &Jet) {
+        let [warping, sliding, bending] = &self.shapes.across[freedom];
+        if freedom.is_multiple_of(4) {
+            *p = p.plus(warping, along);
+        } else {
+            *p = p.plus(warping, &[along[1], along[2], Lanes::ZERO]);
+            (*q, *w) = (q.plus(sliding, along), w.plus(bending, along));
         }
+    }
+
+    /// The deformations of one such product.
+    #[inline(always)]
+    pub fn deformations(&self, freedom: usize, along: &Jet) -> Deformations {
+        let ([warping, sliding, bending], none) = (&self.shapes.across[freedom], Partials::default());
+        let (p, q, w) = match freedom.is_multiple_of(4) {
+            true => (none.plus(warping, along), none, none),
+            false => (
+                none.plus(warping, &[along[1], along[2], Lanes::ZERO]),
+                none.plus(sliding, along),
+                none.plus(bending, along),
+            ),
+        };
         (self.points[0].stretched(&p, &q), self.points[0].bent(&w))
     }
 
     /// The deformations that the local unknowns stand for.
     #[inline(always)]
     pub fn of(&self, local: &[f64; CORNER]) -> Deformations {
-        let mut terms = [(0, [Lanes::ZERO; 3]); CORNER_FREEDOMS];
-        for (freedom, term) in terms.iter_mut().enumerate() {
+        let mut sums = [Partials::default(); 3];
+        for freedom in 0..CORNER_FREEDOMS {
             let (points, own) = (&self.points[self.spans[freedom]], &local[4 * freedom..]);
-            *term = (freedom, if freedom % 4 == 0 { points.hierarchic(own) } else { points.hermite(own) });
+            self.add(
+                &mut sums,
+                freedom,
+                &if freedom % 4 == 0 { points.hierarchic(own) } else { points.hermite(own) },
+            );
         }
-        self.deformations(terms)
+        (self.points[0].stretched(&sums[0], &sums[1]), self.points[0].bent(&sums[2]))
     }
 
     /// The deformations of each local unknown.
     #[inline(always)]
-    pub fn functions(&self) -> ([Deformation<STRETCHED>; CORNER], [Deformation<BENT>; CORNER]) {
-        let mut functions = ([[Lanes::ZERO; STRETCHED]; CORNER], [[Lanes::ZERO; BENT]; CORNER]);
+    pub fn functions(&self) -> (Vec<Deformation<STRETCHED>>, Vec<Deformation<BENT>>) {
+        let mut functions = (Vec::with_capacity(CORNER), Vec::with_capacity(CORNER));
         for index in 0..CORNER {
             let (freedom, alpha) = (index / 4, index % 4);
             let points = &self.points[self.spans[freedom]];
@@ -192,7 +207,9 @@ impl CornerCell<'_> {
             if freedom % 4 > 0 && alpha % 2 == 1 {
                 along = [along[0] * points.length, along[1] * points.length, along[2] * points.length];
             }
-            (functions.0[index], functions.1[index]) = self.deformations([(freedom, along)]);
+            let (stretched, bent) = self.deformations(freedom, &along);
+            functions.0.push(stretched);
+            functions.1.push(bent);
         }
         functions
     }

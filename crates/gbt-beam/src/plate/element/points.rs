@@ -83,6 +83,39 @@ pub(crate) fn stresses(law: Elasticity, strains: &[Lanes], area: Lanes) -> [Lane
     ]
 }
 
+/// Sets the slopes of `sum` to what some membrane `forces` do to those of a deformation.
+#[inline(always)]
+pub(crate) fn pull<const N: usize>(
+    sum: &mut Deformation<N>,
+    [along, across, shear]: &[Lanes; 3],
+    own: &Deformation<N>,
+) {
+    for first in (3..N).step_by(3) {
+        sum[first] = *along * own[first] + *shear * own[first + 1];
+        sum[first + 1] = *shear * own[first] + *across * own[first + 1];
+    }
+}
+
+/// The sum of the products of the slopes alone.
+#[inline(always)]
+pub(crate) fn inner_slopes<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
+    let mut sum = a[3] * b[3] + a[4] * b[4];
+    for first in (6..N).step_by(3) {
+        sum += a[first] * b[first] + a[first + 1] * b[first + 1];
+    }
+    sum
+}
+
+/// The same of the values.
+#[inline(always)]
+pub(crate) fn inner_values<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
+    let mut sum = a[5] * b[5];
+    for part in (8..N).step_by(3) {
+        sum += a[part] * b[part];
+    }
+    sum
+}
+
 /// The points of a rule in one cell, with the geometry that derivatives need: see [`super::cell::Spot`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Points {
@@ -173,15 +206,17 @@ impl Points {
 
     /// The deformation of each of a membrane's local unknowns.
     #[inline(always)]
-    pub fn membrane_functions(&self) -> [Deformation<STRETCHED>; MEMBRANE] {
-        let (mut functions, none) = ([[Lanes::ZERO; STRETCHED]; MEMBRANE], Partials::default());
-        for alpha in 0..4 {
-            let (axial, cubic) =
-                (jet(&polynomial::HIERARCHIC[alpha][..4], self.at, self.length), self.hermite(&UNITS[alpha]));
-            for i in 0..3 {
-                let across = jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0);
-                functions[4 * i + alpha] = self.stretched(&none.plus(&across, &axial), &none);
-                functions[12 + 4 * i + alpha] = self.stretched(&none, &none.plus(&across, &cubic));
+    pub fn membrane_functions(&self) -> Vec<Deformation<STRETCHED>> {
+        let (mut functions, none) = (Vec::with_capacity(MEMBRANE), Partials::default());
+        for is_axial in [true, false] {
+            for shape in &polynomial::HIERARCHIC[..3] {
+                let across = jet(&shape[..3], self.edge, 1.0);
+                for unit in &UNITS {
+                    functions.push(match is_axial {
+                        true => self.stretched(&none.plus(&across, &self.hierarchic(unit)), &none),
+                        false => self.stretched(&none, &none.plus(&across, &self.hermite(unit))),
+                    });
+                }
             }
         }
         functions
@@ -212,16 +247,17 @@ impl Points {
 
     /// The deformation of each of a bending cell's local unknowns.
     #[inline(always)]
-    pub fn bending_functions(&self) -> [Deformation<BENT>; BENDING] {
-        let mut functions = [[Lanes::ZERO; BENT]; BENDING];
-        for (alpha, unit) in UNITS.iter().enumerate() {
-            let plain = self.hermite(unit);
-            for (i, along) in [plain, self.widened(&plain)].iter().cycle().take(4).enumerate() {
-                functions[4 * i + alpha] = self.bent(&Partials::product(
+    pub fn bending_functions(&self) -> Vec<Deformation<BENT>> {
+        let mut functions = Vec::with_capacity(BENDING);
+        for (i, shape) in polynomial::HERMITE.iter().enumerate() {
+            let across = jet(&shape[..4], self.edge, 1.0);
+            for unit in &UNITS {
+                let plain = self.hermite(unit);
+                functions.push(self.bent(&Partials::product(
                     1.0,
-                    &jet(&polynomial::HERMITE[i][..4], self.edge, 1.0),
-                    along,
-                ));
+                    &across,
+                    &if i % 2 == 1 { self.widened(&plain) } else { plain },
+                )));
             }
         }
         functions

@@ -3,7 +3,7 @@
 use super::cell::Cell;
 use super::cell::CellForces;
 use super::lanes::{Lanes, inner};
-use super::points::{Deformation, Points, stresses};
+use super::points::{Deformation, Points, inner_slopes, inner_values, pull, stresses};
 use super::rule::{Rule, lagrange};
 use gbt_section::Elasticity;
 
@@ -37,7 +37,7 @@ pub(crate) fn matrix<const N: usize, const PARTS: usize>(
     cell: &Cell,
     rules: &[Rule],
     integrand: Integrand,
-    functions: impl Fn(&Points) -> [Deformation<PARTS>; N],
+    functions: impl Fn(&Points) -> Vec<Deformation<PARTS>>,
 ) -> [[f64; N]; N] {
     let mut matrix = [[0.0; N]; N];
     for rule in rules.iter().filter(|rule| !rule.is_filler || matches!(integrand, Integrand::Stiffness(_))) {
@@ -49,34 +49,49 @@ pub(crate) fn matrix<const N: usize, const PARTS: usize>(
         };
         add(&mut matrix, integrand, &forces, points.area, &functions(&points));
     }
+    mirror(&mut matrix);
     matrix
 }
 
-/// Adds the integral between `functions`, over points that have these `forces` and stand for this `area`.
+/// Adds to the lower triangle the integral between `functions`, over points that have these `forces` and stand for this `area`.
 #[inline(always)]
 pub(crate) fn add<const N: usize, const PARTS: usize>(
     matrix: &mut [[f64; N]; N],
     integrand: Integrand,
     forces: &[Lanes; 3],
     area: Lanes,
-    functions: &[Deformation<PARTS>; N],
+    functions: &[Deformation<PARTS>],
 ) {
-    let parts = if let Integrand::Stiffness(_) = integrand { 0..3 } else { 3..PARTS };
-    for (row, own) in functions.iter().enumerate() {
-        let mut work = [Lanes::ZERO; PARTS];
-        for first in parts.clone().step_by(3) {
-            match integrand {
-                Integrand::Stiffness(law) => work[..3].copy_from_slice(&stresses(law, own, area)),
-                Integrand::Mass(mass) => work[first + 2] = own[first + 2] * area * mass,
-                Integrand::Geometric(_) => {
-                    work[first] = (forces[0] * own[first] + forces[2] * own[first + 1]) * area * -1.0;
-                    work[first + 1] = (forces[2] * own[first] + forces[1] * own[first + 1]) * area * -1.0;
+    for (row, function) in functions.iter().enumerate() {
+        let (mut work, others) = (*function, functions[..=row].iter().zip(&mut matrix[row]));
+        match integrand {
+            Integrand::Stiffness(law) => {
+                let stress = stresses(law, function, area);
+                for (other, entry) in others {
+                    *entry += inner(&stress, &other[..3]);
+                }
+            }
+            Integrand::Mass(mass) => {
+                (5..PARTS).step_by(3).for_each(|part| work[part] = function[part] * area * mass);
+                for (other, entry) in others {
+                    *entry += inner_values(&work, other).sum();
+                }
+            }
+            Integrand::Geometric(_) => {
+                pull(&mut work, &[forces[0] * area, forces[1] * area, forces[2] * area], function);
+                for (other, entry) in others {
+                    *entry -= inner_slopes(&work, other).sum();
                 }
             }
         }
-        for (column, other) in functions[..=row].iter().enumerate() {
-            matrix[row][column] += inner(&work[parts.clone()], &other[parts.clone()]);
-            matrix[column][row] = matrix[row][column];
-        }
+    }
+}
+
+/// Fills the upper triangle of a matrix that [`add`] has made.
+#[inline(always)]
+pub(crate) fn mirror<const N: usize>(matrix: &mut [[f64; N]; N]) {
+    for row in 1..N {
+        let (above, rest) = matrix.split_at_mut(row);
+        above.iter_mut().zip(&rest[0]).for_each(|(column, entry)| column[row] = *entry);
     }
 }

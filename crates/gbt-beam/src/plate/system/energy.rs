@@ -39,6 +39,7 @@ fn corner(cell: &CornerCell, [membrane, bending]: [Integrand; 2]) -> CornerMatri
             }
             pointwise::add(&mut matrix, membrane, &forces, cell.points[0].area, &functions.0);
             pointwise::add(&mut matrix, bending, &forces, cell.points[0].area, &functions.1);
+            pointwise::mirror(&mut matrix);
             matrix
         },
     )

@@ -16,6 +16,9 @@ use gbt_model::Problem;
 use gbt_section::normal_of;
 use nalgebra::DMatrix;
 
+/// A deflected beam whose load runs past this multiple of the straight one's has none.
+const RUNAWAY: f64 = 10.0;
+
 /// Beam elements are cheap, so they are refined at least this far.
 const TOLERANCE: f64 = 2e-3;
 /// A torque below this fraction of the largest bending moment is round-off.
@@ -249,7 +252,7 @@ impl<'a> Task<'a> {
                     Some((here, misfit)),
                     secant.filter(|&next| next > 0.0).map_or(pair.value, |next| next.powf(-0.5)),
                 );
-                if trial > 10.0 * linear[index].value {
+                if trial > RUNAWAY * linear[index].value {
                     break;
                 }
             }

@@ -8,6 +8,11 @@ use gbt_design::SectionLoads;
 use gbt_model::{Analysis, Kind, Problem};
 use gbt_section::{Material, Section};
 
+/// A strip that is narrower than this share of its thickness would add only round-off.
+const NARROWEST: f64 = 0.1;
+/// A wave that is shorter than this, over the section's size, cannot be the lowest in the strips beside a hole.
+const SHORTEST_WAVE: f64 = 0.1;
+
 /// A hole is a wall this many times as thick, of a material this many times as stiff. So it has no stress or stiffness to
 /// speak of, and does not buckle by itself.
 const VOID: [f64; 2] = [10.0, 1e-8];
@@ -75,7 +80,7 @@ fn net(member: &Member, x: f64) -> Solved<Section> {
             .collect::<Vec<_>>();
         let (left, near) = (
             Hole::remainder(&here, x, section.ends(wall)),
-            0.1 * section.walls()[wall].thickness / section.width(wall),
+            NARROWEST * section.walls()[wall].thickness / section.width(wall),
         );
         let (mut piece, mut start) = (wall, 0.0);
         for cut in left.as_flattened().iter().copied().chain([1.0]) {
@@ -129,8 +134,9 @@ pub(super) fn loads(problem: &Problem, x: f64, stresses: &[EndStress; 2]) -> Sol
         problem.holes.iter().filter(|row| !row.is_cope && problem.design.is_some()).map(|row| &row.holes[0])
     {
         let lengths = Vec::from_iter((0..IN_HOLE.0).map(|step| 2.0 * hole.half[0] / IN_HOLE.1.powi(step)));
-        // A wave that is much shorter than the strips beside the hole are wide cannot be the lowest.
-        let lengths = Vec::from_iter(lengths.into_iter().take_while(|&length| length > 0.1 * member.size()));
+
+        let lengths =
+            Vec::from_iter(lengths.into_iter().take_while(|&length| length > SHORTEST_WAVE * member.size()));
         if !lengths.is_empty() {
             let found = signature::least_at(&model(problem, net(member, hole.x)?, stresses), &lengths)?;
             loads.local_at_hole = found.into_iter().chain(loads.local_at_hole).reduce(f64::min);

@@ -11,6 +11,12 @@ use gbt_model::Problem;
 use gbt_section::Freedom;
 use gbt_section::quadrature::GAUSS_2;
 
+/// A stress peak is worth a warning if it is this many times the stress away from its cause, and this share of the largest stress.
+const RAISED: f64 = 1.02;
+const NOTABLE: f64 = 0.2;
+/// It is at its cause within this share of the section's size, which is about one element there.
+const AT_CAUSE: f64 = 0.05;
+
 /// The displacements under `factor` times the variable loads, with the permanent ones.
 pub(crate) fn combined([variable, permanent]: &[Option<plate::State>; 2], factor: f64) -> Option<Field> {
     match (variable, permanent) {
@@ -215,10 +221,11 @@ pub(crate) fn results(
     let of =
         |stress: StressPeaks, von_mises| [von_mises, stress.longitudinal, stress.transverse, stress.shear];
     let peaks = of(membrane_stress, von_mises).into_iter().zip(of(away.membrane_stress, away.von_mises));
-    let mut raised = peaks
-        .filter(|(peak, clear)| peak.value.abs() > (1.02 * clear.value.abs()).max(0.2 * von_mises.value));
+    let mut raised = peaks.filter(|(peak, clear)| {
+        peak.value.abs() > (RAISED * clear.value.abs()).max(NOTABLE * von_mises.value)
+    });
     let cause = raised
-        .find_map(|(peak, _)| sharp.iter().find(|(x, _)| (peak.at[0] - x).abs() <= 0.05 * member.size()));
+        .find_map(|(peak, _)| sharp.iter().find(|(x, _)| (peak.at[0] - x).abs() <= AT_CAUSE * member.size()));
     let away_from_peaks = (cause.is_some() && away.von_mises.value > 0.0).then_some(away);
     let results = FirstOrder {
         displacements: displacements(plates, field),

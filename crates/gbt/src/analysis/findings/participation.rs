@@ -11,6 +11,11 @@ use gbt_beam::{Displaced, Field, Grid, Place};
 use gbt_section::{Freedom, Modes, Point, Section, Warping, normal_of};
 use nalgebra::DMatrix;
 
+/// A mode can be a stiffener's own only if plates store this per cent of its energy.
+const IN_PLATES: f64 = 30.0;
+/// The most that a wall widens between two sections whose modes are found.
+const WIDENING: f64 = 1.25;
+
 /// A deformation mode with a smaller share, in per cent, is not listed.
 const LEAST_LISTED: f64 = 0.5;
 
@@ -218,7 +223,7 @@ fn in_stiffener(
     );
     let energy = 100.0 * total
         / (total + energy.membrane + energy.bending_along + energy.bending_across + energy.twisting);
-    let facets = if energy > 30.0 { plates.stiffener_facets(field) } else { Vec::new() };
+    let facets = if energy > IN_PLATES { plates.stiffener_facets(field) } else { Vec::new() };
     let corners = facets
         .iter()
         .flat_map(|facet| facet.points.into_iter().zip(facet.displacements.map(|moved| moved[0])));
@@ -238,7 +243,7 @@ fn analysed_positions(grid: &Grid) -> Vec<f64> {
         let ratios = (0..ends[0].section.walls().len())
             .map(|wall| (ends[1].section.width(wall) / ends[0].section.width(wall)).ln());
         let growth = ratios.fold(0.0_f64, |most, ratio| if ratio.abs() > most.abs() { ratio } else { most });
-        let steps = (growth.abs() / 1.25_f64.ln()).ceil().max(1.0);
+        let steps = (growth.abs() / WIDENING.ln()).ceil().max(1.0);
         let fraction =
             |step: f64| if growth == 0.0 { 1.0 } else { (growth * step / steps).exp_m1() / growth.exp_m1() };
         positions.extend(

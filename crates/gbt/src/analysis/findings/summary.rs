@@ -5,6 +5,9 @@ use gbt_beam::statics::{Cut, Statics, cut_at, largest_moment};
 use gbt_beam::{Action, Extent, Fixity, Member, Restraint};
 use gbt_model::{Problem, Theory};
 
+/// A support that takes under this share of the member's forces is a brace, and pinches no wall.
+const BEARS: f64 = 0.02;
+
 pub(crate) fn member(problem: &Problem) -> MemberSummary {
     let member = &problem.member;
     let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
@@ -128,11 +131,10 @@ pub(crate) fn point_forces(member: &Member, statics: &Statics) -> Vec<(f64, &'st
         .iter()
         .filter(|load| matches!(load.action, Action::OnNode { .. }))
         .map(|load| (load.extent, "load"));
-    let reacting = member
-        .supports
-        .iter()
-        .zip(&statics.supports)
-        .filter(|(support, reaction)| support.node().is_some() && reaction.force.norm() > 0.02 * typical);
+    let reacting =
+        member.supports.iter().zip(&statics.supports).filter(|(support, reaction)| {
+            support.node().is_some() && reaction.force.norm() > BEARS * typical
+        });
     let all = loads.chain(reacting.map(|(support, _)| (support.extent, "support")));
     all.filter(|(extent, _)| extent.length() == 0.0).map(|(extent, what)| (extent.ends()[0], what)).collect()
 }

@@ -10,6 +10,10 @@ use gbt_eigen::{Engine, Factor, Symmetric};
 use gbt_model::{Kind, Problem};
 use gbt_section::Modes;
 
+/// The share of the tolerance that round-off may take where a better basis is at hand, and where none is.
+const WITH_REMEDY: f64 = 0.1;
+const WITHOUT_REMEDY: f64 = 0.5;
+
 /// With more round-off than this, the nodal basis gives way to the one that separates rigid motions.
 const NODAL_ROUND_OFF: f64 = 2e-4;
 
@@ -116,9 +120,9 @@ impl Solver<'_> {
     pub fn check_round_off(&self, round_off: f64) -> Solved<()> {
         let can_separate = matches!(self.basis, Basis::Nodal) && can_separate(&self.problem.member);
         let allowed = if can_separate {
-            NODAL_ROUND_OFF.min(self.problem.analysis.tolerance / 10.0)
+            NODAL_ROUND_OFF.min(self.problem.analysis.tolerance * WITH_REMEDY)
         } else {
-            self.problem.analysis.tolerance.max(0.01) / 2.0
+            self.problem.analysis.tolerance.max(super::errors::LOOSEST_ITERATION) * WITHOUT_REMEDY
         };
         if round_off <= allowed { Ok(()) } else { Err(Failure::RoundOff(round_off)) }
     }

@@ -17,6 +17,10 @@ use gbt_design::Global;
 use gbt_section::Strips;
 use std::f64::consts::PI;
 
+/// The ratios between the lengths of a pure curve. It is smooth, and the first has its minimum refined.
+const LOCAL_STEP: f64 = 1.5;
+const TWIST_STEP: f64 = 1.3;
+
 /// A restraint along the member can make several global half-waves lower than one. Up to this many are tried.
 const MOST_HALF_WAVES: usize = 20;
 /// The modes of a family that its pure curve is traced with. The higher ones have no part in its minimum.
@@ -194,7 +198,7 @@ impl Classes<'_, '_> {
     fn at_pure_local(&mut self) -> Solved<Option<Found>> {
         let Some(mut alone) = self.pure(|_, family| family == Family::Local)? else { return Ok(None) };
         let mut spaced = self.lengths.to_vec();
-        spaced.dedup_by(|next, kept| *next < 1.5 * *kept);
+        spaced.dedup_by(|next, kept| *next < LOCAL_STEP * *kept);
         let samples = alone.trace(&spaced)?;
         let minimum = alone.minima(&samples)?.into_iter().min_by(|a, b| a.value.total_cmp(&b.value));
         minimum.map_or(Ok(None), |own| self.read_at(own.length, Family::Local))
@@ -241,7 +245,7 @@ impl Classes<'_, '_> {
             return Ok(None);
         };
         let longest = if problem.has_length { member.length() } else { self.lengths[self.lengths.len() - 1] };
-        let lengths: Vec<f64> = std::iter::successors(Some(longest), |length| Some(length / 1.3))
+        let lengths: Vec<f64> = std::iter::successors(Some(longest), |length| Some(length / TWIST_STEP))
             .take_while(|&length| length >= self.lengths[0])
             .collect();
         let samples = alone.trace(&lengths)?;

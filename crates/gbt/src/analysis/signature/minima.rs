@@ -2,6 +2,11 @@
 
 use crate::analysis::failure::Solved;
 
+/// A bracket is tight within this multiple of the precision.
+const TIGHT: f64 = 40.0;
+/// Where no parabola serves, the step goes this far into the longer side, much as in a golden section.
+const SECTION: f64 = 0.3;
+
 /// A dip shallower than this fraction is noise or a plateau, and not a minimum.
 const LEAST_DEPTH: f64 = 5e-4;
 /// A minimum's length is found to about this fraction.
@@ -26,12 +31,12 @@ pub(crate) fn refine(bracket: [(f64, f64); 3], mut value_at: impl FnMut(f64) -> 
         let (to_left, to_right) = (best.0 - left.0, right.0 - best.0);
         let (pull_right, pull_left) = ((left.1 - best.1) * to_right, (right.1 - best.1) * to_left);
         let vertex = (pull_right * to_right - pull_left * to_left) / (2.0 * (pull_right + pull_left));
-        let is_tight = to_left.max(to_right) < 40.0 * PRECISION;
+        let is_tight = to_left.max(to_right) < TIGHT * PRECISION;
         let step = match vertex {
             step if step.abs() >= PRECISION => step,
             step if is_tight && (step.is_finite() || to_left.max(to_right) < PRECISION) => break,
-            _ if to_left > to_right => -0.3 * to_left,
-            _ => 0.3 * to_right,
+            _ if to_left > to_right => -SECTION * to_left,
+            _ => SECTION * to_right,
         };
         let trial = (best.0 + step, value_at((best.0 + step).exp())?);
         match (trial.1 < best.1, step > 0.0) {

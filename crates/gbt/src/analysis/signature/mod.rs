@@ -27,6 +27,17 @@ use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
 
+/// The longest half-wave that is scanned, over the section's size: where the curve is shown or a restraint can make a long minimum, and otherwise.
+const FAR: f64 = 200.0;
+const NEAR: f64 = 40.0;
+/// The shortest, over the slenderest flat's width and over the section's size. No minimum is as short.
+const OF_FLAT: f64 = 0.2;
+const OF_SECTION: f64 = 0.1;
+/// A chosen length is left out within this ratio of a given one.
+const REPEATED: f64 = 0.9;
+/// The first strips are a little finer than a member's, since a curve always has local waves.
+const FINENESS: f64 = 0.9;
+
 /// The lengths that the program chooses, in each factor of ten.
 const PER_DECADE: f64 = 16.0;
 /// The ratio between the lengths at which the error is estimated.
@@ -175,13 +186,14 @@ fn scanned_lengths(problem: &Problem) -> Vec<f64> {
         slenderest.max_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1))).map_or(section.size(), |flat| flat.0);
     let is_restrained =
         !member.springs.is_empty() || member.supports.iter().any(|support| support.is_continuous());
-    let reach = if problem.analysis.lengths.is_none() || is_restrained { 200.0 } else { 40.0 };
+    let reach = if problem.analysis.lengths.is_none() || is_restrained { FAR } else { NEAR };
     let longest = (reach * section.size()).max(if problem.has_length { member.length() } else { 0.0 });
-    let [first, last] = [(width / 5.0).min(section.size() / 10.0), longest]
+    let [first, last] = [(width * OF_FLAT).min(section.size() * OF_SECTION), longest]
         .map(|length| (length.log10() * PER_DECADE).round() as i32);
 
     let mut lengths = problem.analysis.lengths.clone().unwrap_or_default();
-    let is_new = |length: &f64| lengths.iter().all(|given| !(0.9..1.11).contains(&(given / length)));
+    let is_new =
+        |length: &f64| lengths.iter().all(|given| !(REPEATED..REPEATED.recip()).contains(&(given / length)));
     let chosen = (first..=last)
         .map(|step| 10f64.powf(f64::from(step) / PER_DECADE))
         .map(|length| format!("{length:.2e}").parse().unwrap_or(length));
@@ -207,7 +219,7 @@ fn probes(problem: &Problem, scanned: &[f64]) -> Vec<f64> {
 fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solved<(Curve<'a>, f64, usize)> {
     let (member, fixed) = (&problem.member, selection::fixed_mesh(problem));
     let (tolerance, mut values) = (problem.analysis.tolerance, Vec::new());
-    let (mut strips, mut meshes) = (mesh::strips(member, fixed.strips, 0.9), 0);
+    let (mut strips, mut meshes) = (mesh::strips(member, fixed.strips, FINENESS), 0);
     loop {
         meshes += 1;
         options.report(|| format!("mesh {meshes}: {} strips", strips.count()));

@@ -11,6 +11,10 @@ use gbt_eigen::{Engine, Pencil, Request, Search, Symmetric};
 use gbt_model::Problem;
 use gbt_section::{Section, Strips};
 
+/// The iteration's share of the tolerance, and its loosest. The rest is the strips'.
+const FOR_ITERATION: f64 = 0.2;
+const LOOSEST: f64 = 0.002;
+
 /// A solved half-wavelength.
 #[derive(Clone)]
 pub(super) struct Sample {
@@ -43,7 +47,7 @@ impl Tracer {
             matrices: wave.matrices(member.size()),
             wave,
             has_permanent_loads,
-            tolerance: problem.analysis.tolerance.min(0.01) / 5.0,
+            tolerance: (FOR_ITERATION * problem.analysis.tolerance).min(LOOSEST),
             trend: Trend::default(),
             vector: None,
             round_off: 0.0,

@@ -5,7 +5,9 @@ use super::sensitivity::Sensitivity;
 use crate::Field;
 use crate::plate::element::cell::{Cell, MEMBRANE};
 use crate::plate::element::lanes::Lanes;
-use crate::plate::element::points::{BENT, Deformation, Partials, Points, STRETCHED, jet, stresses};
+use crate::plate::element::points::{
+    BENT, Deformation, Partials, Points, STRETCHED, inner_slopes, inner_values, jet, pull, stresses,
+};
 use crate::plate::unknowns::cells::gather;
 use crate::plate::unknowns::layout::Plates;
 
@@ -42,19 +44,6 @@ pub(super) struct Sides {
 }
 
 impl Sides {
-    /// Sets the slopes of `sum` to what some membrane `forces` do to those of a deformation.
-    #[inline(always)]
-    fn pull<const N: usize>(
-        sum: &mut Deformation<N>,
-        [along, across, shear]: &[Lanes; 3],
-        own: &Deformation<N>,
-    ) {
-        for first in (3..N).step_by(3) {
-            sum[first] = *along * own[first] + *shear * own[first + 1];
-            sum[first + 1] = *shear * own[first] + *across * own[first + 1];
-        }
-    }
-
     /// What does work against the extra functions in a residual. Without an eigenvalue that is the stresses alone, and the
     /// rest is not to be read.
     #[inline(always)]
@@ -70,33 +59,13 @@ impl Sides {
             if let Some(variable) = &self.forces[1] {
                 (0..3).for_each(|part| forces[part] += variable[part] * value);
             }
-            Self::pull(&mut sum, &forces, own);
+            pull(&mut sum, &forces, own);
             for part in (5..N).step_by(3) {
                 sum[part] = own[part] * self.area * (-value * self.mass);
             }
         }
         sum
     }
-}
-
-/// The sum of the products of the slopes alone.
-#[inline(always)]
-fn inner_slopes<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
-    let mut sum = a[3] * b[3] + a[4] * b[4];
-    for first in (6..N).step_by(3) {
-        sum += a[first] * b[first] + a[first + 1] * b[first + 1];
-    }
-    sum
-}
-
-/// The same of the values.
-#[inline(always)]
-fn inner_values<const N: usize>(a: &Deformation<N>, b: &Deformation<N>) -> Lanes {
-    let mut sum = a[5] * b[5];
-    for part in (8..N).step_by(3) {
-        sum += a[part] * b[part];
-    }
-    sum
 }
 
 /// The extra functions of one cell, each with its unknown, and the forces of each residual there.
@@ -123,10 +92,10 @@ impl<const N: usize> Work<N> {
             let (stress, mut given, mut variable) =
                 (stresses(sides.law, function, sides.area), *function, *function);
             if let Some(forces) = &sides.forces[0] {
-                Sides::pull(&mut given, forces, function);
+                pull(&mut given, forces, function);
             }
             if let Some(forces) = &sides.forces[1] {
-                Sides::pull(&mut variable, forces, function);
+                pull(&mut variable, forces, function);
             }
             let mut twin = second.as_deref_mut().and_then(|block| Some((block, self.twins[index]?)));
             for (before, (column, other)) in self.functions[..=index].iter().enumerate() {
@@ -207,9 +176,9 @@ impl Blocks<'_> {
                             if let (Some(sensitivity), Some((_, forces)), 0) =
                                 (own.sensitivity, stretched.unbalanced.last_mut(), count)
                             {
-                                let pull =
+                                let sensitive =
                                     stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
-                                (0..3).for_each(|part| forces[part] += pull[part]);
+                                (0..3).for_each(|part| forces[part] += sensitive[part]);
                             }
                         }
                         along_membrane(plates, &self.in_reach, &membrane, &points, &mut stretched.functions);

@@ -54,8 +54,7 @@ impl Blocks<'_> {
                             let Some(first) = numbers.of(plates, freedom) else { continue };
                             let bubbles = if own % 4 == 0 { &AFTER_QUADRATIC } else { &AFTER_HERMITE };
                             for (unknown, bubble) in (first..).zip(bubbles) {
-                                let function =
-                                    cell.deformations([(own, jet(bubble, points.at, points.length))]);
+                                let function = cell.deformations(own, &jet(bubble, points.at, points.length));
                                 stretched.functions.push((unknown, function.0));
                                 if own % 4 > 0 {
                                     bent.functions.push((unknown, function.1));

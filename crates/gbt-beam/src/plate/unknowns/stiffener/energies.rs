@@ -8,6 +8,9 @@ use crate::plate::unknowns::layout::Plates;
 use gbt_section::Elasticity;
 use nalgebra::{Matrix2, Matrix3, SMatrix, SVector, Vector3};
 
+/// A triangle's error over `η²`: see [`Stiffener::energy`].
+const PER_UNEVENNESS: f64 = 0.6;
+
 type Matrix = SMatrix<f64, LOCAL, LOCAL>;
 
 fn law(law: Elasticity) -> Matrix3<f64> {
@@ -148,7 +151,7 @@ impl Stiffener {
                 let whole = strains.iter().map(energy).sum::<f64>() / 9.0;
                 let uneven = whole - energy(&(strains.iter().sum::<Vector3<f64>>() / 9.0));
                 (total, error) =
-                    (total + whole, error + 0.6 * uneven * uneven / whole.max(f64::MIN_POSITIVE));
+                    (total + whole, error + PER_UNEVENNESS * uneven * uneven / whole.max(f64::MIN_POSITIVE));
             }
         }
         [total, error]

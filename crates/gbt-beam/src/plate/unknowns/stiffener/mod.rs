@@ -19,6 +19,9 @@ use nalgebra::{Matrix2, Vector3};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+/// A welded strip gets two edges unless it is narrower than this share of the triangles, where they would be slivers.
+const NARROW_STRIP: f64 = 0.3;
+
 /// The first triangles' size, over the plate's longer dimension.
 const FIRST_SIZE: f64 = 0.17;
 /// Where welds meet, the plate cannot both follow and turn with each. Turning has this weight.
@@ -79,8 +82,9 @@ impl Stiffener {
         );
         let size = FIRST_SIZE * spans.max() / grid.mesh.triangle_fineness.get(index).unwrap_or(&1.0);
         // With two edges to a strip, the strip cannot bend between the plate's nodes.
-        let pieces =
-            |length: f64| (length / size).round().max(if length > 0.3 * size { 2.0 } else { 1.0 }) as usize;
+        let pieces = |length: f64| {
+            (length / size).round().max(if length > NARROW_STRIP * size { 2.0 } else { 1.0 }) as usize
+        };
         let mesh = Triangles::new(plate, &grid.strips_at(place), size, pieces);
 
         let mut next = plates.size as u32;
