@@ -212,7 +212,7 @@ pub struct Validate {
     /// Write a Markdown page, with its plots in a folder of the same name
     #[arg(long, value_name = "FILE")]
     pub markdown: Option<PathBuf>,
-    /// Markdown to put on that page before the tables
+    /// Markdown to put on that page after the plots
     #[arg(long, value_name = "FILE", requires = "markdown")]
     pub notes: Option<PathBuf>,
 }

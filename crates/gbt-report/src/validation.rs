@@ -82,7 +82,9 @@ impl Case {
                 .is_some_and(|word| word.parse::<u32>().is_ok_and(|year| (1800..2200).contains(&year)))
                 && self.source[end..].starts_with(',')
         });
-        let paper = year.or(self.source.find(", Table")).map_or(file, |end| &self.source[..end]);
+        // After a colon come a calculation's values, which may look like a year.
+        let citation = year.or(self.source.find(", Table")).map(|end| &self.source[..end]);
+        let paper = citation.filter(|citation| !citation.contains(':')).unwrap_or(file);
         let is_beam =
             results.as_ref().is_ok_and(|results| results["member"]["theory"] == "vlasov") && paper != file;
         let check = |expected: &Expectation| {
@@ -206,7 +208,7 @@ fn plot(checks: &[&Check]) -> Canvas {
     let mut chart = Chart::new(
         [WIDTH, 200.0],
         150.0,
-        Axis::linear("Value, in the order of the tables", [0.0, compared.len() as f64 + 1.0]),
+        Axis::linear("Value, in the order of the cases", [0.0, compared.len() as f64 + 1.0]),
         y,
     );
     for (name, colour, other) in [
@@ -252,7 +254,7 @@ pub fn markdown(checks: &[Check], folder: &str, notes: &str) -> (String, Vec<(St
         "Largest from converged",
     ];
     let mut page = format!(
-        "# Validation\n\n`gbt validate` wrote this page. On default settings, {} cases hold.\n\n\
+        "# Validation\n\n`gbt validate` wrote this page. On default settings, {} cases hold. The same command prints every value.\n\n\
          The **reference** is an outside value. **Converged** is a refined solution of gbt's own formulation by a separate \
          prototype: it tests the mesh and the code, and is no evidence for the theory.\n\n{}",
         tally(checks),
@@ -269,20 +271,6 @@ pub fn markdown(checks: &[Check], folder: &str, notes: &str) -> (String, Vec<(St
             &format!("\n**{0}**\n\n![Differences from {0}]({folder}/{file})\n", crate::escape::markup(name));
         plots.push((file, plot(checks).document(Some(name))));
     }
-    page += &format!("\n{notes}\n## Tables\n");
-    for (name, checks) in &groups {
-        page += &format!("\n### {}\n", crate::escape::markup(name));
-        let sources = grouped(checks.iter().copied(), |check| &check.source);
-        if sources.iter().all(|source| source.1.len() >= 3) {
-            page.extend(sources.iter().map(|(source, checks)| {
-                format!("\n{}:\n\n{}", crate::escape::markup(source), table(checks).markdown())
-            }));
-        } else {
-            let mut all = table(checks);
-            all.headings.push("Source".into());
-            all.rows.iter_mut().zip(checks).for_each(|(row, check)| row.push(check.source.clone()));
-            page += &format!("\n{}", all.markdown());
-        }
-    }
+    page += &format!("\n{notes}");
     (page, plots)
 }
