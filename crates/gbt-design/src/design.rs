@@ -70,6 +70,8 @@ checks! {
     bending_and_crippling: BendingAndCrippling,
     /// Torsion, with the other actions.
     torsion: Torsion,
+    /// Collapse, by a non-linear analysis.
+    collapse: Collapse,
     /// Deflection, in a service combination.
     deflection: Deflection,
 }

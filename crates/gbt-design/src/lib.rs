@@ -6,13 +6,14 @@
 //! 1. `subject`: the member as the codes see it, with its first-order forces;
 //! 2. `elastic`: the critical loads that a clause may ask for. Nothing here knows how they are found;
 //! 3. `scope`: how each action finds its clauses, or withholds the verdict;
-//! 4. the table of clauses in each code's `mod.rs`, and a file for each clause;
+//! 4. the table of clauses in each code's `mod.rs`, and a file for each clause; or `collapse`, in place of them all;
 //! 5. `check` and `design`: what comes out.
 //!
 //! This crate is a part of the `gbt` program. The stable interface is the `gbt` crate.
 
 pub mod aisi;
 mod check;
+mod collapse;
 mod deflection;
 mod design;
 mod details;
@@ -22,6 +23,7 @@ mod scope;
 mod subject;
 
 pub use check::{Check, Quantity, Step};
+pub use collapse::{Imperfections, Reached};
 pub use design::{Checks, Design};
 pub use elastic::{Elastic, Global, Known, LoadPart, SectionLoads};
 pub use scope::Gap;
@@ -53,6 +55,15 @@ impl Code {
             Self::En1993(settings) => en1993::check(subject, elastic, settings),
         };
         Design::new(self.name(), findings)
+    }
+
+    /// The check of a collapse load.
+    pub fn collapse(self, reached: Reached) -> Design {
+        let name = match self {
+            Self::Aisi(settings) => format!("AISI S100-16, rational analysis, {}", settings.method.name()),
+            Self::En1993(_) => "EN 1993-1-14".into(),
+        };
+        Design::new(name, collapse::check(self, reached))
     }
 
     /// The design of a member whose forces are not known.

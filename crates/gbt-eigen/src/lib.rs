@@ -28,7 +28,7 @@ pub use pattern::{Cliques, Pattern};
 pub use pencil::Pencil;
 pub use search::{Eigenpair, Request, Search};
 pub use skyline::{Four, Skyline, SkylineFactors, dot_four};
-pub use vector::{add, dot, product, round_off, vectorised};
+pub use vector::{add, dot, product, round_off, seeded, vectorised};
 
 /// The lower triangle of a symmetric matrix, by columns, with every diagonal entry stored.
 pub type Symmetric = sprs::CsMatI<f64, u32>;

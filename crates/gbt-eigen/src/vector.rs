@@ -53,7 +53,7 @@ pub(crate) fn orthogonalise(x: &mut [f64], basis: &[Vec<f64>]) {
 }
 
 /// A vector with entries in `-0.5..0.5` that is the same on every run.
-pub(crate) fn seeded(size: usize, seed: u64) -> Vec<f64> {
+pub fn seeded(size: usize, seed: u64) -> Vec<f64> {
     let mut random = fastrand::Rng::with_seed(seed);
     (0..size).map(|_| random.f64() - 0.5).collect()
 }

@@ -109,10 +109,7 @@ impl Document {
 
     /// The kind of analysis, if the model's form is sound.
     pub fn kind(&self) -> Option<Kind> {
-        self.with_file(|file| {
-            Ok(file.analysis.as_ref().and_then(|analysis| analysis.kind).unwrap_or_default())
-        })
-        .ok()
+        self.with_file(|file| Ok(file.kind())).ok()
     }
 
     /// What the model asks for beyond its analysis, if its form is sound.

@@ -15,8 +15,8 @@ mod text;
 mod units;
 
 pub use check::{
-    Analysis, Cross, Form, HoleRow, Kind, LoadValue, Loading, Loadings, Problem, Selection, Shape, Sheet,
-    Theory, material_names,
+    Analysis, Cross, Flaws, Form, HoleRow, Imperfection, Kind, LoadValue, Loading, Loadings, Problem,
+    Selection, Shape, Sheet, Theory, material_names,
 };
 pub use document::{Asks, Document};
 pub use error::InputError;

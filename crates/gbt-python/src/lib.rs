@@ -96,6 +96,7 @@ fn shapes(py: Python<'_>, model: Vec<u8>) -> PyResult<Vec<[Bound<'_, PyBytes>; 3
             .modes
             .iter()
             .chain(shapes.first_order.iter().filter(|_| shapes.modes.is_empty()))
+            .chain(shapes.stages.iter().filter(|stage| stage.is_limit).map(|stage| &stage.surface))
             .map(arrays)
             .collect::<Vec<_>>())
     })?;

@@ -39,7 +39,7 @@ pub fn envelope(results: &Results) -> Option<String> {
     Some(line(columns.iter().map(|column| &column.0)) + &rows.collect::<String>())
 }
 
-/// The main table of a run: its modes, its curve or its diagrams.
+/// The main table of a run: its modes, its curve, its path or its diagrams.
 pub fn run(results: &Results) -> String {
     match &results.outcome {
         Outcome::Signature(signature) => {
@@ -53,6 +53,13 @@ pub fn run(results: &Results) -> String {
                 )
             });
             line(["length", "load_factor", "class"].into_iter().chain(FAMILIES)) + &rows.collect::<String>()
+        }
+        Outcome::Collapse { collapse } => {
+            let rows = collapse.path.iter().map(|point| {
+                let shares = Family::ALL.map(|family| point.participation.of(family));
+                line([point.load_factor, point.displacement].into_iter().chain(shares).map(number))
+            });
+            line(["load_factor", "displacement"].into_iter().chain(FAMILIES)) + &rows.collect::<String>()
         }
         Outcome::Static(first_order) => {
             let serde_json::Value::Object(columns) = serde_json::json!(first_order.diagrams) else {
@@ -97,13 +104,14 @@ pub fn run(results: &Results) -> String {
     }
 }
 
-/// The displacement of every point in every mode, or in the first-order solution as mode 0.
+/// The displacement of every point in every mode, or as mode 0 in the first-order solution or at collapse.
 pub fn shapes(results: &Results) -> Option<String> {
     let shapes = results.shapes.as_ref()?;
     let first_order = shapes
         .first_order
         .iter()
         .filter(|_| matches!(results.outcome, Outcome::Static(_)))
+        .chain(shapes.stages.iter().filter(|stage| stage.is_limit).map(|stage| &stage.surface))
         .map(|surface| (0, surface));
     let mut text = line(["mode", "x", "y", "z", "ux", "uy", "uz"]);
     for (index, surface) in first_order.chain((1..).zip(&shapes.modes)) {

@@ -61,6 +61,12 @@ impl Record {
                     );
                 }
             }
+            Outcome::Collapse { collapse } => add(json!({
+                "load_factor": collapse.load_factor,
+                "limit": collapse.limit,
+                "first_yield": collapse.first_yield,
+                "critical_load_factor": collapse.critical_load_factor,
+            })),
             Outcome::Static(first_order) => {
                 let [ux, uy, uz] = first_order.displacements.map(|peak| peak.value);
                 add(json!({"ux": ux, "uy": uy, "uz": uz, "von_mises": first_order.von_mises.value}));
@@ -141,8 +147,10 @@ impl Columns {
             (asks.moving, &["shift"]),
         ];
         let shares = [&["class"][..], &FAMILIES].concat();
-        let groups: [(&[Kind], &[&str]); 5] = [
-            (&[Kind::Buckling], &["load_factor", "critical_moment", "rigid_section_moment"]),
+        let groups: [(&[Kind], &[&str]); 7] = [
+            (&[Kind::Buckling, Kind::Collapse], &["load_factor"]),
+            (&[Kind::Buckling], &["critical_moment", "rigid_section_moment"]),
+            (&[Kind::Collapse], &["limit", "first_yield", "critical_load_factor"]),
             (&[Kind::Vibration], &["frequency"]),
             (&[Kind::Buckling, Kind::Vibration], &shares),
             (

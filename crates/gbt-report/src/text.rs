@@ -67,6 +67,11 @@ pub fn run(results: &Results) -> String {
                 ));
             }
         }
+        Outcome::Collapse { collapse } => blocks.push(format!(
+            "{}\n{}",
+            wording::collapse_headline(style, collapse),
+            wording::collapse_facts(style, collapse, LEADING).text()
+        )),
         Outcome::Static(first_order) => {
             let length = results.member.length.unwrap_or(1.0);
             let tables = match &first_order.envelope {

@@ -1,7 +1,7 @@
 //! Shapes as a VTK unstructured grid, for ParaView.
 
 use gbt::Results;
-use gbt::results::{Outcome, Surface};
+use gbt::results::{Outcome, Stage, Surface};
 use std::fmt::Write;
 
 fn array<T: std::fmt::Display>(
@@ -32,6 +32,7 @@ fn whole<T>(surface: &Surface, items: impl Iterator<Item = T>) -> impl Iterator<
 }
 
 /// The mid-surface with each mode as a point vector, and the first-order displacements and membrane stresses.
+/// A collapse has its displacements and plastic strains, and those of other points of its path with their numbers.
 /// The half-waves of a signature curve differ in length, so they lie side by side as one field.
 pub fn run(results: &Results) -> Option<String> {
     let shapes = results.shapes.as_ref()?;
@@ -59,11 +60,16 @@ pub fn run(results: &Results) -> Option<String> {
                 .map(|(surface, number): (_, usize)| (format!("mode_{number}"), moved(surface))),
         );
         fields.extend(shapes.first_order.iter().map(|surface| ("displacement".into(), moved(surface))));
+        let name = |stage: &Stage| {
+            if stage.is_limit { "displacement".into() } else { format!("displacement_{}", stage.point) }
+        };
+        fields.extend(shapes.stages.iter().map(|stage| (name(stage), moved(&stage.surface))));
     }
     let parts: Vec<&Surface> = shapes
         .modes
         .iter()
         .chain(&shapes.first_order)
+        .chain(shapes.stages.iter().map(|stage| &stage.surface))
         .take(if is_signature { usize::MAX } else { 1 })
         .collect();
     let widths = parts.first()?.points.iter().map(|point| point[1].abs().max(point[2].abs()));
@@ -86,6 +92,10 @@ pub fn run(results: &Results) -> Option<String> {
         };
         let names = ["stress_longitudinal", "stress_transverse", "stress_shear"].into_iter().enumerate();
         names.map(move |(part, name)| reals(name, 1, all().map(|stress| stress[part])))
+    });
+    let yielded = shapes.stages.iter().map(|Stage { point, is_limit, surface, plastic_strains, .. }| {
+        let name = if *is_limit { "plastic_strain".into() } else { format!("plastic_strain_{point}") };
+        reals(&name, 1, whole(surface, plastic_strains.iter().copied()))
     });
     let ends = cells.iter().scan(0, |end, corners| {
         *end += corners.len();
@@ -113,6 +123,6 @@ pub fn run(results: &Results) -> Option<String> {
             .iter()
             .map(|(name, values)| reals(name, 3, values.iter().flatten().copied()))
             .collect::<String>(),
-        stresses.collect::<String>(),
+        stresses.chain(yielded).collect::<String>(),
     ))
 }

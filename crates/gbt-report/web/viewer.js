@@ -8,10 +8,18 @@
  * @property {number} unit the length of one step in `sections`
  * @property {number[]} sections y and z of every point; of one section only if all are alike
  * @property {number[]} strips the two points of every strip
- * @property {number[]} moves the displacement of every point, in ten-thousandths of `peak`
  * @property {number} peak the largest displacement
  * @property {number[]} cut the quadrilaterals that a hole cuts, which are not drawn
+ * @property {Stage[]} stages one, or several along a path
+ */
+
+/**
+ * @typedef {object} Stage
+ * @property {number[]} moves the displacement of every point, in ten-thousandths of `peak`
  * @property {number[]} facets further triangles: for each corner x, y and z in steps of `unit`, then its displacement
+ * @property {number[]} [plastic] the plastic strain of every quadrilateral and then of every facet, in ten-thousandths
+ * @property {string} [label]
+ * @property {boolean} [isFirst] whether it is shown at first
  */
 
 /**
@@ -21,10 +29,14 @@
  * @property {number} zoom in doublings
  * @property {number} scale the largest displacement, in eighths of the section's size
  * @property {number} cut the fraction of the length
- * @property {number} colour the component shown; 3 for the total
+ * @property {number} colour the component shown; 3 for the total, and 4 for the plastic strain
+ * @property {number} stage
  */
 
 const STEPS = 10000;
+const YIELDING = 4;
+/** The plastic strain with the darkest colour, in ten-thousandths. */
+const MOST_PLASTIC = 500;
 const INK = [28, 36, 48];
 const CUT = [29, 78, 216];
 /** Light to dark for a size, and blue to red for a signed component; both suit colour blindness. */
@@ -35,7 +47,7 @@ const RAMPS = [
 
 /** @param {number} colour @returns {number[][]} 256 colours */
 function palette(colour) {
-  const ramp = RAMPS[colour === 3 ? 0 : 1];
+  const ramp = RAMPS[colour >= 3 ? 0 : 1];
   return Array.from({ length: 256 }, (_, index) => {
     const at = Math.min((index / 255) * 4, 3.999);
     const [from, to] = [ramp[Math.floor(at)], ramp[Math.floor(at) + 1]];
@@ -104,7 +116,7 @@ class Raster {
 
 /** One shape, and how to place its points. */
 class Member {
-  /** @param {Shape} shape */
+  /** @param {Shape & Stage} shape */
   constructor(shape) {
     this.shape = shape;
     this.count = shape.moves.length / 3 / shape.x.length;
@@ -163,15 +175,26 @@ class Member {
     return !this.isCut.has(Math.min(section, this.shape.x.length - 2) * this.strips.length + strip);
   }
 
-  /** @param {View} view @returns {number[][]} the strips that are whole at the cut */
+  /** @param {number} section @returns {number[][]} the two points and the quadrilateral of each strip that is whole after it */
+  stripsAfter(section) {
+    return this.strips.map((ends, strip) => [...ends, section * this.strips.length + strip]).filter((_, strip) => this.isWhole(section, strip));
+  }
+
+  /** @param {View} view @returns {number[][]} the same at the cut */
   stripsAtCut(view) {
-    const after = Math.max(1, this.shape.x.findIndex((position) => position >= view.cut * this.length));
-    return this.strips.filter((_, strip) => this.isWhole(after - 1, strip));
+    return this.stripsAfter(Math.max(1, this.shape.x.findIndex((position) => position >= view.cut * this.length)) - 1);
+  }
+
+  /** @param {number[][]} corners @param {number} face @param {View} view @returns {number[][]} with the face's own colour, if it has one */
+  coloured(corners, face, view) {
+    const strain = this.shape.plastic?.[face] ?? 0;
+    const shade = strain === 0 ? 0 : 64 + 191 * Math.sqrt(Math.min(1, strain / MOST_PLASTIC));
+    return view.colour === YIELDING ? corners.map(([x, y, z]) => [x, y, z, shade]) : corners;
   }
 
   /** @param {number[]} rest @param {number[]} move @param {View} view @returns {number[]} x, y, z and a colour index */
   moved(rest, move, view) {
-    const shade = view.colour === 3 ? Math.hypot(...move) / STEPS : 0.5 + move[view.colour] / this.reach[view.colour] / 2;
+    const shade = view.colour >= 3 ? Math.hypot(...move) / STEPS : 0.5 + move[view.colour] / this.reach[view.colour] / 2;
     const gain = (view.scale * this.size) / 8 / STEPS;
     return [...rest.map((value, axis) => value + gain * move[axis]), 255 * Math.max(0, Math.min(1, shade))];
   }
@@ -189,7 +212,7 @@ class Member {
 
   /** @returns {number} the fraction of the length where it moves most */
   peakAt() {
-        const solid = (/** @type {number} */ section) => this.strips.filter((_, strip) => this.isWhole(section, strip)).flat();
+    const solid = (/** @type {number} */ section) => this.strips.filter((_, strip) => this.isWhole(section, strip)).flat();
     const sizes = this.shape.x.map((_, section) => solid(section).reduce((most, point) => Math.max(most, Math.hypot(...this.move(section, point))), 0));
     return this.shape.x[sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)))] / this.length;
   }
@@ -218,18 +241,22 @@ function drawSolid(context, member, view) {
   };
   const rings = member.shape.x.map((_, section) => Array.from({ length: member.count }, (_, point) => project(member.displaced(section, point, view))));
   rings.slice(1).forEach((ring, before) => {
-    const strips = member.strips.filter((_, strip) => member.isWhole(before, strip));
-    for (const [a, b] of strips) {
-      raster.triangle(rings[before][a], ring[a], ring[b], colours);
-      raster.triangle(rings[before][a], ring[b], rings[before][b], colours);
+    const strips = member.stripsAfter(before);
+    for (const [a, b, face] of strips) {
+      const [first, second, third, fourth] = member.coloured([rings[before][a], ring[a], ring[b], rings[before][b]], face, view);
+      raster.triangle(first, second, third, colours);
+      raster.triangle(first, third, fourth, colours);
     }
-    const present = new Set(strips.flat());
+    const present = new Set(strips.flatMap(([a, b]) => [a, b]));
     for (const point of member.folds) if (present.has(point)) raster.line(rings[before][point], ring[point], INK, 2);
     if (before === 0) for (const [a, b] of strips) raster.line(rings[0][a], rings[0][b], INK, 2);
     if (before === rings.length - 2) for (const [a, b] of strips) raster.line(ring[a], ring[b], INK, 2);
   });
   const facets = member.facets(view).map(project);
-  for (let first = 0; first < facets.length; first += 3) raster.triangle(facets[first], facets[first + 1], facets[first + 2], colours);
+  for (let facet = 0; 3 * facet < facets.length; facet++) {
+    const [a, b, c] = member.coloured(facets.slice(3 * facet, 3 * facet + 3), (rings.length - 1) * member.strips.length + facet, view);
+    raster.triangle(a, b, c, colours);
+  }
   const cut = member.cut(view).map(project);
   for (const [a, b] of member.stripsAtCut(view)) raster.line(cut[a], cut[b], CUT, 4);
   context.putImageData(raster.image, 0, 0);
@@ -240,6 +267,7 @@ function drawSolid(context, member, view) {
     context.stroke(new Path2D(`M70 ${raster.height - 70}l${44 * right} ${44 * down}`));
     context.fillText(name, 70 + 60 * right, raster.height - 70 + 60 * down);
   });
+  context.fillText(member.shape.label ?? "", raster.width / 2, 20);
 }
 
 /** @param {CanvasRenderingContext2D} context @param {Member} member @param {View} view */
@@ -251,8 +279,8 @@ function drawCut(context, member, view) {
   context.fillText(`Cut at x = ${figure(view.cut * member.length)}`, width / 2, 36);
   for (const scale of [0, view.scale]) {
     const points = member.cut({ ...view, scale });
-        for (const ends of scale === 0 ? member.strips : member.stripsAtCut(view)) {
-      const [a, b] = ends.map((point) => points[point]);
+    for (const [from, to, face] of scale === 0 ? member.strips : member.stripsAtCut(view)) {
+      const [a, b] = member.coloured([points[from], points[to]], face, view);
       context.strokeStyle = scale === 0 ? "#b8bfc7" : `rgb(${colours[Math.round((a[3] + b[3]) / 2)].map((part) => 0.82 * part)})`;
       context.lineWidth = scale === 0 ? 2 : 7;
       context.stroke(new Path2D(`M${[a, b].map((point) => `${width / 2 + point[1] * pixels} ${height / 2 - 20 - point[2] * pixels}`).join("L")}`));
@@ -262,29 +290,35 @@ function drawCut(context, member, view) {
     context.fillStyle = `rgb(${colour})`;
     context.fillRect(width / 2 - 128 + index, height - 62, 2, 18);
   });
-  const reach = view.colour === 3 ? member.shape.peak : (member.shape.peak * member.reach[view.colour]) / STEPS;
+  const reach = Number((view.colour >= 3 ? member.shape.peak : (member.shape.peak * member.reach[view.colour]) / STEPS).toPrecision(2));
+  const displacement = ["displacement", view.colour === 3 ? "0" : figure(-reach), figure(reach)];
+  const [name, least, most] = view.colour === YIELDING ? ["plastic strain", "elastic", `${MOST_PLASTIC / 100}%`] : displacement;
   context.fillStyle = "#5b6672";
-  context.fillText("displacement", width / 2, height - 74);
-  context.fillText(view.colour === 3 ? "0" : figure(-reach), width / 2 - 128, height - 18);
-  context.fillText(figure(Number(reach.toPrecision(2))), width / 2 + 128, height - 18);
+  context.fillText(name, width / 2, height - 74);
+  context.fillText(least, width / 2 - 128, height - 18);
+  context.fillText(most, width / 2 + 128, height - 18);
 }
 
 /** @param {Element} viewer */
 function startViewer(viewer) {
-  const member = new Member(JSON.parse(viewer.querySelector("script")?.textContent ?? ""));
+  /** @type {Shape} */
+  const shape = JSON.parse(viewer.querySelector("script")?.textContent ?? "");
+  const members = shape.stages.map((own) => new Member({ ...shape, ...own }));
+  const stage = Math.max(0, shape.stages.findIndex((own) => own.isFirst));
+  const member = members[stage];
   const [solid, cut] = Array.from(viewer.querySelectorAll("canvas"));
   const controls = /** @type {HTMLInputElement[]} */ (Array.from(viewer.querySelectorAll("[name]")));
   // A long member is seen more nearly end on, or it would be a thin line.
   const yaw = Math.min(1.1, Math.max(0.55, Math.acos(Math.min(1, (7 * member.size) / member.length))));
   /** @type {View} */
-  const home = { yaw: -yaw, pitch: Math.min(0.42, 0.2 + (1.4 * member.size) / member.length), zoom: 0, scale: 1, cut: member.peakAt(), colour: 3 };
+  const home = { yaw: -yaw, pitch: Math.min(0.42, 0.2 + (1.4 * member.size) / member.length), zoom: 0, scale: 1, cut: member.peakAt(), colour: member.shape.plastic ? YIELDING : 3, stage };
   let [view, isDue] = [home, false];
 
   const draw = () => {
     isDue = false;
     const [solidContext, cutContext] = [solid.getContext("2d"), cut.getContext("2d")];
-    if (solidContext) drawSolid(solidContext, member, view);
-    if (cutContext) drawCut(cutContext, member, view);
+    if (solidContext) drawSolid(solidContext, members[view.stage], view);
+    if (cutContext) drawCut(cutContext, members[view.stage], view);
     for (const control of controls) control.value = String(view[/** @type {keyof View} */ (control.name)]);
   };
   /** @param {Partial<View>} change */

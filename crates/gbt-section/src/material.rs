@@ -13,13 +13,22 @@ pub struct Material {
     pub shear_modulus: f64,
     /// Mass per unit volume; zero if unknown.
     pub density: f64,
+    /// Which of a model's laws it yields by; 0 for that of the main material.
+    pub grade: usize,
 }
 
 impl Material {
     /// An isotropic material without mass.
     pub fn isotropic(modulus: f64, poisson: f64) -> Self {
         let shear_modulus = modulus / (2.0 * (1.0 + poisson));
-        Self { modulus_along: modulus, modulus_across: modulus, poisson, shear_modulus, density: 0.0 }
+        Self {
+            modulus_along: modulus,
+            modulus_across: modulus,
+            poisson,
+            shear_modulus,
+            density: 0.0,
+            grade: 0,
+        }
     }
 
     /// The plane-stress law.

@@ -191,6 +191,16 @@ impl Sum {
             }
             return;
         }
+        self.assemble_on_threads(matrix, jobs, fill);
+    }
+
+    /// The same for jobs that are each worth a thread.
+    pub fn assemble_on_threads(
+        &self,
+        matrix: &mut Symmetric,
+        jobs: usize,
+        fill: impl Fn(usize, &mut Batch) + Sync,
+    ) {
         let mut batches: Vec<Batch> = (0..jobs.min(32)).map(|_| self.batch()).collect();
         for first in (0..jobs).step_by(batches.len().max(1)) {
             batches.par_iter_mut().zip(first..jobs).for_each(|(batch, job)| fill(job, batch));

@@ -56,7 +56,8 @@ impl Marks {
         }
     }
 
-    pub(crate) fn pieces(&self, part: Part) -> usize {
+    /// Into how many pieces a part is to be divided.
+    pub fn pieces(&self, part: Part) -> usize {
         self.0.get(&part).copied().unwrap_or(1)
     }
 

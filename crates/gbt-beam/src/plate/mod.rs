@@ -4,9 +4,10 @@
 //! is integrated in those, where it is sparse and taper is only geometry. A *cell* is one strip of one
 //! element: a plane trapezoid in plane stress and Kirchhoff bending.
 //!
-//! Read the folders in this order; each uses only those before it: `element`, `unknowns`, `fields`, `system`, `adapt`.
+//! Read the folders in this order; each uses only those before it: `element`, `unknowns`, `fields`, `system`, `adapt`, `collapse`.
 
 mod adapt;
+pub mod collapse;
 mod element;
 mod fields;
 mod system;

@@ -12,6 +12,11 @@ impl Field {
         Self(self.0.iter().zip(&other.0).map(|(own, other)| own + factor * other).collect())
     }
 
+    /// A number that is positive if the two mostly move the same way.
+    pub fn likeness(&self, other: &Self) -> f64 {
+        gbt_eigen::dot(&self.0, &other.0)
+    }
+
     /// Every displacement times `factor`.
     pub fn times(&self, factor: f64) -> Self {
         Self(self.0.iter().map(|value| value * factor).collect())

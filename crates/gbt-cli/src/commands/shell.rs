@@ -24,7 +24,7 @@ fn meshed<'a>(
     problem: &'a Problem,
     arguments: &arguments::ShellModel,
 ) -> Outcome<ShellModel<'a>> {
-    let mesh = arguments.size.map_or_else(|| ShellMesh::suited_to(&problem.member), ShellMesh::of_width);
+    let mesh = arguments.size.map_or_else(|| ShellMesh::suited_to(problem), ShellMesh::of_width);
     ShellModel::new(problem, mesh).map_err(|error| Failure::input(&input.name, error))
 }
 
@@ -44,7 +44,15 @@ pub fn export(arguments: &Export) -> Outcome {
         prints: false,
     };
 
-    if let Some(size) = arguments.imperfection {
+    if problem.flaws.is_some() {
+        if arguments.imperfection.is_some() {
+            return Err(Failure::input(
+                "--imperfection",
+                "a collapse analysis has its own; give it in the model's \"imperfections\"",
+            ));
+        }
+        step = model.to_collapse(&input.run(Options::default().with_shapes())?).unwrap_or(step);
+    } else if let Some(size) = arguments.imperfection {
         let results = input.run(Options::default().with_shapes())?;
         let shape =
             results.shapes.as_ref().and_then(|shapes| shapes.modes.get(usize::from(arguments.mode) - 1));
@@ -63,7 +71,12 @@ pub fn export(arguments: &Export) -> Outcome {
     }
     output::write_or_print(arguments.output.as_deref(), model.deck(dialect, step))?;
     model.omissions().iter().for_each(|text| say(format_args!("gbt: {text}")));
-    if step.is_nonlinear {
+    if problem.flaws.is_some() {
+        say(format_args!(
+            "gbt: the step is plastic, and would end at a load factor of {}; its last increment gives the collapse load",
+            figure(step.reach * step.load_scale)
+        ));
+    } else if step.is_nonlinear {
         say(format_args!(
             "gbt: the step is elastic, and ends at a load factor of {}, which is {} times the critical one; --up-to sets that",
             figure(step.reach * step.load_scale),
@@ -79,7 +92,7 @@ pub fn export(arguments: &Export) -> Outcome {
 }
 
 /// Runs CalculiX on a deck in a folder of its own. Returns its `.dat` file and the seconds that it took.
-fn calculix(program: &Path, deck: &str) -> Outcome<(String, f64)> {
+fn calculix(program: &Path, deck: &str, step: Step) -> Outcome<(String, f64)> {
     let broken = |error: std::io::Error| {
         Failure::Analysis(format!("cannot use a temporary folder for CalculiX: {error}"))
     };
@@ -104,7 +117,10 @@ fn calculix(program: &Path, deck: &str) -> Outcome<(String, f64)> {
             ))
         })?;
     let (seconds, log) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&run.stdout));
-    if !run.status.success() || log.contains("*ERROR") {
+    // It has no arc length, so it ends with an error at a peak.
+    let is_at_peak = step.is_nonlinear
+        && ["increment size smaller", "too many cutbacks"].iter().any(|words| log.contains(words));
+    if !is_at_peak && (!run.status.success() || log.contains("*ERROR")) {
         // Without an error of its own, the reason is the last that the program said on either stream.
         let errors = String::from_utf8_lossy(&run.stderr);
         let own =
@@ -127,7 +143,7 @@ pub fn compare(arguments: &Compare) -> Outcome {
     let input = Input::read(&arguments.shell.model)?;
     input.named(input.model.check())?;
     let problem = input.problem()?;
-    let model = meshed(&input, &problem, &arguments.shell)?;
+    let mut model = meshed(&input, &problem, &arguments.shell)?;
     let start = Instant::now();
     let results = input.run(Options::default().with_shapes())?;
     let our_seconds = start.elapsed().as_secs_f64();
@@ -138,13 +154,12 @@ pub fn compare(arguments: &Compare) -> Outcome {
         )));
     }
 
+    let to_collapse = model.to_collapse(&results);
     let loaded_at = |share: f64| {
         let load_scale = results.load_factor().map_or(1.0, |critical| share * critical);
-        let deck = model.deck(
-            Dialect::Calculix,
-            Step { load_scale, modes: SHELL_MODES, is_nonlinear: false, reach: 1.0, prints: true },
-        );
-        let (text, seconds) = calculix(&arguments.ccx, &deck)?;
+        let linear = Step { load_scale, modes: SHELL_MODES, is_nonlinear: false, reach: 1.0, prints: false };
+        let step = Step { prints: true, ..to_collapse.unwrap_or(linear) };
+        let (text, seconds) = calculix(&arguments.ccx, &model.deck(Dialect::Calculix, step), step)?;
         let comparison =
             Comparison::new(&model, &results, &ShellAnswer::parse(&text, load_scale), [our_seconds, seconds]);
         comparison.ok_or_else(|| {
@@ -153,7 +168,7 @@ pub fn compare(arguments: &Compare) -> Outcome {
     };
     let mut comparison = loaded_at(SHARE_OF_CRITICAL)?;
     // If the two disagree, CalculiX may have skipped a mode far below ours.
-    if results.load_factor().is_some()
+    if problem.analysis.kind == Kind::Buckling
         && (comparison.difference.abs() > 5.0 || comparison.shape_likeness < 0.5)
     {
         comparison = Some(loaded_at(SHARE_OF_CRITICAL / 5.0)?)

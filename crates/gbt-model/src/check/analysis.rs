@@ -44,6 +44,9 @@ pub struct Analysis {
 
 /// The tolerance of a model that gives none.
 const TOLERANCE: f64 = 0.01;
+const COLLAPSE_TOLERANCE: f64 = 0.02;
+/// The steps along a path find its peak no more closely than about half of this.
+const TIGHTEST_COLLAPSE: f64 = 0.005;
 
 impl Analysis {
     /// The settings of an analysis that a check rests on: the lowest mode alone, on an automatic mesh that is no rougher than usual.
@@ -84,14 +87,29 @@ pub(crate) fn mesh(model: &ModelFile) -> Checked<Override> {
 pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
     let default = AnalysisFile::default();
     let file = model.analysis.as_ref().unwrap_or(&default);
-    let (kind, theory) = (file.kind.unwrap_or_default(), file.theory.unwrap_or_default());
+    let (kind, theory) = (model.kind(), file.theory.unwrap_or_default());
     let prebuckling_deflections = file.prebuckling_deflections == Some(true);
     let classes = file.classes == Some(true);
     let misplaced = [
         (
+            "type",
+            model.designs_by_collapse() && kind != Kind::Collapse,
+            "a design by collapse needs a collapse analysis; remove \"type\", or remove \"by\" from the design",
+        ),
+        (
+            "count",
+            file.count.is_some() && kind == Kind::Collapse,
+            "collapse gives one load; remove \"count\", and name any higher mode in \"imperfections\"",
+        ),
+        (
+            "modes",
+            file.modes.is_some() && kind == Kind::Collapse,
+            "collapse always uses all modes; remove \"modes\"",
+        ),
+        (
             "classes",
             classes
-                && (matches!(kind, Kind::Static | Kind::Vibration)
+                && (matches!(kind, Kind::Static | Kind::Vibration | Kind::Collapse)
                     || theory == Theory::Vlasov
                     || file.modes.is_some()),
             "the classes belong to a buckling analysis by GBT with all its modes; remove \"classes\", or the other keys",
@@ -135,12 +153,20 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
     if let Some((key, _, message)) = misplaced.into_iter().find(|rule| rule.1) {
         return refuse(format!("analysis.{key}"), message);
     }
-    let tolerance = file.tolerance.map_or(TOLERANCE, |fraction| fraction.0);
+    let tolerance = file
+        .tolerance
+        .map_or(if kind == Kind::Collapse { COLLAPSE_TOLERANCE } else { TOLERANCE }, |fraction| fraction.0);
     if !limits::TOLERANCE.contains(&tolerance) {
         let (least, most) = limits::TOLERANCE.into_inner();
         return refuse(
             "analysis.tolerance",
             format!("{tolerance} is outside {least} to {most}; write one per cent as 0.01 or \"1%\""),
+        );
+    }
+    if kind == Kind::Collapse && tolerance < TIGHTEST_COLLAPSE {
+        return refuse(
+            "analysis.tolerance",
+            format!("a collapse load cannot be found so closely; give {TIGHTEST_COLLAPSE} or more"),
         );
     }
     if file.lengths.iter().flatten().count() > limits::LENGTHS {
@@ -168,7 +194,7 @@ pub(super) fn settings(model: &ModelFile, cross: &Cross) -> Checked<Analysis> {
         theory,
         count,
         count_is_given: file.count.is_some(),
-        classes: classes || model.design.is_some(),
+        classes: classes || (model.design.is_some() && kind != Kind::Collapse),
         tolerance,
         selection,
         prebuckling_deflections,
@@ -212,7 +238,7 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
             );
         }
         Kind::Signature => check_half_wave(file, member)?,
-        Kind::Buckling => {}
+        Kind::Buckling | Kind::Collapse => {}
     }
     let details = [("holes", !member.holes.is_empty()), ("stiffeners", !member.stiffener_plates.is_empty())];
     let simpler = [

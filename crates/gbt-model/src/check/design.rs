@@ -2,7 +2,7 @@
 
 use super::{Analysis, Cross, Loadings};
 use crate::error::{Checked, refuse};
-use crate::file::{CurveFile, DesignFile, FinishFile, Kind, LateralFile, MethodFile, Theory};
+use crate::file::{ByFile, CurveFile, DesignFile, FinishFile, Kind, LateralFile, MethodFile, Theory};
 use crate::text::words::{matching, unknown};
 use crate::units::required;
 use gbt_beam::Member;
@@ -15,7 +15,13 @@ const CODES: [(&str, &[&str]); 2] = [
     ("EN 1993", &["EN1993", "EN199311", "EN199315", "EC3", "EUROCODE3"]),
 ];
 
-pub(super) fn code(file: &DesignFile, cross: &Cross, analysis: &Analysis, member: &Member) -> Checked<Code> {
+pub(super) fn code(
+    file: &DesignFile,
+    cross: &Cross,
+    analysis: &Analysis,
+    member: &Member,
+    is_hybrid: bool,
+) -> Checked<Code> {
     let bare: String = file.code.to_uppercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
     let code = match CODES.iter().position(|code| code.1.contains(&bare.as_str())) {
         Some(0) => american(file),
@@ -50,6 +56,19 @@ pub(super) fn code(file: &DesignFile, cross: &Cross, analysis: &Analysis, member
     if let Some((_, field, message)) = unsuitable.into_iter().find(|rule| rule.0) {
         return refuse(field, message);
     }
+    if file.by == Some(ByFile::Collapse) {
+        return by_collapse(file, code).map_err(|error| error.inside("design"));
+    } else if file.gamma_fe.is_some() {
+        return refuse(
+            "design.gamma_FE",
+            "this belongs to a design by collapse; add \"by\": \"collapse\", or remove it",
+        );
+    } else if is_hybrid {
+        return refuse(
+            "design",
+            "the formulas here are for one yield stress, and this member has several; add \"by\": \"collapse\"",
+        );
+    }
     let (main, strain) =
         (cross.material, cross.yield_stress.unwrap_or_default() / cross.material.modulus_along);
     let is_steel = main.modulus_along == main.modulus_across
@@ -57,7 +76,7 @@ pub(super) fn code(file: &DesignFile, cross: &Cross, analysis: &Analysis, member
             .profiles
             .iter()
             .flat_map(|profile| profile.section.walls())
-            .all(|wall| wall.material == main)
+            .all(|wall| gbt_section::Material { grade: 0, ..wall.material } == main)
         && cross.units.is_none_or(|units| (180e9..230e9).contains(&(main.modulus_along * units.si(1, -2))));
     if !is_steel {
         return refuse(
@@ -76,10 +95,37 @@ pub(super) fn code(file: &DesignFile, cross: &Cross, analysis: &Analysis, member
     Ok(code)
 }
 
+/// Refuses what only the formulas would read, and asks for what the engineer must state.
+fn by_collapse(file: &DesignFile, code: Code) -> Checked<Code> {
+    let of_formulas = [
+        ("curve_y", file.curve_y.is_some()),
+        ("curve_z", file.curve_z.is_some()),
+        ("curve_lt", file.curve_lt.is_some()),
+        ("eta", file.eta.is_some()),
+        ("ltb", file.ltb.is_some()),
+        ("fastened", file.fastened.is_some()),
+        ("through_fastened", file.through_fastened.is_some()),
+    ];
+    if let Some((key, _)) = of_formulas.into_iter().find(|key| key.1) {
+        return refuse(
+            key,
+            "this belongs to the code's formulas, which a design by collapse does not use; remove it",
+        );
+    }
+    match (code, file.gamma_fe) {
+        (Code::En1993(_), None) => refuse(
+            "",
+            "EN 1993-1-14 needs the model factor, which is yours to state; add \"gamma_FE\" (the manual gives what tests suggest)",
+        ),
+        _ => Ok(code),
+    }
+}
+
 fn american(file: &DesignFile) -> Checked<Code> {
     let european = [
         ("gamma_M0", file.gamma_m0.is_some()),
         ("gamma_M1", file.gamma_m1.is_some()),
+        ("gamma_FE", file.gamma_fe.is_some()),
         ("curve_y", file.curve_y.is_some()),
         ("curve_z", file.curve_z.is_some()),
         ("curve_lt", file.curve_lt.is_some()),
@@ -112,9 +158,12 @@ fn european(file: &DesignFile, member: &Member) -> Checked<Code> {
             "\"hot\" and \"cold\" are for hollow sections; give \"rolled\" or \"welded\", or remove it",
         );
     }
-    for (key, value, most) in
-        [("gamma_M0", file.gamma_m0, 2.0), ("gamma_M1", file.gamma_m1, 2.0), ("eta", file.eta, 1.2)]
-    {
+    for (key, value, most) in [
+        ("gamma_M0", file.gamma_m0, 2.0),
+        ("gamma_M1", file.gamma_m1, 2.0),
+        ("gamma_FE", file.gamma_fe, 5.0),
+        ("eta", file.eta, 1.2),
+    ] {
         if let Some(value) = value.filter(|value| !(1.0..=most).contains(value)) {
             return refuse(
                 key,

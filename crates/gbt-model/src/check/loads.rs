@@ -256,7 +256,7 @@ impl Places {
 
     /// The stress at the ends of every wall. A node that is left out, between two walls, takes its place on
     /// the line between the nearest nodes that are given.
-    fn wall_stresses(&self, given: &BTreeMap<String, f64>) -> Checked<Vec<[f64; 2]>> {
+    pub(super) fn wall_stresses(&self, given: &BTreeMap<String, f64>) -> Checked<Vec<[f64; 2]>> {
         let section = self.member.section();
         let (meeting, mut known) = (section.walls_at_nodes(), vec![None; section.nodes().len()]);
         for (name, &stress) in given {

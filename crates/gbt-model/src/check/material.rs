@@ -2,9 +2,10 @@
 
 use super::positive;
 use crate::error::{Checked, refuse};
-use crate::file::MaterialFile;
+use crate::file::{MaterialFile, ModelFile};
 use crate::text::words::{matching, unknown};
 use crate::units::{Units, required};
+use gbt_beam::Member;
 use gbt_section::Material;
 
 pub(super) const KSI: f64 = 6.894_757_293;
@@ -127,6 +128,36 @@ pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64
     })
 }
 
+/// One of a model's further materials. Its grade is its place among those, from 1.
+pub(super) fn named(model: &ModelFile, name: &str, units: Option<Units>) -> Checked<Material> {
+    let defined = model.materials.iter().flatten().map(|(name, _)| name.as_str());
+    let found = matching(name, defined.clone());
+    match (1..).zip(model.materials.iter().flatten()).find(|(_, (other, _))| Some(other.as_str()) == found) {
+        Some((grade, (_, file))) => Ok(Material { grade, ..material(file, units)? }),
+        None => refuse("", unknown("material", name, defined) + " (see \"materials\")"),
+    }
+}
+
+/// Each grade with its field, and unless no wall of the member has it, resolved for the thickest that does.
+pub(super) fn grades(
+    model: &ModelFile,
+    units: Option<Units>,
+    member: &Member,
+) -> Checked<Vec<(String, Option<MaterialFile>)>> {
+    let further = model.materials.iter().flatten().map(|(name, file)| (format!("materials.{name}"), file));
+    let of_grade = |(grade, (field, file)): (usize, (String, &MaterialFile))| {
+        let walls = member
+            .profiles
+            .iter()
+            .flat_map(|profile| profile.section.walls())
+            .map(|wall| (wall.material, wall.thickness));
+        let all = walls.chain(member.stiffener_plates.iter().map(|plate| (plate.material, plate.thickness)));
+        let thickest = all.filter(|plate| plate.0.grade == grade).map(|plate| plate.1).reduce(f64::max);
+        Ok((field, thickest.map(|thickness| resolved(file, units, thickness)).transpose()?))
+    };
+    std::iter::once(("material".into(), &model.material)).chain(further).enumerate().map(of_grade).collect()
+}
+
 pub(super) fn material(file: &MaterialFile, units: Option<Units>) -> Checked<Material> {
     let file = &resolved(file, units, 0.0)?;
     file.fy.map(|fy| positive("fy", fy)).transpose()?;
@@ -171,7 +202,7 @@ pub(super) fn material(file: &MaterialFile, units: Option<Units>) -> Checked<Mat
                     "the moduli differ by more than a million times; give them in the same unit",
                 );
             }
-            Material { modulus_along, modulus_across, poisson, shear_modulus, density: 0.0 }
+            Material { modulus_along, modulus_across, poisson, shear_modulus, density: 0.0, grade: 0 }
         }
         (Some(_), None, None, None, None, None) => {
             return refuse("", "\"nu\" is missing; add Poisson's ratio, 0.3 for steel");

@@ -1,6 +1,7 @@
 //! From the file to a member and an analysis that are known to make sense.
 
 mod analysis;
+mod collapse;
 mod cross;
 mod design;
 mod hinges;
@@ -9,13 +10,16 @@ mod loading;
 mod loads;
 mod material;
 mod places;
+mod residual;
 mod section;
 mod stiffeners;
 mod supports;
 mod warnings;
+mod yielding;
 
 pub use crate::file::{Kind, LoadValue, Shape, Sheet, Theory};
 pub use analysis::{Analysis, Selection};
+pub use collapse::{Flaws, Imperfection};
 pub use cross::{Cross, Form};
 pub use holes::HoleRow;
 pub use loading::{Loading, Loadings};
@@ -50,6 +54,10 @@ pub struct Problem {
     pub analysis: Analysis,
     /// The code to check the member to.
     pub design: Option<gbt_design::Code>,
+    /// If that check is by collapse, the model factor: `γFE`, or 1 where the code has none.
+    pub model_factor: Option<f64>,
+    /// For collapse, how the member differs from a perfect and elastic one.
+    pub flaws: Option<Flaws>,
     /// If these loads are a service combination, the span over the deflection that is allowed.
     pub deflection_limit: Option<f64>,
     /// The heading of the calculation sheet.
@@ -64,6 +72,13 @@ impl Problem {
     /// Whether any load acts as given.
     pub fn has_permanent_loads(&self) -> bool {
         self.member.loads.iter().any(|load| load.permanence == Permanence::Permanent)
+    }
+
+    /// The buckling analysis of the same member, for this many modes.
+    pub fn buckling(&self, count: usize) -> Self {
+        let analysis =
+            Analysis { kind: Kind::Buckling, count, count_is_given: count > 1, ..self.analysis.clone() };
+        Self { analysis, flaws: None, model_factor: None, ..self.clone() }
     }
 
     /// The same with the load factor on every load.
@@ -189,13 +204,25 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
             refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
         })?,
     };
-    let design =
-        file.design.as_ref().map(|design| design::code(design, &cross, &analysis, &member)).transpose()?;
+    let grades = material::grades(file, cross.units, &member)?;
+    let flaws = (analysis.kind == Kind::Collapse)
+        .then(|| collapse::flaws(file, &cross, &member, &grades))
+        .transpose()?;
+    let is_hybrid =
+        grades[1..].iter().filter_map(|grade| grade.1.as_ref()?.fy).any(|fy| Some(fy) != cross.yield_stress);
+    let code = |design| design::code(design, &cross, &analysis, &member, is_hybrid);
+    let design = file.design.as_ref().map(code).transpose()?;
+    let model_factor = file
+        .design
+        .as_ref()
+        .filter(|_| file.designs_by_collapse())
+        .map(|design| design.gamma_fe.unwrap_or(1.0));
     let warnings = [
         warnings::of_member(&cross, &member),
         warnings::of_gravity(file, &cross),
         warnings::of_holes(file),
         unused,
+        if flaws.is_none() { collapse::unused(file) } else { Vec::new() },
     ]
     .concat();
     let limit =
@@ -211,6 +238,8 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         slides,
         analysis,
         design,
+        model_factor,
+        flaws,
         deflection_limit,
         sheet: file.sheet.clone().unwrap_or_default(),
         loadings,

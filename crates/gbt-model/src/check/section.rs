@@ -1,13 +1,13 @@
 //! The section, and how it changes along the member.
 
 use super::cross::{Cross, Form, known_node, wall_name};
-use super::material::{material, resolved};
+use super::material::{material, named, resolved};
 use super::places::position;
 
 use crate::error::{Checked, InputError, quoted, refuse};
 use crate::file::{ModelFile, SectionFile};
 use crate::limits;
-use crate::text::words::{matching, unknown};
+
 use crate::units::Units;
 use gbt_beam::{Member, Profile, TwistedWall};
 use gbt_section::{CornerTooTight, Material, Point, Section, SectionError, Solid, Wall};
@@ -20,7 +20,7 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
     }
     let built = file.section.resolved(units).and_then(|written| build(file, &written, main, units));
     let (section, names, form) = built.map_err(|error| error.inside("section"))?;
-    let named = resolved(
+    let graded = resolved(
         &file.material,
         units,
         section.walls().iter().map(|wall| wall.thickness).fold(0.0, f64::max),
@@ -32,9 +32,9 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
         section,
         names,
         material: main,
-        material_name: named.name,
-        yield_stress: named.fy,
-        tensile_strength: named.fu,
+        material_name: graded.name,
+        yield_stress: graded.fy,
+        tensile_strength: graded.fu,
     })
 }
 
@@ -53,25 +53,17 @@ fn build(
     for (index, (wall, factors)) in outline.walls.iter().enumerate() {
         let field = |key: &str| format!("walls[{index}].{key}");
         let node = |key, name| known_node(&names, name).map_err(|error| error.inside(&field(key)));
-        let material = match &wall.material {
-            None => main,
-            Some(name) => {
-                let defined = model.materials.iter().flatten().map(|(name, _)| name.as_str());
-                let found =
-                    matching(name, defined.clone()).and_then(|name| model.materials.as_ref()?.get(name));
-                material(
-                    found.ok_or_else(|| {
-                        InputError::new(
-                            field("material"),
-                            unknown("material", name, defined) + " (see \"materials\")",
-                        )
-                    })?,
-                    units,
-                )?
+        let ends = [node("from", &wall.from)?, node("to", &wall.to)?];
+        let in_flange = file.flange_material.as_ref().filter(|_| nodes[ends[0]].y == nodes[ends[1]].y);
+        let material = match (&wall.material, in_flange) {
+            (Some(name), _) => named(model, name, units).map_err(|error| error.inside(&field("material")))?,
+            (None, Some(name)) => {
+                named(model, name, units).map_err(|error| error.inside("flange_material"))?
             }
+            (None, None) => main,
         };
         walls.push(Wall {
-            nodes: [node("from", &wall.from)?, node("to", &wall.to)?],
+            nodes: ends,
             thickness: super::positive(&field("t"), wall.t)?,
             material,
             factors: *factors,

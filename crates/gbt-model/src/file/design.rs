@@ -13,6 +13,14 @@ pub(crate) enum MethodFile {
     Asd,
 }
 
+/// How the resistance is found.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ByFile {
+    Formulas,
+    Collapse,
+}
+
 /// A buckling curve of EN 1993-1-1.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -53,6 +61,12 @@ pub(crate) struct DesignFile {
     /// The code.
     #[schemars(example = &"EN 1993", example = &"AISI S100")]
     pub code: String,
+    /// How the resistance is found; by the code's formulas by default.
+    pub by: Option<ByFile>,
+    /// For EN 1993 by collapse, the model factor of EN 1993-1-14.
+    #[serde(rename = "gamma_FE")]
+    #[schemars(range(min = 1))]
+    pub gamma_fe: Option<f64>,
     /// For AISI S100; LRFD by default.
     pub method: Option<MethodFile>,
     /// For EN 1993, the partial factor for sections; 1 by default.

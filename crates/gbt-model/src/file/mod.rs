@@ -2,14 +2,16 @@
 
 mod design;
 mod details;
+mod imperfections;
 mod loads;
 mod section;
 mod supports;
 mod values;
 
 pub use design::Sheet;
-pub(crate) use design::{CurveFile, DesignFile, FinishFile, LateralFile, MethodFile};
+pub(crate) use design::{ByFile, CurveFile, DesignFile, FinishFile, LateralFile, MethodFile};
 pub(crate) use details::{HingeFile, HoleFile, HoleShape, Side, StiffenerFile};
+pub(crate) use imperfections::{ClassFile, ImperfectionFile, ImperfectionsFile, PatternFile, ResidualFile};
 pub use loads::LoadValue;
 pub(crate) use loads::{Axis, LoadFile};
 pub use section::Shape;
@@ -40,7 +42,7 @@ pub(crate) struct ModelFile {
     pub units: Option<String>,
     /// The material of every wall that names no other.
     pub material: MaterialFile,
-    /// Further materials, by name, for drawn walls.
+    /// Further materials, by name, for drawn walls and for flanges.
     pub materials: Option<BTreeMap<String, MaterialFile>>,
     /// The section at x = 0.
     pub section: SectionFile,
@@ -65,6 +67,10 @@ pub(crate) struct ModelFile {
     pub combinations: Option<BTreeMap<String, BTreeMap<String, f64>>>,
     /// Point masses, for vibration.
     pub masses: Option<Vec<MassFile>>,
+    /// For collapse, the shapes that are added to the perfect member; "auto" by default.
+    pub imperfections: Option<ImperfectionsFile>,
+    /// For collapse, the stresses that the member has before it is loaded.
+    pub residual_stress: Option<ResidualFile>,
     /// What to compute. The default is the three lowest buckling modes.
     pub analysis: Option<AnalysisFile>,
     /// Overrides the automatic mesh.
@@ -75,6 +81,19 @@ pub(crate) struct ModelFile {
     pub sheet: Option<Sheet>,
 }
 
+impl ModelFile {
+    /// Whether its design is by collapse.
+    pub fn designs_by_collapse(&self) -> bool {
+        self.design.as_ref().is_some_and(|design| design.by == Some(ByFile::Collapse))
+    }
+
+    /// What is to be computed.
+    pub fn kind(&self) -> Kind {
+        let given = self.analysis.as_ref().and_then(|analysis| analysis.kind);
+        given.unwrap_or(if self.designs_by_collapse() { Kind::Collapse } else { Kind::Buckling })
+    }
+}
+
 /// A name such as "S355"; or isotropic with E and nu; or orthotropic with Ex, Es, nu_xs and G.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
 #[schemars(rename = "Material", deny_unknown_fields, extend("type" = ["object", "string"]))]
@@ -82,12 +101,17 @@ pub(crate) struct ModelFile {
 pub(crate) struct MaterialFile {
     /// A common steel, or aluminium. Further keys override.
     pub name: Option<String>,
-    /// The yield stress, for design.
+    /// The yield stress, for design and collapse.
     #[schemars(transform = above_zero)]
     pub fy: Option<f64>,
     /// The tensile strength, for design.
     #[schemars(transform = above_zero)]
     pub fu: Option<f64>,
+    /// For collapse, [strain, stress] from first yield on, with total strains.
+    pub curve: Option<Vec<[f64; 2]>>,
+    /// For collapse, the exponent of a Ramberg–Osgood curve, which needs fu.
+    #[schemars(range(min = 2))]
+    pub n: Option<f64>,
     /// Young's modulus.
     #[serde(rename = "E")]
     #[schemars(transform = above_zero)]
@@ -140,6 +164,8 @@ pub enum Kind {
     Vibration,
     /// The load factor against the half-wavelength.
     Signature,
+    /// The load factor at which the imperfect, yielding member fails.
+    Collapse,
 }
 
 /// How the section may deform.
@@ -173,7 +199,7 @@ pub(crate) struct AnalysisFile {
     pub prebuckling_deflections: Option<bool>,
     /// The half-wavelengths of a signature curve.
     pub lengths: Option<Vec<f64>>,
-    /// The error at which refinement stops; 0.01 by default.
+    /// The error at which refinement stops; 0.01 by default, and 0.02 for collapse.
     pub tolerance: Option<Fraction>,
 }
 

@@ -109,6 +109,8 @@ pub(crate) struct SectionFile {
     /// The radius of the corners: on the mid-line, or with outer dimensions inside.
     #[schemars(range(min = 0))]
     pub r: Option<f64>,
+    /// For an I or a tee, a name from "materials" for its flanges.
+    pub flange_material: Option<String>,
     /// Which level is at z = 0.
     pub align: Option<Align>,
     /// The nodes of a drawn section, by name, as [y, z].

@@ -12,6 +12,9 @@ use std::borrow::Cow;
 /// Implements reading through the type's `read`, and its schema.
 macro_rules! written_as {
     ($name:ident, $schema:tt) => {
+        written_as!($name, |_| json_schema!($schema));
+    };
+    ($name:ident, |$generator:pat_param| $schema:expr) => {
         impl<'de> Deserialize<'de> for $name {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 Self::read(&Value::deserialize(deserializer)?)
@@ -24,12 +27,13 @@ macro_rules! written_as {
                 stringify!($name).into()
             }
 
-            fn json_schema(_: &mut SchemaGenerator) -> Schema {
-                json_schema!($schema)
+            fn json_schema($generator: &mut SchemaGenerator) -> Schema {
+                $schema
             }
         }
     };
 }
+pub(super) use written_as;
 
 /// A position along the member: `share × length + distance`.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -92,6 +92,7 @@ macro_rules! sizes {
                     dimensions: change.dimensions.or(self.dimensions),
                     align: change.align.or(self.align),
                     facets: change.facets.or(self.facets),
+                    flange_material: change.flange_material.clone().or_else(|| self.flange_material.clone()),
                     nodes,
                     walls: change.walls.clone().or_else(|| self.walls.clone()),
                 }
@@ -158,6 +159,12 @@ impl SectionFile {
                     "this belongs to a section with its true outline; add \"dimensions\": \"outer\", and give those",
                 );
             }
+        }
+        if self.flange_material.is_some() && !matches!(self.shape, Some(Shape::I | Shape::Tee)) {
+            return refuse(
+                "flange_material",
+                "only an I or a tee takes this; draw the section, and give its walls a \"material\"",
+            );
         }
         if self.facets.is_some() && self.shape != Some(Shape::Tube) {
             return refuse("facets", "only a tube has facets; remove \"facets\"");

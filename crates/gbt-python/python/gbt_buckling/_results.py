@@ -113,15 +113,16 @@ class Result(_Viewed):
 
     @property
     def load_factor(self) -> float | None:
-        """The lowest load factor: of the first mode, or of any class on a signature curve."""
-        classes = (self._fields.get(name) for name in ("local", "distortional", "global"))
+        """The lowest load factor: of the first mode, of any class on a signature curve, or of collapse."""
+        classes = (self._fields.get(name) for name in ("local", "distortional", "global", "collapse"))
         found = self._fields.get("modes") or [own for own in classes if own]
         return min((own["load_factor"] for own in found if "load_factor" in own), default=None)
 
     @property
     def load_factors(self) -> NDArray[np.float64]:
-        """That of each mode, or of each point of a signature curve; NaN where there is none."""
-        found = self._fields.get("modes") or self._fields.get("curve", [])
+        """That of each mode, or of each point of a signature curve or of a path; NaN where there is none."""
+        path = self._fields.get("collapse", {}).get("path", [])
+        found = self._fields.get("modes") or self._fields.get("curve", path)
         return np.array([own.get("load_factor") for own in found], dtype=np.float64)
 
     @property
@@ -131,7 +132,7 @@ class Result(_Viewed):
 
     @cached_property
     def shapes(self) -> list[Shape]:
-        """Each mode, each critical half-wave of a signature curve, or the first-order displacements."""
+        """Each mode, each critical half-wave of a signature curve, or the displacements: first-order or at collapse."""
         surfaces = (
             [np.frombuffer(part, dtype=np.float64).reshape(-1, 3).copy() for part in parts]
             for parts in _native.shapes(self._model)

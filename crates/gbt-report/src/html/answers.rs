@@ -92,6 +92,18 @@ pub(super) fn answers(problem: &Problem, results: &Results, section: Option<&Pro
                 ..Answer::new(&format!("Load factor, {family}"), figure(own.load_factor))
             }))
         }
+        Outcome::Collapse { collapse } => {
+            let label =
+                if collapse.is_lower_bound { "Load factor, at least" } else { "Collapse load factor" };
+            let factors = [
+                (label, Some(collapse.load_factor)),
+                ("First yield", collapse.first_yield),
+                ("Elastic buckling", collapse.critical_load_factor),
+            ];
+            answers.extend(
+                factors.into_iter().filter_map(|(label, factor)| Some(Answer::new(label, figure(factor?)))),
+            );
+        }
         Outcome::Static(first_order) => answers.extend(peaks(style, first_order)),
         Outcome::Buckling(buckling) if buckling.modes.is_empty() => {
             return vec![Answer::new("Load factor", "none".into())];

@@ -5,7 +5,7 @@ use crate::escape::markup;
 use crate::plot::{Canvas, colour};
 use crate::table::Table;
 use gbt::Family;
-use gbt::results::Surface;
+use gbt::results::{Collapse, Stage, Surface};
 use serde_json::Value;
 
 const STYLE: &str = include_str!("../../web/report.css");
@@ -126,6 +126,11 @@ impl Page {
 
     pub fn viewer(&mut self, surface: Option<&Surface>) {
         self.body.extend(surface.map(viewer::figure));
+    }
+
+    /// The states of a collapse analysis, with a slider through them.
+    pub fn stages(&mut self, stages: &[Stage], collapse: &Collapse) {
+        self.body.extend(viewer::along_path(stages, collapse));
     }
 
     /// Ends the page with the model that it came from.

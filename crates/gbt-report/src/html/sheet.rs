@@ -36,9 +36,13 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
     sheet.inputs(section.as_ref());
     sheet.outcome();
     results.design.iter().for_each(|design| sheet.checks(design));
+    let analysis = match results.collapse() {
+        Some(_) => "Large displacements and plasticity, with an imperfect member.",
+        None => "Linear elasticity, with a perfect member.",
+    };
     sheet.page.table(&Table::facts([
         ("Error estimate", wording::accuracy(results)),
-        ("Analysis", "Linear elasticity, with a perfect member.".into()),
+        ("Analysis", analysis.into()),
     ]));
     sheet.details();
     sheet.page.finish(model)
@@ -139,6 +143,16 @@ impl Sheet<'_> {
                 page.table(&wording::critical_loads(style, signature));
                 page.paragraph(&signature.notes.join(" "));
             }
+            Outcome::Collapse { collapse } => {
+                page.section(&wording::collapse_headline(style, collapse));
+                page.figure(
+                    &plot::path(style, collapse),
+                    "The load against the displacement, over the participation of each family.",
+                );
+                page.table(&wording::collapse_facts(style, collapse, usize::MAX));
+                page.section("The member along its path");
+                page.stages(&self.shapes.stages, collapse);
+            }
             Outcome::Static(first_order) => {
                 if let Some(envelope) = &first_order.envelope {
                     page.section("Envelopes of all loadings");
@@ -220,6 +234,14 @@ impl Sheet<'_> {
             }
             page.section("Values");
             page.table(&wording::curve(style, &signature.curve));
+        }
+        if let Some(surface) = shapes
+            .imperfection
+            .as_ref()
+            .filter(|surface| surface.displacements.as_flattened().iter().any(|&moved| moved != 0.0))
+        {
+            page.section("The imperfection");
+            page.viewer(Some(surface));
         }
         let is_leading = |number: usize| {
             results

@@ -4,6 +4,7 @@ mod canvas;
 mod chart;
 mod curves;
 mod member;
+mod path;
 mod section;
 mod stresses;
 mod sweep;
@@ -12,6 +13,7 @@ pub(crate) use canvas::Canvas;
 pub(crate) use chart::{Axis, Chart};
 pub(crate) use curves::{amplitudes, diagrams, envelope, forces, mode_shares, signature};
 pub(crate) use member::elevation;
+pub(crate) use path::path;
 pub(crate) use section::{deformation_modes, dimensioned, outline};
 pub(crate) use stresses::stress_maps;
 pub(crate) use sweep::sweep as sweep_curves;
@@ -50,6 +52,10 @@ pub fn run(problem: &Problem, results: &Results) -> String {
     let mut plots = vec![sketch(problem)];
     match &results.outcome {
         Outcome::Signature(curve) => plots.push(signature(style, curve)),
+        Outcome::Collapse { collapse } => plots.extend([
+            Canvas::heading(&crate::wording::collapse_headline(style, collapse)),
+            path(style, collapse),
+        ]),
         Outcome::Static(first_order) => {
             if let Some(all) = &first_order.envelope {
                 plots.extend([

@@ -19,6 +19,8 @@ pub struct ShellAnswer {
     pub values: Vec<f64>,
     /// For each of them, or for a static step, the displacements by node number.
     shapes: Vec<BTreeMap<usize, [f64; 3]>>,
+    /// The time of the last of those, in which each step lasts 1.
+    time: f64,
 }
 
 impl ShellAnswer {
@@ -38,6 +40,8 @@ impl ShellAnswer {
                 (heading, _) if heading.starts_with("displacements(") => {
                     (column, is_shape) = (None, true);
                     answer.shapes.push(BTreeMap::new());
+                    answer.time =
+                        line.split_whitespace().last().and_then(|word| word.parse().ok()).unwrap_or(0.0);
                 }
                 (_, None) => is_shape = false,
                 (_, Some(&[node, u, v, w])) if is_shape => {
@@ -129,6 +133,8 @@ impl Comparison {
             let all = model.sampled(surface);
             compared().flat_map(|node| all[node]).collect::<Vec<f64>>()
         };
+        // How far the shells got through the step of the variable loads.
+        let progress = answer.time - f64::from(model.problem.has_permanent_loads());
         let (quantity, ours, value, shape_likeness) = if let Outcome::Static(_) = results.outcome {
             // Each program stops a sliding member at a place of its own, so that motion is measured from its middle.
             let centred = |mut shape: Vec<f64>| {
@@ -144,6 +150,15 @@ impl Comparison {
             let [ours, theirs] = [sampled(shapes.first_order.as_ref()?), theirs().next_back()?].map(centred);
             let [our_peak, their_peak] = [&ours, &theirs].map(|shape| largest_size(shape.iter().copied()));
             ("displacement", our_peak, their_peak, likeness(&ours, std::iter::once(theirs)))
+        } else if let Some(collapse) = results.collapse() {
+            let limit = shapes.stages.iter().find(|stage| stage.is_limit)?;
+            let alike = likeness(&sampled(&limit.surface), std::iter::once(theirs().next_back()?));
+            (
+                "load_factor",
+                collapse.load_factor,
+                progress * super::BEYOND_COLLAPSE * collapse.load_factor,
+                alike,
+            )
         } else {
             let (mode, lowest) = (
                 results.modes().first()?,
@@ -164,7 +179,16 @@ impl Comparison {
             )
         };
         let difference = 100.0 * (ours / value - 1.0);
+        let limit = results.collapse().map(|collapse| collapse.limit);
         let explanations = [
+            (
+                limit.is_some() && progress > 0.999,
+                "The shells had not failed when their step ended, so their load is a lower bound.",
+            ),
+            (
+                limit.is_some_and(|limit| limit != gbt::results::Limit::Peak),
+                "The shells go on to a peak, and gbt stopped before one.",
+            ),
             (difference < -2.0, "Coarse shells are too stiff in local buckling; try a smaller --size."),
             (
                 difference > 2.0,

@@ -3,7 +3,7 @@
 use super::ShellModel;
 use gbt_beam::shell::{NodeTerm, On, ShellPatch};
 use gbt_model::Kind;
-use gbt_section::Material;
+use gbt_section::{Hardening, Material};
 
 /// The program that a deck is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,8 +51,14 @@ fn comment(text: &str) -> String {
 }
 
 fn material(index: usize, material: &Material) -> Vec<String> {
-    let &Material { modulus_along: along, modulus_across: across, poisson, shear_modulus: shear, density } =
-        material;
+    let &Material {
+        modulus_along: along,
+        modulus_across: across,
+        poisson,
+        shear_modulus: shear,
+        density,
+        ..
+    } = material;
     let mut lines = vec![format!("*MATERIAL, NAME=M{index}")];
     if is_isotropic(material) {
         lines.extend(["*ELASTIC".into(), format!("{}, {}", real(along), real(poisson.min(0.499)))]);
@@ -66,8 +72,15 @@ fn material(index: usize, material: &Material) -> Vec<String> {
     lines
 }
 
+fn plastic(law: &Hardening) -> String {
+    law.points().iter().fold("*PLASTIC".into(), |text, &[strain, stress]| {
+        text + &format!("\n{}, {}", real(stress), real(strain))
+    })
+}
+
 fn is_isotropic(material: &Material) -> bool {
-    Material { density: 0.0, ..*material } == Material::isotropic(material.modulus_along, material.poisson)
+    Material { density: 0.0, grade: 0, ..*material }
+        == Material::isotropic(material.modulus_along, material.poisson)
 }
 
 impl ShellModel<'_> {
@@ -135,6 +148,14 @@ impl ShellModel<'_> {
             if number == materials.len() {
                 materials.push(wall.material);
                 lines.extend(material(number, &wall.material));
+                lines
+                    .extend(self.problem.flaws.iter().map(|flaws| plastic(&flaws.laws[wall.material.grade])));
+            }
+            if self.problem.flaws.is_some() && dialect == Dialect::Calculix {
+                // With one layer CalculiX has two points through the thickness, which overrate the plastic moment.
+                let layer = format!("{},,M{number}", real(wall.thickness / 2.0));
+                lines.push(format!("*SHELL SECTION, ELSET=WALL{index}, COMPOSITE\n{layer}\n{layer}"));
+                continue;
             }
             let mut orientation = String::new();
             if !is_isotropic(&wall.material) {
@@ -267,10 +288,12 @@ impl ShellModel<'_> {
         let step = match kind {
             _ if is_nonlinear => {
                 let increment = real(0.05 / reach.max(1.0));
+                // CalculiX ends where the load cannot rise by this share, which is the peak.
+                let least = if self.problem.flaws.is_some() { "1e-3" } else { "1e-6" };
                 let procedure = if is_abaqus {
                     format!("*STATIC, RIKS\n{increment}, 1., 1e-6, {increment}, 1.")
                 } else {
-                    format!("*STATIC\n{increment}, 1., 1e-6, {increment}")
+                    format!("*STATIC\n{increment}, 1., {least}, {increment}")
                 };
                 format!("*STEP, NLGEOM, INC=1000\n{procedure}\n{}", self.loads([reach * load_scale, 1.0]))
             }

@@ -16,6 +16,10 @@ use serde::Deserialize;
 
 /// The default mesh is coarsened until it has about this many nodes.
 const USUAL_NODES: f64 = 20_000.0;
+/// The same for collapse, which then takes a few minutes.
+const COLLAPSE_NODES: f64 = 3000.0;
+/// The shells are loaded up to this multiple of our collapse load.
+const BEYOND_COLLAPSE: f64 = 1.25;
 /// No shell mesh is written with more nodes.
 pub const MOST_NODES: f64 = 1e6;
 
@@ -40,7 +44,9 @@ impl ShellMesh {
 
     /// Ten elements across the widest flat, which shows local buckling to about 1%, or as many as a
     /// model of the usual size allows. It owes nothing to the answer that it is to check.
-    pub fn suited_to(member: &Member) -> Self {
+    pub fn suited_to(problem: &Problem) -> Self {
+        let (member, usual) =
+            (&problem.member, if problem.flaws.is_some() { COLLAPSE_NODES } else { USUAL_NODES });
         let flats = member.section().flats(|_| false);
         let widest = flats
             .iter()
@@ -48,10 +54,7 @@ impl ShellMesh {
             .fold(0.0, f64::max);
         let sizes = std::iter::successors(Some(widest / 10.0), |width| Some(width * 1.1))
             .take_while(|&width| width < widest);
-        sizes
-            .map(Self::of_width)
-            .find(|mesh| mesh.nodes(member) <= USUAL_NODES)
-            .unwrap_or(Self::of_width(widest))
+        sizes.map(Self::of_width).find(|mesh| mesh.nodes(member) <= usual).unwrap_or(Self::of_width(widest))
     }
 
     /// About how many nodes it gives.
@@ -102,6 +105,12 @@ impl<'a> ShellModel<'a> {
             return Err(InputError::new(
                 "hinges",
                 "a shell model has no hinges; export each part as a member, with a fork where the hinge was",
+            ));
+        }
+        if problem.flaws.as_ref().is_some_and(|flaws| flaws.residual_name.is_some()) {
+            return Err(InputError::new(
+                "residual_stress",
+                "a shell deck has no residual stresses; remove them, and the default imperfections will stand for them",
             ));
         }
         let nodes = mesh.nodes(&problem.member);
@@ -159,8 +168,25 @@ impl<'a> ShellModel<'a> {
         let moves = self.sampled(shape);
         let largest =
             moves.iter().map(|[u, v, w]| (u * u + v * v + w * w).sqrt()).fold(f64::MIN_POSITIVE, f64::max);
+        self.move_nodes(moves, size / largest);
+    }
+
+    /// Gives the shells the imperfection of a collapse analysis, and returns the step that loads them beyond its load.
+    pub fn to_collapse(&mut self, results: &gbt::Results) -> Option<Step> {
+        let moves = self.sampled(results.shapes.as_ref()?.imperfection.as_ref()?);
+        self.move_nodes(moves, 1.0);
+        Some(Step {
+            load_scale: results.load_factor()?,
+            modes: 0,
+            is_nonlinear: true,
+            reach: BEYOND_COLLAPSE,
+            prints: false,
+        })
+    }
+
+    fn move_nodes(&mut self, moves: Vec<[f64; 3]>, factor: f64) {
         for (node, moved) in self.shell.nodes.iter_mut().zip(moves) {
-            (0..3).for_each(|axis| node.position[axis] += moved[axis] * size / largest);
+            (0..3).for_each(|axis| node.position[axis] += moved[axis] * factor);
         }
     }
 

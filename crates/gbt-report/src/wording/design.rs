@@ -128,7 +128,17 @@ pub(crate) fn verdict(design: &Design) -> (&'static str, String) {
         (true, Some(_)) => ("Fails", format!("With {said}.")),
         (true, None) => ("Fails", format!("With {said}. {doubt}")),
         (false, None) => {
-            ("No verdict", format!("{doubt} Of the checks that were made, the largest has {said}."))
+            let by_formulas =
+                !["EN 1993-1-14", "rational analysis"].iter().any(|name| design.code.contains(name));
+            let made = worst
+                .map_or(String::new(), |_| format!(" Of the checks that were made, the largest has {said}."));
+            (
+                "No verdict",
+                format!(
+                    "{doubt}{made}{}",
+                    if by_formulas { " A design with \"by\": \"collapse\" may give one." } else { "" }
+                ),
+            )
         }
     }
 }

@@ -1,5 +1,6 @@
 //! What the terminal report and the page both say, as tables.
 
+mod collapse;
 mod design;
 mod envelope;
 mod first_order;
@@ -8,6 +9,7 @@ mod modes;
 mod section;
 mod signature;
 
+pub(crate) use collapse::{collapse_facts, collapse_headline};
 pub(crate) use design::{
     assumed, class_loads, classes, combinations, design_checks, loading, loading_of, not_checked, steps,
     utilisation, verdict,

@@ -8,7 +8,7 @@ import { Spans } from "./spans";
 
 const UNITS = { "": "None", "N, mm": "N, mm", "kN, m": "kN, m", "kip, in": "kip, in" };
 const CODES = { "": "None", "EN 1993": "EN 1993", "AISI S100": "AISI S100" };
-const ANALYSES = { "": "Buckling", signature: "Signature curve", static: "First-order", vibration: "Vibration" };
+const ANALYSES = { "": "Buckling", collapse: "Collapse", signature: "Signature curve", static: "First-order", vibration: "Vibration" };
 const HEADING = { job: "Job", author: "Author", checker: "Checker", date: "Date" };
 const KEYS = ["title", "units", "length", "section", "material", "supports", "loads", "stiffeners", "holes", "design", "analysis", "sheet"];
 

@@ -12,6 +12,8 @@ pub(crate) enum Failure {
     RoundOff(f64),
     /// The loads that act as given are above the buckling load.
     Unstable,
+    /// The member carries only this share of its permanent loads.
+    Collapses(f64),
     /// With the deflection before buckling, beam theory has no solution.
     NoDeflectedSolution,
     /// One of those, under the combination of this name if there is one.
@@ -67,6 +69,10 @@ impl Failure {
             Self::Unstable => Error::Analysis(
                 "the member buckles under the loads that act as given (the permanent ones, or in vibration all); reduce them, or run a buckling analysis with them as variable loads".into(),
             ),
+            Self::Collapses(share) => Error::Analysis(format!(
+                "the member was found to carry only {:.0}% of its permanent loads; reduce them, or make them variable to see how it fails",
+                (100.0 * share).floor()
+            )),
             Self::NoDeflectedSolution => Error::Analysis(
                 "with its deflection before buckling this beam does not buckle sideways, as when it is bent about its minor axis; remove \"prebuckling_deflections\"".into(),
             ),

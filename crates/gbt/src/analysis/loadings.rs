@@ -65,6 +65,8 @@ struct Trial {
     /// Whether its loads are all permanent, so that its load factor is one on those.
     is_permanent: bool,
     design: Option<Design>,
+    /// Those of a collapse analysis, whose load may be a lower bound.
+    warnings: Vec<String>,
 }
 
 impl Trial {
@@ -166,7 +168,7 @@ impl Trials<'_> {
         if loads.is_empty() && kind != Kind::Vibration {
             return Ok(None);
         }
-        let is_permanent = matches!(kind, Kind::Buckling | Kind::Signature)
+        let is_permanent = matches!(kind, Kind::Buckling | Kind::Signature | Kind::Collapse)
             && loads.iter().all(|load| load.permanence == Permanence::Permanent);
         then(if is_permanent { problem.with_variable_loads() } else { problem }, is_permanent)
             .map(Some)
@@ -184,6 +186,20 @@ impl Trials<'_> {
                 utilisation: None,
                 shift,
             };
+            if problem.flaws.is_some() {
+                let mut results = super::run_one(&problem, &Options::inner(), self.store)?;
+                results
+                    .design
+                    .iter_mut()
+                    .for_each(|design| design.label(loading.combination.as_deref(), None));
+                return Ok(Trial {
+                    loading: loading.clone(),
+                    main: summary(&results),
+                    is_permanent,
+                    design: results.design,
+                    warnings: results.warnings,
+                });
+            }
             let mut design = problem.design.map(|code| design::run(code, &problem, None, self.store));
             if let Some(design) = &mut design {
                 design.label(loading.combination.as_deref(), shift);
@@ -195,7 +211,7 @@ impl Trials<'_> {
                     ..summary(&super::run_one(&problem, &Options::inner(), self.store)?)
                 };
             }
-            Ok(Trial { loading: loading.clone(), main, is_permanent, design })
+            Ok(Trial { loading: loading.clone(), main, is_permanent, design, warnings: Vec::new() })
         })
     }
 
@@ -261,7 +277,7 @@ impl Trials<'_> {
             Err(Failure::Unstable) => Ok(Some(0.0)),
             found => found,
         };
-        let load_factor = if trial.design.is_some() {
+        let load_factor = if trial.design.is_some() && self.problem.flaws.is_none() {
             self.under(&trial.loading, lowest)?.flatten()
         } else {
             trial.main.load_factor
@@ -319,6 +335,13 @@ pub(super) fn run(
         .combinations
         .extend(loading.combination.map(|name| (name, Combination { utilisation: main.utilisation, ..row })));
     results.design = design.zip(results.design).map(|(all, own)| all.envelope(own));
+    for Trial { loading, warnings, .. } in &each {
+        let name = loading.combination.as_deref().unwrap_or_default();
+        let further = Vec::from_iter(warnings.iter().filter(|warning| !results.warnings.contains(warning)));
+        results
+            .warnings
+            .extend(further.into_iter().map(|warning| format!("in the combination {name:?}, {warning}")));
+    }
     for name in each.iter().filter(|own| own.is_permanent).filter_map(|own| own.loading.combination.as_ref())
     {
         results.warnings.push(format!(

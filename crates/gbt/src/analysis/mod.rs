@@ -4,12 +4,13 @@
 //!
 //! 1. `failure`, `refinement` and `selection`, which all analyses share;
 //! 2. `findings`: from a solution to results;
-//! 3. the analyses: `section`, `beam`, `member` and `signature`;
+//! 3. the analyses: `section`, `beam`, `member`, `signature` and `collapse`;
 //! 4. `classes`: the load of each class; `design`: what a code needs;
 //! 5. `loadings`: the worst of many.
 
 mod beam;
 mod classes;
+mod collapse;
 mod design;
 mod failure;
 mod findings;
@@ -42,6 +43,9 @@ pub(crate) fn run(document: &Document, problem: &Problem, options: &Options) -> 
 
 /// What the problem's own analysis finds.
 fn find(problem: &Problem, options: &Options, store: &Store) -> Solved<Findings> {
+    if let Some(flaws) = &problem.flaws {
+        return collapse::run(problem, flaws, options);
+    }
     let sway = problem.analysis.classes.then(|| design::sought(problem));
     let mut findings = match (problem.analysis.kind, problem.analysis.theory) {
         (Kind::Signature, _) => signature::run(problem, options, sway.filter(|_| problem.design.is_some()))?,
@@ -57,14 +61,21 @@ fn find(problem: &Problem, options: &Options, store: &Store) -> Solved<Findings>
 
 /// The results under the loads that the problem's member has.
 fn run_one(problem: &Problem, options: &Options, store: &Store) -> Solved<Results> {
+    let all_variable = |reason: &str| {
+        let mut results = run_one(&problem.with_variable_loads(), options, store)?;
+        results.warnings.push(format!("{reason}, so the load factor multiplies them too"));
+        Ok(results)
+    };
+    if problem.model_factor.is_some() && problem.has_permanent_loads() {
+        return all_variable("in a design by collapse the permanent loads need their margin as well");
+    }
     let mut findings = match find(problem, options, store) {
         // That is a verdict, and no reason to give none.
         Err(Failure::Unstable) if problem.design.is_some() && problem.has_permanent_loads() => {
-            let mut results = run_one(&problem.with_variable_loads(), options, store)?;
-            results.warnings.push(
-                "the permanent loads alone buckle the member, so the load factor multiplies them too".into(),
-            );
-            return Ok(results);
+            return all_variable("the permanent loads alone buckle the member");
+        }
+        Err(Failure::Collapses(_)) if problem.design.is_some() => {
+            return all_variable("the member fails under the permanent loads alone");
         }
         findings => findings?,
     };
@@ -76,9 +87,12 @@ fn run_one(problem: &Problem, options: &Options, store: &Store) -> Solved<Result
         }
         _ => Ok(None),
     };
-    let (classes, design) = match problem.design {
-        Some(code) => rayon::join(classes, || Some(design::run(code, problem, findings.swaying, store))),
-        None => (classes(), None),
+    let (classes, design) = match (problem.design, &findings.outcome) {
+        (Some(code), Outcome::Collapse { collapse }) => {
+            (Ok(None), Some(design::beside_collapse(code, problem, collapse, store)?))
+        }
+        (Some(code), _) => rayon::join(classes, || Some(design::run(code, problem, findings.swaying, store))),
+        (None, _) => (classes(), None),
     };
     if let (Outcome::Buckling(buckling), Some(classes)) = (&mut findings.outcome, classes?) {
         findings.warnings.extend(classes::warnings(&classes, problem.analysis.tolerance));

@@ -1,5 +1,6 @@
 //! What an analysis returns. These types serialise to the JSON that the `gbt` program prints.
 
+mod collapse;
 mod envelope;
 mod first_order;
 mod modes;
@@ -7,6 +8,7 @@ mod section;
 mod shapes;
 mod signature;
 
+pub use collapse::{Collapse, Imperfection, Limit, PathPoint};
 pub use envelope::{Bounds, Envelope, Extreme, ReactionBounds};
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
 pub use gbt_design::{Check, Checks, Design, Quantity, Step};
@@ -15,7 +17,7 @@ pub use modes::{
     RigidSection, SectionForces, ThreeFactor, Vibration,
 };
 pub use section::{DeformationMode, Properties, SectionResults, Transformed};
-pub use shapes::{Drawing, Facet, Shapes, Strip, Surface};
+pub use shapes::{Drawing, Facet, Shapes, Stage, Strip, Surface};
 pub use signature::{Critical, CurvePoint, Signature, Source};
 
 use serde::{Deserialize, Serialize};
@@ -68,13 +70,18 @@ impl Results {
     pub fn modes(&self) -> &[Mode] {
         match &self.outcome {
             Outcome::Buckling(Buckling { modes, .. }) | Outcome::Vibration(Vibration { modes }) => modes,
-            Outcome::Signature(_) | Outcome::Static(_) => &[],
+            Outcome::Signature(_) | Outcome::Static(_) | Outcome::Collapse { .. } => &[],
         }
     }
 
-    /// The lowest load factor of a buckling analysis, unless the loads cannot cause buckling.
+    /// The results of a collapse analysis.
+    pub fn collapse(&self) -> Option<&Collapse> {
+        if let Outcome::Collapse { collapse } = &self.outcome { Some(collapse) } else { None }
+    }
+
+    /// The lowest load factor of a buckling analysis, unless the loads cannot cause buckling; or that of a collapse analysis.
     pub fn load_factor(&self) -> Option<f64> {
-        self.modes().first()?.load_factor
+        self.collapse().map(|collapse| collapse.load_factor).or_else(|| self.modes().first()?.load_factor)
     }
 }
 
@@ -91,6 +98,11 @@ pub enum Outcome {
     Signature(Signature),
     /// Of a first-order analysis.
     Static(Box<FirstOrder>),
+    /// Of a collapse analysis.
+    Collapse {
+        /// How the member fails.
+        collapse: Box<Collapse>,
+    },
 }
 
 /// The main results of one combination, with its moving loads in their worst position.

@@ -17,6 +17,24 @@ pub struct Shapes {
     pub reactions: Vec<Reaction>,
     /// The leading deformation modes, on the section at x = 0.
     pub drawings: Vec<Drawing>,
+    /// In a collapse analysis, the sum of the imperfections, at its true size.
+    pub imperfection: Option<Surface>,
+    /// Some states along its path, in their order.
+    pub stages: Vec<Stage>,
+}
+
+/// A state on the way to collapse, or beyond it.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// Its index in the path.
+    pub point: usize,
+    /// Whether it is that of the collapse load.
+    pub is_limit: bool,
+    /// The displacements, without the imperfection.
+    pub surface: Surface,
+    /// The largest plastic strain through the thickness, in each quadrilateral and then in each facet.
+    pub plastic_strains: Vec<f64>,
 }
 
 /// A straight piece of a wall, between two points of a section.

@@ -24,7 +24,7 @@ pub(crate) struct Setting<'a> {
     pub rigidity: fn(&Wall) -> Rigidity,
     /// From the amplitudes of the basis to the nodal unknowns, unless they are the same: see [`Plates::amplitude_maps`].
     pub amplitudes: Option<[Map; 2]>,
-    holds: Vec<Hold>,
+    pub holds: Vec<Hold>,
     /// Those of the holds and then those of the kinks, in the nodal unknowns.
     pub conditions: Vec<Form>,
     pub elimination: Elimination,

@@ -175,7 +175,7 @@ impl<'a> System<'a> {
     }
 
     /// Adds the matrices `of` each triangle of the stiffener plates.
-    fn add_stiffeners(
+    pub(crate) fn add_stiffeners(
         &self,
         matrix: &mut Symmetric,
         of: impl Fn(&Stiffener, &Element) -> [SMatrix<f64, 12, 12>; 2] + Sync,
@@ -283,6 +283,15 @@ impl<'a> System<'a> {
             state.arms = reaction_arms(&self.plates.grid, &self.setting.reactions(&state.field, permanence));
         }
         Some(state)
+    }
+
+    /// The first-order solutions under the variable loads and the permanent ones.
+    pub fn states(&self) -> Result<[Option<State>; 2], Error> {
+        let mut stiffness = self.stiffness();
+        self.anchor(&mut stiffness);
+        let factor = self.structure().cholesky(stiffness.data())?;
+        Ok([Permanence::Variable, Permanence::Permanent]
+            .map(|which| self.first_order(&stiffness, &factor, which)))
     }
 
     /// The reactions and the internal forces.

@@ -9,9 +9,9 @@ use super::classes::Store;
 use super::failure::{Failure, Solved};
 use super::findings::sway::SOFTENED;
 use super::findings::sway::{Sought, Swaying};
-use crate::results::Design;
+use crate::results::{Collapse, Design};
 use gbt_beam::plate::Sway;
-use gbt_design::{Axis, Code, Gap, Outline, Scale, Statement, Steel, Subject};
+use gbt_design::{Axis, Code, Gap, Imperfections, Outline, Reached, Scale, Statement, Steel, Subject};
 use gbt_model::Problem;
 
 fn statement(problem: &Problem) -> Statement<'_> {
@@ -94,4 +94,34 @@ pub(super) fn run(code: Code, problem: &Problem, together: Option<Swaying>, stor
         ));
     }
     design
+}
+
+/// The design in a collapse analysis: by its load, or else by the formulas as in a buckling analysis.
+pub(super) fn beside_collapse(
+    code: Code,
+    problem: &Problem,
+    collapse: &Collapse,
+    store: &Store,
+) -> Solved<Design> {
+    let elastic = problem.buckling(1).with_variable_loads();
+    let elastic = Problem { analysis: elastic.analysis.inner(), ..elastic };
+    let Some(model_factor) = problem.model_factor else {
+        return Ok(run(code, &elastic, Some(super::member::swaying(&elastic, sought(&elastic))?), store));
+    };
+    let imperfections = match problem.flaws.as_ref().and_then(|flaws| flaws.imperfections.as_deref()) {
+        None => Imperfections::Chosen,
+        Some(_) if collapse.imperfections.iter().all(|given| given.size == 0.0) => Imperfections::None,
+        Some(_) => Imperfections::Given,
+    };
+    let Collapse { load_factor, error_estimate: error, is_lower_bound, x, .. } = *collapse;
+    let design =
+        code.collapse(Reached { load_factor, error, is_lower_bound, x, model_factor, imperfections });
+    Ok(match problem.deflection_limit {
+        Some(_) => {
+            let mut deflection = run(code, &elastic, None, store);
+            deflection.code = design.code;
+            deflection
+        }
+        None => design,
+    })
 }

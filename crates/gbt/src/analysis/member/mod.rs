@@ -23,7 +23,8 @@ use gbt_beam::mesh::{Marks, Mesh, Override, Part};
 use gbt_beam::plate::{Plates, Screen, System};
 use gbt_beam::{Basis, Permanence};
 use gbt_model::{Kind, Problem};
-use solution::{Solution, Solver};
+pub(super) use solution::Solution;
+use solution::Solver;
 
 use stop::Stop;
 
@@ -84,6 +85,17 @@ pub(super) fn lowest(problem: &Problem) -> Solved<Option<f64>> {
     refine(Folds::Free, problem, &Options::inner(), &|_| Ok(None), &|last| {
         Ok(last.solution.values.first().copied())
     })
+}
+
+/// The mesh at which refinement ends.
+pub(super) fn last_mesh(problem: &Problem) -> Solved<Mesh> {
+    refine(Folds::Free, problem, &Options::inner(), &|_| Ok(None), &|last| Ok(last.plates.grid.mesh.clone()))
+}
+
+/// The solution on one mesh, given the nodal `systems` of its `plates`.
+pub(super) fn solve<'a>(problem: &Problem, plates: &Plates, systems: &'a [System]) -> Solved<Solution<'a>> {
+    let (basis, engine) = (Basis::Nodal, Options::inner().engine);
+    Solver { problem, plates, basis, before: &[], leading: None, engine, folds: Folds::Free }.solve(systems)
 }
 
 /// The global loads alone.

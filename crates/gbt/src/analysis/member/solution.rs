@@ -21,7 +21,7 @@ const NODAL_ROUND_OFF: f64 = 2e-4;
 const SPREAD: f64 = 2.0;
 
 /// What one mesh gave.
-pub(super) struct Solution<'a> {
+pub(crate) struct Solution<'a> {
     /// The factor of the stiffness, if there are loads.
     pub factor: Option<Factor<'a>>,
     /// The first-order solutions under the variable loads and the permanent ones.
@@ -36,6 +36,8 @@ pub(super) struct Solution<'a> {
     pub leading: Option<usize>,
     /// The modes, proven the lowest.
     pub modes: Vec<Eigenmode>,
+    /// The system that each of those is of.
+    pub halves: Vec<usize>,
     /// The two matrices of each system's eigenproblem.
     pub matrices: Vec<[Symmetric; 2]>,
     /// The section's modes, if a selection needed them.
@@ -75,6 +77,7 @@ impl Solver<'_> {
             states,
             factor,
             modes: Vec::new(),
+            halves: Vec::new(),
             section_modes: None,
             matrices: Vec::new(),
         };

@@ -82,6 +82,7 @@ impl Solver<'_> {
             let energy = eigenvalue * gbt_eigen::dot(vector, &gbt_eigen::product(&matrices[half][1], vector));
             solution.values.push(if offset.is_some() { eigenvalue.sqrt() / TAU } else { eigenvalue });
             solution.modes.push(Eigenmode { field: systems[half].field(vector), eigenvalue, energy });
+            solution.halves.push(half);
             solution.round_off = solution.round_off.max(*round_off);
         }
         drop(search);

@@ -14,7 +14,7 @@ use crate::plate::element::triangle::{Functions, Triangle};
 use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Grid, Place};
 use gbt_section::strip::Rigidity;
-use gbt_section::{Freedom, Point, Wall, normal_of};
+use gbt_section::{Factors, Freedom, Point, Wall, normal_of};
 use nalgebra::{Matrix2, Vector3};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -33,8 +33,8 @@ const EDGE_LAYER: f64 = 0.315;
 /// One triangle in the unknowns of the member.
 #[derive(Debug, Clone)]
 pub(crate) struct Element {
-    corners: [Point; 3],
-    shape: Triangle,
+    pub corners: [Point; 3],
+    pub shape: Triangle,
     /// The local unknowns in its plane, and in bending.
     pub terms: [Vec<Term>; 2],
     /// The shape functions at each of [`Triangle::points`].
@@ -52,7 +52,8 @@ pub(crate) struct Stiffener {
     pub strips: Vec<usize>,
     pub elements: Vec<Element>,
     rigidity: Rigidity,
-    wall: Wall,
+    /// Its thickness and material, with what its free edges take from its twisting.
+    pub wall: Wall,
 }
 
 /// The slopes of `Ux` at a weld: along it, and normal to it in the plate, each with its direction.
@@ -72,7 +73,22 @@ fn slopes(grid: &Grid, place: Place, weld: Weld) -> [(Point, Vec<Sample>); 2] {
     [(along, Sample::on_strip(grid, place, weld, Vector3::x(), 1)), (normal_of(along), turn)]
 }
 
+impl Element {
+    /// The area coordinates of a point.
+    pub fn coordinates(&self, point: Point) -> [f64; 3] {
+        let arms = self.corners.map(|corner| corner - point);
+        [0, 1, 2].map(|corner| arms[(corner + 1) % 3].perp(&arms[(corner + 2) % 3]) / (2.0 * self.shape.area))
+    }
+}
+
 impl Stiffener {
+    /// The triangle that a point is deepest inside.
+    pub fn triangle_at(&self, point: Point) -> usize {
+        let depth =
+            |index: &usize| self.elements[*index].coordinates(point).into_iter().fold(f64::MAX, f64::min);
+        (0..self.elements.len()).max_by(|a, b| depth(a).total_cmp(&depth(b))).unwrap_or_default()
+    }
+
     /// Meshes a plate of the member, and numbers its unknowns after those that the `plates` have.
     pub fn new(plates: &Plates, index: usize) -> Self {
         let (grid, plate) = (&plates.grid, &plates.grid.member.stiffener_plates[index]);
@@ -157,9 +173,12 @@ impl Stiffener {
         let mut strips: Vec<usize> = mesh.welded.values().map(|weld| weld.0).collect();
         strips.sort_unstable();
         strips.dedup();
-        let wall = Wall::new([0; 2], plate.thickness, plate.material);
-        let mut rigidity = Rigidity::plane_stress(&wall);
-        rigidity.bending.shear *= (-EDGE_LAYER * plate.thickness * mesh.free_length() / plate.area()).exp();
+        let twisting = (-EDGE_LAYER * plate.thickness * mesh.free_length() / plate.area()).exp();
+        let wall = Wall {
+            factors: Factors { twisting, ..Factors::default() },
+            ..Wall::new([0; 2], plate.thickness, plate.material)
+        };
+        let rigidity = Rigidity::plane_stress(&wall);
         Self { x: plate.x, unknowns: plates.size..next as usize, size, strips, elements, rigidity, wall }
     }
 }
