@@ -4,16 +4,21 @@ use super::Cross;
 use crate::error::{Checked, refuse};
 use crate::file::{PatternFile, Shape};
 use gbt_beam::plate::collapse::Residual;
-use gbt_section::{Hardening, Point, Section};
+use gbt_section::{Hardening, Point, Section, Wall};
+use std::f64::consts::PI;
 
 /// The straight pieces in which a pattern is laid across a wall.
-const PIECES: u8 = 40;
+const PIECES: u8 = 200;
 /// A rolled section's stress is a share of that of S235: the first up to this depth over width, and then the second.
 const MILD_YIELD_STRAIN: f64 = 235.0 / 210_000.0;
 const ROLLED: (f64, [f64; 2]) = (1.2, [0.5, 0.3]);
-/// A welded plate has its yield stress in tension up to the first of these shares of its half-width from a weld, and from the second on
-/// this share of it in compression.
-const WELDED: ([f64; 2], f64) = ([0.15, 0.25], 0.25);
+/// A welded plate has its yield stress in tension beside a weld, and this share of it in compression elsewhere. The stress changes between
+/// these multiples of the distance that would balance.
+const WELDED: (f64, [f64; 2]) = (0.25, [0.75, 1.25]);
+/// A slender plate would buckle under that. It has this share of the buckling stress of a hinged plate, and less weld zone.
+const OF_BUCKLING: f64 = 0.5;
+/// `k` of a plate that is held on both edges, and on one.
+const BUCKLING_FACTORS: [f64; 2] = [4.0, 0.43];
 /// The force or the moment that given stresses may leave, over what their sizes would give.
 const UNBALANCED: f64 = 0.05;
 
@@ -34,13 +39,20 @@ pub(super) fn pattern(pattern: PatternFile, cross: &Cross, laws: &[Hardening]) -
     let of_wall = |wall: usize| {
         let ([start, end], yield_stress) =
             (section.ends(wall), laws[section.walls()[wall].material.grade].first_yield()[1]);
+        let (is_flange, Wall { thickness, material, .. }) = (start.y == end.y, section.walls()[wall]);
+        let ratio = thickness / if is_flange { half_width(start.y) } else { high - low };
+        let buckling = BUCKLING_FACTORS[usize::from(is_flange)] * PI * PI / 12.0
+            * material.plane_stress().along
+            * ratio
+            * ratio;
+        let rest = WELDED.0.min(OF_BUCKLING * buckling / yield_stress);
+        let [near, far] = WELDED.1.map(|share| share * rest / (1.0 + rest));
         let stress = |point: Point| {
             // From 0 at a junction to 1 at a tip, or at the middle of the web.
-            let away = match start.y == end.y {
+            let away = match is_flange {
                 true => point.x.abs() / half_width(start.y),
                 false => 1.0 - (2.0 * point.y - low - high).abs() / (high - low),
             };
-            let ([near, far], rest) = WELDED;
             match pattern {
                 PatternFile::Rolled => {
                     ROLLED.1[usize::from(depth > ROLLED.0 * width)]

@@ -85,10 +85,15 @@ impl Junction {
         Self { tw, tf: outstand.mean, r: outstand.square_radius(), sides }
     }
 
-    /// What it adds to the torsion constant with its outstands, whose roots may be thicker than their mean and their tips thinner.
+    /// What it adds to the torsion constant with its outstands, whose roots may be thicker than their mean and their tips thinner. Solid
+    /// sections with sloping flanges agree with a fit for parallel ones that are midway between the mean and the root.
     fn torsion_with(&self, outstand: &Outstand, tip: f64) -> f64 {
-        Self { tf: outstand.thickness(self.widths()[1]), ..*self }.torsion()
-            - self.sides * AT_TIP * outstand.thickness(tip).powi(4)
+        let root = outstand.thickness(self.widths()[1]);
+        let fitted = (root + self.tf) / 2.0;
+        // The heel of an L is a free edge as thick as the root.
+        let heel = (2.0 - self.sides) * (root.powi(4) - fitted.powi(4));
+        Self { tf: fitted, ..*self }.torsion()
+            - AT_TIP * (heel + self.sides * outstand.thickness(tip).powi(4))
     }
 
     /// Its [`Self::factors`] with the slope of an `outstand`, in plates that have the factors `plate`.

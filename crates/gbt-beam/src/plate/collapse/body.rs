@@ -1,6 +1,8 @@
 //! A meshed member on its supports, with membrane and bending coupled in every cell.
 
-use super::links::{Levels, Link, condition};
+use super::frames::Frames;
+use super::gauge::Gauge;
+use super::links::{Levels, Link};
 use super::pieces::{self, Piece};
 use crate::assembly::elimination::{Elimination, Map, apply, apply_transposed};
 use crate::assembly::sum::{Pieces, Sum};
@@ -27,7 +29,8 @@ pub struct Body<'a> {
     pub(super) plates: &'a Plates<'a>,
     pub(super) pieces: Vec<Piece<'a>>,
     links: Vec<Link>,
-    /// From the free unknowns to the nodal ones, and those of the links after them.
+    pub(super) gauge: Gauge,
+    /// From the free unknowns to the nodal ones, and those of the frames after them.
     expansion: Map,
     pub(super) sum: Sum,
     /// The variable loads and the permanent ones, on those.
@@ -53,14 +56,17 @@ impl<'a> Body<'a> {
         laws: &'a [Hardening],
     ) -> Result<Self, Error> {
         let (plates, setting) = (system.plates, &system.setting);
-        let mut used = plates.used_unknowns();
-        used.resize(plates.size + plates.grid.member.stiffeners.len(), true);
+        let (frames, mut used) = (Frames::new(plates), plates.used_unknowns());
+        used.resize(plates.size + frames.unknowns(), true);
         let mut elimination = Elimination::among(&used);
-        for form in setting.holds.iter().map(|hold| condition(plates, hold)).chain(plates.kink_conditions()) {
+        for form in setting.holds.iter().map(|hold| frames.condition(hold)).chain(plates.kink_conditions()) {
             elimination.impose_exactly(&form);
         }
         let expansion = elimination.expansion();
-        let (pieces, links) = (pieces::of(plates, laws), Link::all(plates, &setting.lumps, states));
+        let pieces = pieces::of(plates, laws);
+        let links = Vec::from_iter(
+            setting.lumps.iter().filter_map(|lump| Link::of(lump, states)).chain(frames.links()),
+        );
         let mut layout = Pieces::new(expansion.cols());
         for terms in pieces.iter().map(|piece| piece.terms.clone()).chain(links.iter().map(Link::terms)) {
             layout.push(&terms, &expansion)?;
@@ -68,7 +74,16 @@ impl<'a> Body<'a> {
         let loads = [Permanence::Variable, Permanence::Permanent]
             .map(|which| Some([setting.loads(which)?, vec![0.0; used.len() - plates.size]].concat()));
         let sum = layout.finish()?;
-        let mut body = Self { plates, pieces, links, expansion, elastic: sum.zeros(), sum, loads };
+        let mut body = Self {
+            gauge: Gauge::new(plates, &pieces),
+            plates,
+            pieces,
+            links,
+            expansion,
+            elastic: sum.zeros(),
+            sum,
+            loads,
+        };
         body.elastic = body.respond(&body.perfect(), &vec![0.0; body.unknowns()], [0.0; 2], &[]).tangent;
         Ok(body)
     }

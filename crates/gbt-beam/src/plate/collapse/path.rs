@@ -24,12 +24,24 @@ const CUT: f64 = 0.4;
 /// The path is lost once a step is this share of the displacement, or after this many attempts.
 const SHORTEST: f64 = 1e-4;
 const MOST_ATTEMPTS: usize = 150;
-/// Beyond a peak the path is followed until the load has fallen to this share, or for this many attempts.
+/// Beyond a peak the path is followed until the load has fallen to this share, at most.
 const FALLEN: f64 = 0.97;
-const AFTER_PEAK: usize = 5;
+
 /// The lengths that are tried for a step onto another branch, over the displacement; and the most such steps.
 const ONTO_BRANCH: [f64; 3] = [0.05, 0.015, 0.15];
 const MOST_BRANCHES: usize = 8;
+
+/// How long the steps may be.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Pace {
+    /// A load factor at which the member is still nearly linear.
+    pub first: f64,
+    /// The longest step that yields anything, over the displacement so far. In one step the strains keep their proportions, which
+    /// a buckling plate's do not, so long steps give too low a load.
+    pub plastic: f64,
+    /// The attempts that are spent beyond a peak, to show the fall or to find a second rise.
+    pub after_peak: usize,
+}
 
 /// What ended the rise of the load.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -110,9 +122,8 @@ struct Tracer<'a> {
 }
 
 impl Specimen<'_> {
-    /// Puts on the permanent loads, and then follows the variable ones from a `first` factor at which the member is still nearly linear.
-    /// `progress` is told each level.
-    pub fn follow(&self, first: f64, progress: &(dyn Fn(f64) + Sync)) -> Result<Path, Error> {
+    /// Puts on the permanent loads, and then follows the variable ones. `progress` is told each level.
+    pub fn follow(&self, pace: Pace, progress: &(dyn Fn(f64) + Sync)) -> Result<Path, Error> {
         let elastic = self.body.sum.structure.cholesky(self.body.elastic.data())?;
         let start = |growing, before| {
             let stepper = Stepper { specimen: self, elastic: &elastic, growing };
@@ -122,13 +133,13 @@ impl Specimen<'_> {
         let mut before = None;
         if self.body.has_loads(Permanence::Permanent) {
             let mut tracer = start(Permanence::Permanent, None)?;
-            if let Some(limit) = tracer.trace(0.5, 1.0, &|_| ()) {
+            if let Some(limit) = tracer.trace(Pace { first: 0.5, ..pace }, 1.0, &|_| ()) {
                 return Ok(Path { limit, ..tracer.path });
             }
             before = Some(tracer.last);
         }
         let mut tracer = start(Permanence::Variable, before)?;
-        let limit = tracer.trace(first, f64::INFINITY, progress).unwrap_or(Limit::Lost);
+        let limit = tracer.trace(pace, f64::INFINITY, progress).unwrap_or(Limit::Lost);
         Ok(Path { limit, ..tracer.path })
     }
 }
@@ -160,16 +171,23 @@ impl<'a> Tracer<'a> {
     }
 
     /// Steps until the load stops rising, and says why; or until it reaches the `target`.
-    fn trace(&mut self, first: f64, target: f64, progress: &dyn Fn(f64)) -> Option<Limit> {
+    fn trace(
+        &mut self,
+        Pace { first, plastic, after_peak }: Pace,
+        target: f64,
+        progress: &dyn Fn(f64),
+    ) -> Option<Limit> {
         let (mut length, mut may_grow, mut end) = (first / self.last.slope, true, Limit::Lost);
         let least = SHORTEST * length;
         for _ in 0..MOST_ATTEMPTS {
             let last = &self.last;
-            let is_done = |attempts| attempts >= AFTER_PEAK || last.level < FALLEN * self.path.level();
-            if self.since_peak.is_some_and(is_done)
-                || length < least.max(SHORTEST * self.stepper.length(&last.vector))
-            {
+            let is_done = |attempts| attempts >= after_peak || last.level < FALLEN * self.path.level();
+            let (size, severity) = (self.stepper.length(&last.vector), last.extremes.severity);
+            if self.since_peak.is_some_and(is_done) || length < least.max(SHORTEST * size) {
                 break;
+            }
+            if size > 0.0 {
+                length = length.min(size * (plastic + (severity.recip() - 1.0).max(0.0)));
             }
             // A path that rises again may pass its first peak.
             self.since_peak = self.since_peak.map(|attempts| attempts + usize::from(last.slope < 0.0));
@@ -179,6 +197,24 @@ impl<'a> Tracer<'a> {
             let prediction =
                 Prediction { moved: times(length, &last.heading), rise: length * last.slope, holds_level };
             let found = self.stepper.step(last, &prediction);
+            if std::env::var("GBT_T").is_ok() {
+                eprintln!(
+                    "TT n{} from {:.4} len {:.3} rise {:.4} -> {:?}",
+                    last.vector.len(),
+                    last.level,
+                    length / self.stepper.length(&last.vector),
+                    prediction.rise,
+                    found.as_ref().map(|n| (
+                        n.level as f32,
+                        n.iterations,
+                        n.instabilities(),
+                        (n.slope / last.slope) as f32,
+                        n.plastic_strain as f32,
+                        n.extremes.rotation as f32
+                    ))
+                );
+            } //TMP
+
             let next = match (found.as_ref().map(|next| self.judge(next, length)), found) {
                 (Some(Judgement::Accept), Some(next)) if next.level <= target => next,
                 (Some(Judgement::Branch), Some(unstable)) => match self.branch(&unstable) {
@@ -205,7 +241,7 @@ impl<'a> Tracer<'a> {
             if self.last.level >= target * (1.0 - 1e-9) && self.since_peak.is_none() {
                 return None;
             }
-            if self.last.extremes.plastic_strain >= MOST_PLASTIC_STRAIN {
+            if self.last.plastic_strain >= MOST_PLASTIC_STRAIN {
                 end = Limit::Strain;
                 break;
             }
@@ -228,10 +264,8 @@ impl<'a> Tracer<'a> {
         let mut beyond = length * last.slope;
         match (is_stable, next.slope > 0.0) {
             (true, true) if rise < -PRECISION * last.level => Judgement::Shorten(CUT),
-            (true, true)
-                if next.extremes.plastic_strain > MOST_PLASTIC_STRAIN && !is_small(rise, PRECISION) =>
-            {
-                let [from, to] = [last, next].map(|state| state.extremes.plastic_strain);
+            (true, true) if next.plastic_strain > MOST_PLASTIC_STRAIN && !is_small(rise, PRECISION) => {
+                let [from, to] = [last, next].map(|state| state.plastic_strain);
                 Judgement::Shorten(((MOST_PLASTIC_STRAIN - from) / (to - from)).clamp(0.2, 0.9))
             }
             (true, true) => Judgement::Accept,

@@ -12,9 +12,10 @@ use gbt_eigen::{Factor, dot, product};
 
 /// A state is in equilibrium once its unbalanced forces are this share of the loads, and the next iteration would change the load by less.
 const UNBALANCED: f64 = 2e-3;
-const MOST_ITERATIONS: usize = 14;
-/// No correction is longer than this many steps.
+const MOST_ITERATIONS: usize = 12;
+/// No correction is longer than this many steps, and a step is given up once this many have had to be shortened.
 const LONGEST_CORRECTION: f64 = 1.5;
+const MOST_SHORTENED: usize = 3;
 /// The iterations that find the mode of a bifurcation.
 const INVERSE_ITERATIONS: usize = 12;
 
@@ -25,6 +26,8 @@ pub(super) struct Equilibrium<'a> {
     pub level: f64,
     pub memory: Memory,
     pub extremes: Extremes,
+    /// What the gauge reads.
+    pub plastic_strain: f64,
     /// The way on, of unit length.
     pub heading: Vec<f64>,
     /// The rate of the level along it.
@@ -107,8 +110,10 @@ impl<'a> Stepper<'a> {
         let rate = solved(&tangent, &body.load(&vector, self.growing));
         let slope = self.length(&rate).recip();
         let heading = times(slope, &rate);
+        let plastic_strain = body.gauge.read(&body.pieces, &memory);
         slope.is_finite().then_some(Equilibrium {
             vector,
+            plastic_strain,
             level: 0.0,
             memory,
             extremes,
@@ -127,7 +132,7 @@ impl<'a> Stepper<'a> {
             (plus(&from.vector, 1.0, &prediction.moved), from.level + prediction.rise);
         let unit = self.size_of(&body.load(&from.vector, self.growing));
         // The last correction, with the unbalance that it set out from.
-        let mut last: Option<(Vec<f64>, f64, f64)> = None;
+        let (mut last, mut shortened) = (None::<(Vec<f64>, f64, f64)>, 0);
         for iterations in 1..=MOST_ITERATIONS {
             let response = self.specimen.respond(&vector, self.levels(level), &from.memory);
             let unbalance = self.size_of(&response.forces) / (unit * level.abs());
@@ -146,8 +151,10 @@ impl<'a> Stepper<'a> {
                 let onwards = dot(&self.metric(&plus(&vector, -1.0, &from.vector)), &rate);
                 let slope = self.length(&rate).recip().copysign(onwards);
                 let (memory, extremes, heading) = (response.memory, response.extremes, times(slope, &rate));
+                let plastic_strain = body.gauge.read(&body.pieces, &memory);
                 return Some(Equilibrium {
                     vector,
+                    plastic_strain,
                     level: level + rise,
                     memory,
                     extremes,
@@ -161,7 +168,8 @@ impl<'a> Stepper<'a> {
             let share = (longest / self.length(&correction)).min(1.0);
             (vector, level) = (plus(&vector, share, &correction), level + share * rise);
             last = Some((times(share, &correction), share * rise, unbalance));
-            if !level.is_finite() {
+            shortened += usize::from(share < 1.0);
+            if !level.is_finite() || shortened == MOST_SHORTENED {
                 break;
             }
         }

@@ -8,6 +8,9 @@ const LAYERS: [(f64, f64); 5] =
 /// A plate's plastic moment over that at first yield.
 const SHAPE_FACTOR: f64 = 1.5;
 
+/// An iteration may crush a point to nothing. It counts as no shorter than this.
+const LEAST_STRETCH: f64 = 0.2;
+
 /// What the layers of one point remember.
 pub(crate) type Flows = [Flow; 5];
 /// Three membrane strains and three curvatures, or the forces and moments that go with them.
@@ -40,6 +43,15 @@ pub(crate) struct Resultants {
     pub flows: Option<Flows>,
     /// How far the worse face is on its way to first yield, where that is 1.
     pub severity: f64,
+}
+
+/// The strain that the layers feel of one of Green's, `E`, with its two derivatives. A material's curve is of nominal stresses, so that
+/// is the stretch `√(1 + 2E) − 1`. With `E` itself a yielded tie would gain strength, and a strut lose it.
+#[inline(always)]
+fn nominal(green: f64) -> [f64; 3] {
+    let square = (1.0 + 2.0 * green).max(LEAST_STRETCH * LEAST_STRETCH);
+    let stretch = square.sqrt();
+    [2.0 * green / (1.0 + stretch), stretch.recip(), -1.0 / (square * stretch)]
 }
 
 impl<'a> Layered<'a> {
@@ -78,10 +90,15 @@ impl<'a> Layered<'a> {
             * self.mean_thickness
     }
 
-    /// The response to `strains`, with a `residual` tension along the member, in one step from the flows `before`.
+    /// The response to Green's `strains`, with a `residual` tension along the member, in one step from the flows `before`.
+
     #[inline(always)]
     pub fn respond(&self, strains: &Six, residual: f64, before: Option<&Flows>) -> Resultants {
         let mut felt: Six = std::array::from_fn(|part| strains[part] * self.scales[part]);
+        let (mut rates, mut bends) = (self.scales, [0.0; 2]);
+        for part in 0..2 {
+            [felt[part], rates[part], bends[part]] = nominal(strains[part]);
+        }
         felt[0] += residual / self.material.modulus_along;
         felt[1] -= residual / self.material.modulus_along * self.material.poisson;
         let mut found = match before {
@@ -90,10 +107,13 @@ impl<'a> Layered<'a> {
         };
         for (row, &[stiffness, limit]) in self.springs.iter().enumerate() {
             for column in 0..6 {
-                found.tangent[row][column] *= self.scales[row] * self.scales[column];
+                found.tangent[row][column] *= rates[row] * rates[column];
+            }
+            if row < 2 {
+                found.tangent[row][row] += found.forces[row] * bends[row];
             }
             found.forces[row] =
-                found.forces[row] * self.scales[row] + stiffness * strains[row].clamp(-limit, limit);
+                found.forces[row] * rates[row] + stiffness * strains[row].clamp(-limit, limit);
             found.tangent[row][row] += if strains[row].abs() < limit { stiffness } else { 0.0 };
         }
         found

@@ -19,22 +19,17 @@ pub(crate) struct Start {
 
 /// How near some points are to each limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Extremes {
+pub(crate) struct Extremes {
     /// The stress over that at first yield.
     pub severity: f64,
-    /// The plastic strain of the mid-surface.
-    pub plastic_strain: f64,
+
     /// The slope of the displacement, which is a rotation in radians.
     pub rotation: f64,
 }
 
 impl Extremes {
     pub(crate) fn with(self, other: Self) -> Self {
-        Self {
-            severity: self.severity.max(other.severity),
-            plastic_strain: self.plastic_strain.max(other.plastic_strain),
-            rotation: self.rotation.max(other.rotation),
-        }
+        Self { severity: self.severity.max(other.severity), rotation: self.rotation.max(other.rotation) }
     }
 }
 
@@ -96,12 +91,7 @@ impl Workspace {
                 found.flows[index] = Some(flows);
             }
             if point.area > SLIVER * tables.gross_area {
-                let plastic_strain = resultants.flows.map_or(0.0, |flows| flows[flows.len() / 2].equivalent);
-                found.extremes = found.extremes.with(Extremes {
-                    severity: resultants.severity,
-                    plastic_strain,
-                    rotation: 0.0,
-                });
+                found.extremes.severity = found.extremes.severity.max(resultants.severity);
             }
             let mut stiff = [[0.0; COUPLED]; 6];
             for (row, law) in stiff.iter_mut().zip(&resultants.tangent) {

@@ -94,13 +94,21 @@ fn bow_size(problem: &Problem, flaws: &Flaws, bow: &Bow) -> (f64, String) {
             format!("L / {STRAIGHTNESS} with L = {span}, beside the residual stresses"),
         );
     }
+    if sheet(problem).is_some() {
+        return (
+            bow.span / STRAIGHTNESS,
+            format!(
+                "L / {STRAIGHTNESS} with L = {span}, as a cold-formed section has little residual stress"
+            ),
+        );
+    }
     let (form, major) = (&problem.cross.form, usize::from(bow.is_vertical));
     let is_deep = form.flanged.is_some_and(|[h, b, ..]| h > DEEP * b);
     let curve = match (form.shape, finish(problem)) {
         (Some(Kind::I), Some(Finish::Rolled)) => 2 - major - usize::from(is_deep),
         (Some(Kind::I), _) => 2 - major,
         (_, Some(Finish::Hot)) => 0,
-        _ if sheet(problem).is_some() => 1,
+
         _ => 2,
     };
     let reason = format!(
@@ -145,7 +153,10 @@ fn automatic(problem: &Problem, flaws: &Flaws, elastic: &Elastic, builder: &mut 
     if let Some((field, stretches)) = elastic.local()? {
         let (size, reason) = local_size(problem);
         let reason = if stretches > 1 { format!("{reason}, in {stretches} stretches") } else { reason };
-        builder.add(&plain(field), "local", size, reason);
+        let share = elastic.plan.local.map_or(1.0, |[share, _]| share);
+        let reason =
+            if share < 1.0 { format!("{reason}, times {share:.2} as the plates are stocky") } else { reason };
+        builder.add(&plain(field), "local", share * size, reason);
     }
     Ok(())
 }

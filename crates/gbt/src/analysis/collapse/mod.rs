@@ -12,14 +12,17 @@ use super::failure::{Failure, Solved};
 use super::findings::Findings;
 use crate::Options;
 use gbt_beam::mesh::Override;
-use gbt_beam::plate::collapse::{Body, Path, Specimen};
+use gbt_beam::plate::collapse::{Body, Pace, Path, Specimen};
 use gbt_beam::plate::{Plates, State, System};
 use gbt_beam::{Basis, Field, Permanence};
-use gbt_model::{Flaws, Problem};
+use gbt_model::{Flaws, InputError, Problem};
 use shapes::Elastic;
 
 /// The first step goes this far towards first yield or buckling, whichever comes first.
 const FIRST_STEP: f64 = 0.5;
+/// The steps on the first mesh, which chooses the signs, and on the others. So the first change shows the error of the steps too.
+const TRIAL: Pace = Pace { first: 0.0, plastic: 0.4, after_peak: 1 };
+const CLOSE: Pace = Pace { first: 0.0, plastic: 0.2, after_peak: 4 };
 /// The error that is left, over the change from the mesh before. A smooth error would leave a third or less, and a yield line about all of it.
 const ERROR_PER_CHANGE: f64 = 0.7;
 /// What the steps leave of the peak.
@@ -60,19 +63,25 @@ impl<'a> Meshed<'a> {
 
 pub(super) fn run(problem: &Problem, flaws: &Flaws, options: &Options) -> Solved<Findings> {
     options.report(|| "the imperfections".into());
-    let plan = meshes::Plan::new(problem, flaws)?;
+    planned(problem, flaws, options, &meshes::Plan::new(problem, flaws)?)
+}
+
+fn planned(problem: &Problem, flaws: &Flaws, options: &Options, plan: &meshes::Plan) -> Solved<Findings> {
     let plates = meshes::laid(problem, plan.mesh.clone());
     // The shapes may be those of other loads, and so of another member with the same mesh.
     let for_shapes = meshes::laid(&plan.buckling, plan.mesh.clone());
     let halves = System::uncoupled(&for_shapes, Basis::Nodal, problem.slides)?;
-    let elastic = Elastic::new(&plan, &for_shapes, &halves)?;
-    let test = Test { problem, flaws, options, first: &plates, critical: elastic.critical() };
+    let elastic = Elastic::new(plan, &for_shapes, &halves)?;
+    let test = Test { problem, flaws, options, first: &plates, critical: plan.critical };
 
     let system = System::new(&plates, Basis::Nodal, problem.slides)?;
     let meshed = Meshed::new(&system, flaws, 1)?;
     let components = imperfections::components(problem, flaws, &elastic)?;
     let (chosen, path) = imperfections::worst(&plates, components, &|field| test.follow(&meshed, field))?;
-    test.refine(&meshed, &plates, &chosen, path, None)
+    match plan.reconsidered(path.level())? {
+        Some(plan) => planned(problem, flaws, options, &plan),
+        None => test.refine(&meshed, &plates, &chosen, path, None),
+    }
 }
 
 impl Test<'_> {
@@ -81,8 +90,19 @@ impl Test<'_> {
         let first = FIRST_STEP * meshed.elastic_limit.min(self.critical.unwrap_or(f64::MAX));
         let report =
             |level: f64| self.options.report(|| format!("mesh {}: load factor {level:.4}", meshed.number));
-        let path = specimen.follow(first, &report)?;
-        if path.of == Permanence::Permanent { Err(Failure::Collapses(path.level())) } else { Ok(path) }
+        let is_trial = meshed.number == 1 && self.problem.analysis.mesh == Override::default();
+        let path = specimen.follow(Pace { first, ..if is_trial { TRIAL } else { CLOSE } }, &report)?;
+        match path.of {
+            _ if path.level() == 0.0 && self.flaws.residual_name.is_some() => {
+                Err(Failure::Input(InputError::new(
+                    "residual_stress",
+                    "these stresses alone buckle the member; make them smaller, or remove them",
+                )))
+            }
+            Permanence::Permanent => Err(Failure::Collapses(path.level())),
+            Permanence::Variable if path.level() == 0.0 => Err(gbt_eigen::Error::NoConvergence.into()),
+            Permanence::Variable => Ok(path),
+        }
     }
 
     /// The results, from the `path` on one mesh and the load on the mesh `before`.

@@ -1,6 +1,6 @@
 //! The shapes that an imperfection may have, each with a largest displacement of 1.
 
-use super::meshes::{Plan, STOCKY};
+use super::meshes::Plan;
 use crate::analysis::failure::Solved;
 use crate::analysis::findings::participation::{self, peak, places};
 use crate::analysis::member::{self, Solution};
@@ -16,6 +16,9 @@ const REACHED: f64 = 0.3;
 const MOST_STRETCHES: usize = 24;
 /// A second global mode is tried too if its load is within this multiple of the first's.
 const RIVAL: f64 = 3.0;
+/// A member needs no bow if it buckles only at this many times the load of yielding. That is a slenderness of 0.15, where the codes'
+/// curves are on their plateau.
+const ON_PLATEAU: f64 = 45.0;
 /// With fewer plates, none is a lip.
 const LIPPED_PLATES: usize = 4;
 
@@ -83,7 +86,7 @@ pub(super) fn crest(sizes: &[(f64, f64)]) -> (f64, f64) {
 
 /// The perfect, elastic member on the first mesh.
 pub(super) struct Elastic<'a> {
-    plan: &'a Plan,
+    pub plan: &'a Plan,
     plates: &'a Plates<'a>,
     halves: &'a [System<'a>],
     solution: Solution<'a>,
@@ -92,11 +95,6 @@ pub(super) struct Elastic<'a> {
 impl<'a> Elastic<'a> {
     pub fn new(plan: &'a Plan, plates: &'a Plates<'a>, halves: &'a [System<'a>]) -> Solved<Self> {
         Ok(Self { plan, plates, halves, solution: member::solve(&plan.buckling, plates, halves)? })
-    }
-
-    /// The lowest load factor under the model's own loads.
-    pub fn critical(&self) -> Option<f64> {
-        self.solution.values.first().copied().filter(|_| self.plan.is_as_given)
     }
 
     fn unit(&self, field: &Field) -> Field {
@@ -158,17 +156,18 @@ impl<'a> Elastic<'a> {
         let of = |sway: Sway, limit: f64| {
             self.lowest(&factors, limit, |half, vector| work.product(&self.halves[half], sway, vector))
         };
-        // The codes' curves leave their plateau at a slenderness of 0.2, and a bow still costs a little beyond it.
-        let limit = if must {
-            self.solution.limit
-        } else {
-            self.solution.limit.min(STOCKY * STOCKY * self.plan.yielding)
-        };
+
+        let limit =
+            if must { self.solution.limit } else { self.solution.limit.min(ON_PLATEAU * self.plan.yielding) };
         let Some((lowest, shape)) = of(Sway::Any, limit)? else { return Ok(Vec::new()) };
         let first = self.measured(shape);
         let other = of(if first.is_vertical { Sway::Sideways } else { Sway::Vertical }, RIVAL * lowest)?;
         let second = other.map(|(_, shape)| self.measured(shape));
-        Ok(std::iter::once(first).chain(second).collect())
+        // Between braces that are all along, the rigid motions are left with waves that are no member's.
+        Ok(std::iter::once(first)
+            .chain(second)
+            .filter(|bow| bow.span > self.plates.grid.member.size())
+            .collect())
     }
 
     fn measured(&self, shape: Shape) -> Bow {
@@ -194,7 +193,7 @@ impl<'a> Elastic<'a> {
 
     /// The lowest local mode, and then again that of whatever stretches it has not reached; with their number.
     pub fn local(&self) -> Solved<Option<(Field, usize)>> {
-        let (Some(state), Some(reach)) = (&self.solution.states[Permanence::Variable], self.plan.local_reach)
+        let (Some(state), Some([_, reach])) = (&self.solution.states[Permanence::Variable], self.plan.local)
         else {
             return Ok(None);
         };
@@ -210,8 +209,10 @@ impl<'a> Elastic<'a> {
         while count < MOST_STRETCHES && is_reached.contains(&false) {
             let rights =
                 Vec::from_iter(self.halves.iter().map(|half| half.geometric_outside(state, &is_reached)));
+            // This mesh may overrate the lowest load, and must still give its mode.
+            let limit = if count == 0 { RIVAL * reach } else { reach };
             let Some((_, Shape { field, .. })) =
-                self.lowest(&factors, reach, |half, vector| product(&rights[half], vector))?
+                self.lowest(&factors, limit, |half, vector| product(&rights[half], vector))?
             else {
                 break;
             };
@@ -231,7 +232,8 @@ impl<'a> Elastic<'a> {
     /// The section's distortional mode in waves all along: an odd number between diaphragms, so that a crest is in the middle.
     pub fn distortional(&self) -> Solved<Option<Field>> {
         let grid = &self.plates.grid;
-        let Some(wave) = self.plan.distorts.then(|| distortional_wave(grid.section())).transpose()?.flatten()
+        let Some(wave) =
+            self.plan.distortional.map(|_| distortional_wave(grid.section())).transpose()?.flatten()
         else {
             return Ok(None);
         };

@@ -87,9 +87,16 @@ pub(super) fn lowest(problem: &Problem) -> Solved<Option<f64>> {
     })
 }
 
-/// The mesh at which refinement ends.
-pub(super) fn last_mesh(problem: &Problem) -> Solved<Mesh> {
-    refine(Folds::Free, problem, &Options::inner(), &|_| Ok(None), &|last| Ok(last.plates.grid.mesh.clone()))
+/// The mesh at which refinement starts.
+pub(super) fn first_mesh(problem: &Problem) -> Mesh {
+    meshes::first(problem, selection::fixed_mesh(problem))
+}
+
+/// The mesh at which refinement ends, with its lowest load.
+pub(super) fn last_mesh(problem: &Problem) -> Solved<(Mesh, Option<f64>)> {
+    refine(Folds::Free, problem, &Options::inner(), &|_| Ok(None), &|last| {
+        Ok((last.plates.grid.mesh.clone(), last.solution.values.first().copied()))
+    })
 }
 
 /// The solution on one mesh, given the nodal `systems` of its `plates`.
