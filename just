@@ -42,7 +42,7 @@ test)
     has chromium-browser || has google-chrome || need chromium has "${CHROMIUM:-chromium}"
     ;;
 lint) need shellcheck has shellcheck ;;
-bench | compare) need calculix-ccx has "${GBT_CCX:-ccx}" ;;
+bench | compare | evidence) need calculix-ccx has "${GBT_CCX:-ccx}" ;;
 dist) need dpkg-dev has dpkg-shlibdeps ;;
 esac
 case ${1:-} in

@@ -58,7 +58,12 @@ bench:
     cargo bench --locked --package gbt-cli --bench instructions
     $(command -v taskset && echo --cpu-list 0) cargo bench --locked --package gbt-cli --bench peers
     cargo bench --locked --package gbt-cli --bench scaling
+    cargo bench --locked --package gbt-cli --bench collapse -- speed
     cargo bench --locked --package gbt-eigen --package gbt --bench factor --bench analyses --bench accuracy
+
+# Run the evidence for collapse, which takes an hour; or one part: curves, girders, columns, audit or speed
+evidence *part:
+    cargo bench --locked --package gbt-cli --bench collapse -- "$@"
 
 # Fuzz a reader or the checker: json, mat or checker; needs `cargo install cargo-fuzz`
 fuzz target seconds="60":

@@ -145,3 +145,9 @@ def test_the_manual_runs(monkeypatch, tmp_path):
         blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
         assert blocks
         exec("\n".join(blocks), {})
+
+
+def test_a_collapse_has_its_path_and_its_shape():
+    result = gbt.run(ROOT / "models/beam-collapse.json")
+    assert result.load_factor == result.collapse.load_factor == result.load_factors.max()
+    assert len(result.shapes) == 1

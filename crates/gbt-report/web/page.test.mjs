@@ -83,6 +83,17 @@ test("every control changes the picture, and Reset restores it", () =>
     }
   }));
 
+test("a collapse has a slider along its path", () =>
+  withReport(["run", join(models, "beam-collapse.json")], async (page) => {
+    const picture = async () => {
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+      return page.locator("canvas.solid").first().evaluate((canvas) => canvas.toDataURL());
+    };
+    const atCollapse = await picture();
+    await page.locator("[name=stage]").fill("0");
+    assert.ok((await picture()) !== atCollapse);
+  }));
+
 test("markup in a title stays text", () => {
   const title = `</title></script><script>console.error("ran")</script><img src=x> & more`;
   const model = JSON.stringify({ ...JSON.parse(readFileSync(girder, "utf8")), title });

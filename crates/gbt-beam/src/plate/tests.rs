@@ -16,7 +16,7 @@ use gbt_section::{Freedom, Material, Point, Section, Strips, Wall};
 use nalgebra::Vector3;
 
 /// A zed with sloping lips, turned by `angle`.
-fn zed(depth: f64, width: f64, shift: Point, angle: f64) -> Section {
+pub(super) fn zed(depth: f64, width: f64, shift: Point, angle: f64) -> Section {
     let corners = [
         [-width - 10., 15.],
         [-width, 0.],

@@ -137,3 +137,20 @@ fn without_calculix_it_says_how_to_install_it() {
             .contains("apt install calculix-ccx")
     );
 }
+
+#[test]
+#[ignore = "needs CalculiX"]
+fn plastic_shells_collapse_alike() {
+    let desk = Desk::new();
+    let model = json!({
+        "material": {"E": 210000, "nu": 0.3, "fy": 355},
+        "section": {"shape": "i", "h": 200, "b": 200, "tf": 14, "tw": 9},
+        "length": 4000,
+        "loads": [{"type": "compression", "P": 1000}],
+        "imperfections": [{"bow": [8, 0]}],
+        "analysis": {"type": "collapse"},
+    });
+    desk.write_girder("column.json", model);
+    let found = desk.json("compare column.json --size 300");
+    assert!(found["difference"].as_f64().unwrap().abs() < 4.0, "{found}");
+}

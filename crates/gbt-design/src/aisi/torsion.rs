@@ -92,6 +92,9 @@ impl Rules<'_> {
         let shares = self.beams()?.iter().map(|beam| flexure::braced(&beam.action).0 / beam.action.yielding);
         let (strength, reliefs) = (shares.fold(1.0, f64::min), reliefs(profile));
         (0..subject.stations.len()).for_each(|index| findings.add(self.twisted(index, strength, &reliefs)));
+        findings.note(
+            "H4 takes the twist as first-order. Near lateral-torsional buckling it grows, and the member can collapse a third below this resistance; \"by\": \"collapse\" follows that.",
+        );
         let twisting =
             largest(self.forces.iter().map(|own| own.twisting.abs())) * profile.twisting_stress(|_| true);
         match twisting > 0.6 * self.fy * self.limited_factor(super::RATIONAL, &mut Working::default()) {

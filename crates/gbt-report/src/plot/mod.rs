@@ -87,6 +87,24 @@ pub fn section(cross: &Cross, results: &SectionResults) -> String {
         .document(results.title.as_deref())
 }
 
+/// Panels in rows of two, each with its title and its points: a slenderness, a code's share of the plastic resistance, and ours.
+pub fn beside_codes(panels: &[(String, Vec<[f64; 3]>)]) -> String {
+    let panel = |(title, points): &(String, Vec<[f64; 3]>)| {
+        let x = Axis::linear("Slenderness", points.iter().map(|point| point[0])).rounded_with_zero();
+        let mut chart =
+            Chart::new([WIDTH / 2.0, 220.0], 85.0, x, Axis::linear("Load over plastic", [0.0, 1.2]));
+        chart.curve(points.iter().map(|point| [point[0], point[1]]), FAINT, "");
+        points.iter().for_each(|point| chart.canvas.circle(chart.pixel([point[0], point[2]]), 3.0, INK, INK));
+        chart.legend("code", FAINT, 1.8, "");
+        chart.legend("collapse", INK, 6.0, "0 8 6 8");
+        let mut heading = Canvas::heading(title);
+        heading.width = WIDTH / 2.0;
+        Canvas::stacked([heading, chart.canvas])
+    };
+    let rows = panels.chunks(2).filter_map(|row| row.iter().map(panel).reduce(Canvas::beside));
+    Canvas::stacked(rows).document(Some("Collapse loads beside the codes' curves"))
+}
+
 /// The curves of a sweep.
 pub fn sweep(title: Option<&str>, records: &[Record]) -> String {
     sweep_curves(records).document(title)

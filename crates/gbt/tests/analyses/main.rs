@@ -3,6 +3,7 @@
 mod beam_theory;
 mod catalogue;
 mod classes;
+mod collapse;
 mod convergence;
 mod corners;
 mod design;

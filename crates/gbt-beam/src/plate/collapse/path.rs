@@ -197,23 +197,6 @@ impl<'a> Tracer<'a> {
             let prediction =
                 Prediction { moved: times(length, &last.heading), rise: length * last.slope, holds_level };
             let found = self.stepper.step(last, &prediction);
-            if std::env::var("GBT_T").is_ok() {
-                eprintln!(
-                    "TT n{} from {:.4} len {:.3} rise {:.4} -> {:?}",
-                    last.vector.len(),
-                    last.level,
-                    length / self.stepper.length(&last.vector),
-                    prediction.rise,
-                    found.as_ref().map(|n| (
-                        n.level as f32,
-                        n.iterations,
-                        n.instabilities(),
-                        (n.slope / last.slope) as f32,
-                        n.plastic_strain as f32,
-                        n.extremes.rotation as f32
-                    ))
-                );
-            } //TMP
 
             let next = match (found.as_ref().map(|next| self.judge(next, length)), found) {
                 (Some(Judgement::Accept), Some(next)) if next.level <= target => next,

@@ -91,7 +91,6 @@ impl<'a> Layered<'a> {
     }
 
     /// The response to Green's `strains`, with a `residual` tension along the member, in one step from the flows `before`.
-
     #[inline(always)]
     pub fn respond(&self, strains: &Six, residual: f64, before: Option<&Flows>) -> Resultants {
         let mut felt: Six = std::array::from_fn(|part| strains[part] * self.scales[part]);

@@ -13,8 +13,9 @@ use gbt_section::Family;
 
 /// No finer mesh is followed that has more unknowns.
 const MOST_UNKNOWNS: usize = 80_000;
-/// A part that is smaller than this, over the wall's thickness, is not divided: a yield line is about half as wide.
-const LEAST_SLENDERNESS: f64 = 6.0;
+/// A part that is smaller than the first of these, over the wall's thickness, is not divided: a yield line is about half as wide. But
+/// where that leaves nothing to divide, and so no way to know the error, the second counts.
+const LEAST_SLENDERNESS: [f64; 2] = [6.0, 1.5];
 /// An element's length over a half-wave: one that an imperfection has, and one that buckles before collapse.
 const SHOWN: f64 = 0.9;
 const RESOLVED: f64 = 0.65;
@@ -65,7 +66,13 @@ fn divided(
         marks.divide(Part::MembraneElement(element), marks.pieces(Part::Element(element)));
     }
     plates.keep_proportions(&mut marks);
-    marks.retain(|part| !matches!(part, Part::Element(_)) && plates.slenderness(part) > LEAST_SLENDERNESS);
+    let is_large = |part, least| !matches!(part, Part::Element(_)) && plates.slenderness(part) > least;
+    let mut large = LEAST_SLENDERNESS.into_iter().map(|least| {
+        let mut marks = marks.clone();
+        marks.retain(|part| is_large(part, least));
+        marks
+    });
+    let marks = large.find(|marks| !marks.is_empty()).unwrap_or_default();
     let mesh = marks.applied_to(&plates.grid.mesh);
     let size = Mesh::new(mesh.strips.clone(), mesh.stations.clone()).unknowns().iter().sum::<usize>();
     Ok((!marks.is_empty() && size <= MOST_UNKNOWNS).then_some(mesh))
