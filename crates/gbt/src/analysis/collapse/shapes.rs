@@ -7,7 +7,7 @@ use crate::analysis::member::{self, Solution};
 use gbt_beam::plate::{Plates, Sway, System};
 use gbt_beam::{Displaced, Field, Permanence};
 use gbt_eigen::{Factor, lowest_of_operator, product};
-use gbt_section::{Family, Freedom, Modes, Point, Section, Skeleton};
+use gbt_section::{Family, Freedom, Modes, Point, Section, Skeleton, normal_of};
 use std::f64::consts::PI;
 
 /// A shape reaches where it has this share of its largest displacement.
@@ -36,6 +36,8 @@ pub(super) struct Bow {
     pub span: f64,
     /// Whether it moves more along z than along y.
     pub is_vertical: bool,
+    /// Whether it bends the member, and does not only twist it.
+    bends: bool,
 }
 
 /// The lowest distortional mode of a section in uniform compression.
@@ -162,7 +164,9 @@ impl<'a> Elastic<'a> {
         let Some((lowest, shape)) = of(Sway::Any, limit)? else { return Ok(Vec::new()) };
         let first = self.measured(shape);
         let other = of(if first.is_vertical { Sway::Sideways } else { Sway::Vertical }, RIVAL * lowest)?;
-        let second = other.map(|(_, shape)| self.measured(shape));
+        let second = other
+            .map(|(_, shape)| self.measured(shape))
+            .filter(|bow| bow.bends && bow.is_vertical != first.is_vertical);
         // Between braces that are all along, the rigid motions are left with waves that are no member's.
         Ok(std::iter::once(first)
             .chain(second)
@@ -183,12 +187,15 @@ impl<'a> Elastic<'a> {
             std::iter::successors(Some(top), goes_on).last().map_or(0.0, |index| sizes[index].0)
         };
         let section = grid.strips_at(places[top]);
-        let [_, y, z, _] = participation::rigid_part(
+        let properties = section.properties();
+        let [_, y, z, twist] = participation::rigid_part(
             &section,
-            &section.properties(),
+            &properties,
             &self.plates.freedoms_at(&shape.field, places[top]),
         );
-        Bow { shape, span: trough(1) - trough(-1), is_vertical: z.abs() > y.abs() }
+        let at_centroid = Point::new(y, z) + normal_of(properties.centroid - properties.shear_centre) * twist;
+        let (is_vertical, bends) = (at_centroid.y.abs() > at_centroid.x.abs(), at_centroid.norm() > REACHED);
+        Bow { shape, span: trough(1) - trough(-1), is_vertical, bends }
     }
 
     /// The lowest local mode, and then again that of whatever stretches it has not reached; with their number.
