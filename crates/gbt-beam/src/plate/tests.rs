@@ -55,12 +55,12 @@ fn rigid_motion(plates: &Plates, translation: Vector3<f64>, rotation: Vector3<f6
             let (axes, run) = (plates.axes(node, element), element..element + 1);
             let value = translation
                 + rotation.cross(&plates.grid.position(node, place).insert_row(0, plates.grid.x(place)));
-            let [own, rate] =
+            let [moved, rate] =
                 [value, rotation.cross(&axes.column(0))].map(|motion| axes.try_inverse().unwrap() * motion);
-            unknowns[plates.quadratic_unknowns(&run, Freedom::X(node))[end].0 as usize] = own.x;
+            unknowns[plates.quadratic_unknowns(&run, Freedom::X(node))[end].0 as usize] = moved.x;
             for (freedom, pair) in [
-                (Freedom::Y(node), [own.y, rate.y]),
-                (Freedom::Z(node), [own.z, rate.z]),
+                (Freedom::Y(node), [moved.y, rate.y]),
+                (Freedom::Z(node), [moved.z, rate.z]),
                 (Freedom::Rotation(node), [rotation.x, 0.0]),
             ] {
                 for (&(unknown, factor), value) in

@@ -39,12 +39,15 @@ fn summary(results: &Results) -> Combination {
             load_factor = [curve.local, curve.distortional, curve.global]
                 .iter()
                 .flatten()
-                .map(|own| own.load_factor)
+                .map(|critical| critical.load_factor)
                 .reduce(f64::min)
         }
-        Outcome::Static(own) => {
-            displacement =
-                own.displacements.iter().map(|peak| peak.value).max_by(|a, b| a.abs().total_cmp(&b.abs()))
+        Outcome::Static(first_order) => {
+            displacement = first_order
+                .displacements
+                .iter()
+                .map(|peak| peak.value)
+                .max_by(|a, b| a.abs().total_cmp(&b.abs()))
         }
         _ => {}
     }
@@ -73,8 +76,8 @@ impl Trial {
     /// A number that is largest for the worst loading.
     fn severity(&self) -> f64 {
         let factor = self.main.load_factor.filter(|&factor| !self.is_permanent || factor < 1.0);
-        let own = self.main.utilisation.or(factor.or(self.main.frequency).map(f64::recip));
-        own.or(self.main.displacement.map(f64::abs)).unwrap_or(0.0)
+        let ratio = self.main.utilisation.or(factor.or(self.main.frequency).map(f64::recip));
+        ratio.or(self.main.displacement.map(f64::abs)).unwrap_or(0.0)
     }
 }
 
@@ -83,7 +86,10 @@ fn worst(all: impl IntoIterator<Item = Trial>) -> Option<Trial> {
     all.into_iter().reduce(|first, next| {
         let (worse, other) =
             if next.severity() > (1.0 + 1e-9) * first.severity() { (next, first) } else { (first, next) };
-        Trial { design: worse.design.zip(other.design).map(|(own, other)| own.envelope(other)), ..worse }
+        Trial {
+            design: worse.design.zip(other.design).map(|(design, other)| design.envelope(other)),
+            ..worse
+        }
     })
 }
 
@@ -245,7 +251,7 @@ impl Trials<'_> {
             tried.extend(next.par_iter().map(at).collect::<Solved<Vec<_>>>()?);
             tried.sort_by(|a, b| a.0.total_cmp(&b.0));
         }
-        Ok(worst(tried.into_iter().filter_map(|own| own.1)))
+        Ok(worst(tried.into_iter().filter_map(|tried| tried.1)))
     }
 
     /// The first-order results of one combination, wherever its moving loads matter to an envelope; none where no load acts.
@@ -297,7 +303,7 @@ pub(super) fn run(
     options.report(|| "the worst loading".into());
     let names: Vec<Option<&String>> = match &problem.loadings.combinations[..] {
         [] => vec![None],
-        all => all.iter().map(|own| Some(&own.0)).collect(),
+        all => all.iter().map(|combination| Some(&combination.0)).collect(),
     };
     let nothing =
         || Failure::Input(gbt_model::InputError::new("loads", "no load ever acts on the member; add one"));
@@ -308,10 +314,10 @@ pub(super) fn run(
     let Trial { loading, main, design, .. } = worst(each.iter().cloned()).ok_or_else(nothing)?;
     let whole =
         || trials.under(&loading, |problem, _| super::run_one(&problem, options, store))?.ok_or_else(nothing);
-    let others = each.par_iter().filter(|own| own.loading != loading);
+    let others = each.par_iter().filter(|trial| trial.loading != loading);
     let rows = || {
         others
-            .map(|own| Ok((own.loading.combination.clone().unwrap_or_default(), trials.row(own)?)))
+            .map(|trial| Ok((trial.loading.combination.clone().unwrap_or_default(), trials.row(trial)?)))
             .collect::<Solved<_>>()
     };
     let (results, combinations) = rayon::join(whole, rows);
@@ -321,20 +327,23 @@ pub(super) fn run(
         combinations: combinations?,
         ..results?
     };
-    results.design.iter_mut().for_each(|own| own.label(loading.combination.as_deref(), main.shift));
-    if let Outcome::Static(own) = &mut results.outcome {
+    results.design.iter_mut().for_each(|design| design.label(loading.combination.as_deref(), main.shift));
+    if let Outcome::Static(first_order) = &mut results.outcome {
         options.report(|| "the envelopes".into());
         let others = names.par_iter().map(|&name| trials.sweep(name)).collect::<Solved<Vec<_>>>()?;
-        let worst =
-            Loaded { results: (**own).clone(), combination: loading.combination.clone(), shift: main.shift };
-        own.envelope =
+        let worst = Loaded {
+            results: (**first_order).clone(),
+            combination: loading.combination.clone(),
+            shift: main.shift,
+        };
+        first_order.envelope =
             envelope::of(problem, std::iter::once(Some(worst)).chain(others.into_iter().flatten()).collect());
     }
     let row = summary(&results);
     results
         .combinations
         .extend(loading.combination.map(|name| (name, Combination { utilisation: main.utilisation, ..row })));
-    results.design = design.zip(results.design).map(|(all, own)| all.envelope(own));
+    results.design = design.zip(results.design).map(|(all, last)| all.envelope(last));
     for Trial { loading, warnings, .. } in &each {
         let name = loading.combination.as_deref().unwrap_or_default();
         let further = Vec::from_iter(warnings.iter().filter(|warning| !results.warnings.contains(warning)));
@@ -342,7 +351,8 @@ pub(super) fn run(
             .warnings
             .extend(further.into_iter().map(|warning| format!("in the combination {name:?}, {warning}")));
     }
-    for name in each.iter().filter(|own| own.is_permanent).filter_map(|own| own.loading.combination.as_ref())
+    for name in
+        each.iter().filter(|trial| trial.is_permanent).filter_map(|trial| trial.loading.combination.as_ref())
     {
         results.warnings.push(format!(
             "only permanent loads act in the combination {name:?}, so its load factor multiplies those"

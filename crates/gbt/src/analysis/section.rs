@@ -19,14 +19,15 @@ pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionRes
     let divided = cross.section.divide(&mesh::strips(&member, fixed, 1.0));
     let modes = selection::modes_of(&divided)?;
     let families = families(&modes);
-    let described = modes.stiffnesses(&divided).into_iter().enumerate().map(|(index, own)| DeformationMode {
-        number: index + 1,
-        name: mode_name(&families, index),
-        family: families[index],
-        longitudinal: own.longitudinal,
-        shear: own.shear,
-        transverse: own.transverse,
-    });
+    let described =
+        modes.stiffnesses(&divided).into_iter().enumerate().map(|(index, stiffness)| DeformationMode {
+            number: index + 1,
+            name: mode_name(&families, index),
+            family: families[index],
+            longitudinal: stiffness.longitudinal,
+            shear: stiffness.shear,
+            transverse: stiffness.transverse,
+        });
     Ok(SectionResults {
         version: VERSION,
         title: cross.title.clone(),
@@ -56,41 +57,44 @@ fn transformed(cross: &Cross) -> Option<Transformed> {
 }
 
 pub(super) fn properties(cross: &Cross) -> Properties {
-    let (mut own, modulus, size) =
+    let (mut found, modulus, size) =
         (cross.section.properties(), cross.material.modulus_along, cross.section.size());
-    let (solid, [monosymmetry, _]) = (&cross.form.solid, cross.section.monosymmetry(&own));
+    let (solid, [monosymmetry, _]) = (&cross.form.solid, cross.section.monosymmetry(&found));
     if cross.form.is_outer {
         let (area, centroid, inertia) = solid.moments();
-        (own.axial, own.centroid, own.bending) = (modulus * area, centroid, inertia * modulus);
-        own.stiffest_direction = solid.stiffest_direction();
+        (found.axial, found.centroid, found.bending) = (modulus * area, centroid, inertia * modulus);
+        found.stiffest_direction = solid.stiffest_direction();
     }
     let elastic = |axis: usize| {
         let [low, high] = solid.reach(Point::ith(axis, 1.0));
-        own.bending[(axis, axis)] / modulus / (high - own.centroid[axis]).max(own.centroid[axis] - low)
+        found.bending[(axis, axis)] / modulus / (high - found.centroid[axis]).max(found.centroid[axis] - low)
     };
     // What symmetry makes zero is printed as zero.
     let clean = |value: f64, scale: f64| if value.abs() > 1e-12 * scale { value } else { 0.0 };
-    let inertia = |rigidity: f64| clean(rigidity, own.bending.trace()) / modulus;
-    let [inertia_major, inertia_minor] = own.principal_bending().map(inertia);
+    let inertia = |rigidity: f64| clean(rigidity, found.bending.trace()) / modulus;
+    let [inertia_major, inertia_minor] = found.principal_bending().map(inertia);
     Properties {
-        area: own.axial / modulus,
-        inertia_y: inertia(own.bending[(1, 1)]),
-        inertia_z: inertia(own.bending[(0, 0)]),
-        inertia_yz: inertia(own.bending[(0, 1)]),
+        area: found.axial / modulus,
+        inertia_y: inertia(found.bending[(1, 1)]),
+        inertia_z: inertia(found.bending[(0, 0)]),
+        inertia_yz: inertia(found.bending[(0, 1)]),
         inertia_major,
         inertia_minor,
-        principal_angle: clean(-own.stiffest_direction.x.atan2(own.stiffest_direction.y).to_degrees(), 1.0),
-        torsion_constant: own.torsion / cross.material.shear_modulus,
-        warping_constant: clean(own.warping, 1e-6 * own.bending.trace() * size * size) / modulus,
-        centroid: own.centroid.map(|value| clean(value, size)).into(),
-        shear_centre: own.shear_centre.map(|value| clean(value, size)).into(),
+        principal_angle: clean(
+            -found.stiffest_direction.x.atan2(found.stiffest_direction.y).to_degrees(),
+            1.0,
+        ),
+        torsion_constant: found.torsion / cross.material.shear_modulus,
+        warping_constant: clean(found.warping, 1e-6 * found.bending.trace() * size * size) / modulus,
+        centroid: found.centroid.map(|value| clean(value, size)).into(),
+        shear_centre: found.shear_centre.map(|value| clean(value, size)).into(),
         elastic_modulus_y: elastic(1),
         elastic_modulus_z: elastic(0),
         plastic_modulus_y: solid.plastic_modulus(Point::y()),
         plastic_modulus_z: solid.plastic_modulus(Point::x()),
-        gyration_y: (own.bending[(1, 1)] / own.axial).sqrt(),
-        gyration_z: (own.bending[(0, 0)] / own.axial).sqrt(),
-        gyration_minor: (inertia_minor * modulus / own.axial).sqrt(),
+        gyration_y: (found.bending[(1, 1)] / found.axial).sqrt(),
+        gyration_z: (found.bending[(0, 0)] / found.axial).sqrt(),
+        gyration_minor: (inertia_minor * modulus / found.axial).sqrt(),
         monosymmetry: clean(monosymmetry, 1e3 * size),
     }
 }

@@ -123,7 +123,7 @@ impl Screen {
             };
             let mut most_strain = 0.0_f64;
             for (Panel { flat, held, rounding }, strips) in
-                self.panels.iter().zip(&strips).filter(|own| !own.1.is_empty())
+                self.panels.iter().zip(&strips).filter(|pair| !pair.1.is_empty())
             {
                 let [start, end] = flat.edges().map(|node| grid.position(node, place));
                 let width = (end - start).norm() + rounding;
@@ -145,12 +145,12 @@ impl Screen {
                         grid.strip(strip, element).factors.area.recip(),
                     );
                     for (factor, forces) in states {
-                        for (sum, own) in sums.iter_mut().zip(&forces.strips[element][strip][4 * along..]) {
+                        for (sum, force) in sums.iter_mut().zip(&forces.strips[element][strip][4 * along..]) {
                             let weight = gain * factor;
                             *sum = [
-                                sum[0] + weight * per_area * own[0],
-                                sum[1] + weight * own[1],
-                                sum[2] + weight * own[2],
+                                sum[0] + weight * per_area * force[0],
+                                sum[1] + weight * force[1],
+                                sum[2] + weight * force[2],
                             ];
                         }
                     }
@@ -193,11 +193,12 @@ impl Screen {
             (plates.grid.section(), plates.grid.mesh.strips.parents().collect());
         let of_flat = |Panel { flat, .. }: &Panel| {
             let (origin, span) = (section.nodes()[flat.nodes[0]], flat.span(section));
-            let own = plates.flat_strips().filter(|&strip| flat.walls.contains(&parents[strip].0));
-            own.map(|strip| {
-                (strip, section.ends(strip).map(|end| (end - origin).dot(&span) / span.norm_squared()))
-            })
-            .collect()
+            let inside = plates.flat_strips().filter(|&strip| flat.walls.contains(&parents[strip].0));
+            inside
+                .map(|strip| {
+                    (strip, section.ends(strip).map(|end| (end - origin).dot(&span) / span.norm_squared()))
+                })
+                .collect()
         };
         self.panels.iter().map(of_flat).collect()
     }
@@ -233,8 +234,11 @@ fn fitted(strips: &[(usize, [f64; 2])], compression: impl Fn(usize) -> [[f64; 3]
         for ([along, across, shear], (edge, weight)) in compression(strip).into_iter().zip(GAUSS_4) {
             let at = start + edge * (end - start);
             // Tension in one part of the width does not keep another part from buckling.
-            let own = [along * (4.0 - 6.0 * at), along * (6.0 * at - 2.0), across.max(0.0), shear.abs()];
-            forces.iter_mut().zip(own).for_each(|(sum, own)| *sum += own * weight * (end - start).abs());
+            let weighted = [along * (4.0 - 6.0 * at), along * (6.0 * at - 2.0), across.max(0.0), shear.abs()];
+            forces
+                .iter_mut()
+                .zip(weighted)
+                .for_each(|(sum, force)| *sum += force * weight * (end - start).abs());
         }
     }
     forces

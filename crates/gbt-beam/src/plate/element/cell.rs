@@ -134,8 +134,8 @@ impl Spot {
     #[inline(always)]
     fn bending_along(&self) -> [[[f64; 4]; 3]; 2] {
         let plain @ [value, slope, bend] = hermite(self.at, self.length);
-        let mix = |own: [f64; 4], times: f64, lower: [f64; 4]| -> [f64; 4] {
-            std::array::from_fn(|alpha| self.width * own[alpha] + times * self.widening * lower[alpha])
+        let mix = |higher: [f64; 4], times: f64, lower: [f64; 4]| -> [f64; 4] {
+            std::array::from_fn(|alpha| self.width * higher[alpha] + times * self.widening * lower[alpha])
         };
         [plain, [mix(value, 0.0, value), mix(slope, 1.0, value), mix(bend, 2.0, slope)]]
     }

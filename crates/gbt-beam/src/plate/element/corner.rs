@@ -49,7 +49,8 @@ impl CornerShapes {
             .collect();
         let spread = |value: &dyn Fn(usize) -> f64| Lanes(std::array::from_fn(|lane| value(lane % 4)));
         let mut across: [[Jet; 3]; CORNER_FREEDOMS] = std::array::from_fn(|freedom| {
-            [0, 1, 2].map(|part| [0, 1, 2].map(|order| spread(&|own| points[own].jets[freedom][part][order])))
+            [0, 1, 2]
+                .map(|part| [0, 1, 2].map(|order| spread(&|point| points[point].jets[freedom][part][order])))
         });
         // The middles of the strips would miss up to a third of the corner's own second moment. So the two strains that
         // vary most, along the member and in bending across, are carried over term by term, and keep their energy.
@@ -58,7 +59,7 @@ impl CornerShapes {
             for (part, order) in [(0, 0), (2, 2)] {
                 let values = exact.iter().map(|point| point.width.sqrt() * point.jets[freedom][part][order]);
                 let values = &carried * DVector::from_iterator(exact.len(), values);
-                jets[part][order] = spread(&|own| values[own] / points[own].width.sqrt());
+                jets[part][order] = spread(&|point| values[point] / points[point].width.sqrt());
             }
         }
         let weight = Lanes(std::array::from_fn(|lane| GAUSS_4[lane / 4].1 * points[lane % 4].width));
@@ -99,7 +100,7 @@ impl Across {
                 local[6 + 2 * end] = normal_of(along).dot(&Point::new(y, z));
             }
             [&shapes.u[..], &shapes.v, &shapes.w]
-                .map(|own| std::array::from_fn(|order| own.get(order).map_or(0.0, |shape| shape.dot(&local))))
+                .map(|jet| std::array::from_fn(|order| jet.get(order).map_or(0.0, |shape| shape.dot(&local))))
         });
         Self {
             place,
@@ -118,8 +119,8 @@ fn orthonormal(points: &[Across]) -> DMatrix<f64> {
     });
     for column in 0..4 {
         let earlier = functions.columns(0, column);
-        let own = functions.column(column) - earlier * earlier.tr_mul(&functions.column(column));
-        functions.set_column(column, &own.normalize());
+        let remainder = functions.column(column) - earlier * earlier.tr_mul(&functions.column(column));
+        functions.set_column(column, &remainder.normalize());
     }
     functions
 }
@@ -127,7 +128,9 @@ fn orthonormal(points: &[Across]) -> DMatrix<f64> {
 /// The freedoms that a corner follows.
 pub(crate) fn end_freedoms(corner: &Corner) -> [Freedom; CORNER_FREEDOMS] {
     let ends = [corner.nodes[0], corner.nodes[corner.strips.len()]];
-    std::array::from_fn(|own| [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation][own % 4](ends[own / 4]))
+    std::array::from_fn(|index| {
+        [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation][index % 4](ends[index / 4])
+    })
 }
 
 /// The law of a corner, given that of its walls.
@@ -182,11 +185,15 @@ impl CornerCell<'_> {
     pub fn of(&self, local: &[f64; CORNER]) -> Deformations {
         let mut sums = [Partials::default(); 3];
         for freedom in 0..CORNER_FREEDOMS {
-            let (points, own) = (&self.points[self.spans[freedom]], &local[4 * freedom..]);
+            let (points, coefficients) = (&self.points[self.spans[freedom]], &local[4 * freedom..]);
             self.add(
                 &mut sums,
                 freedom,
-                &if freedom % 4 == 0 { points.hierarchic(own) } else { points.hermite(own) },
+                &if freedom % 4 == 0 {
+                    points.hierarchic(coefficients)
+                } else {
+                    points.hermite(coefficients)
+                },
             );
         }
         (self.points[0].stretched(&sums[0], &sums[1]), self.points[0].bent(&sums[2]))

@@ -88,11 +88,11 @@ pub(crate) fn stresses(law: Elasticity, strains: &[Lanes], area: Lanes) -> [Lane
 pub(crate) fn pull<const N: usize>(
     sum: &mut Deformation<N>,
     [along, across, shear]: &[Lanes; 3],
-    own: &Deformation<N>,
+    deformation: &Deformation<N>,
 ) {
     for first in (3..N).step_by(3) {
-        sum[first] = *along * own[first] + *shear * own[first + 1];
-        sum[first + 1] = *shear * own[first] + *across * own[first + 1];
+        sum[first] = *along * deformation[first] + *shear * deformation[first + 1];
+        sum[first + 1] = *shear * deformation[first] + *across * deformation[first + 1];
     }
 }
 
@@ -197,9 +197,10 @@ impl Points {
     pub fn membrane(&self, local: &[f64; MEMBRANE]) -> Deformation<STRETCHED> {
         let (mut p, mut q) = (Partials::default(), Partials::default());
         for i in 0..3 {
-            let (across, own) = (jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0), &local[4 * i..]);
-            p = p.plus(&across, &self.hierarchic(own));
-            q = q.plus(&across, &self.hermite(&own[12..]));
+            let (across, coefficients) =
+                (jet(&polynomial::HIERARCHIC[i][..3], self.edge, 1.0), &local[4 * i..]);
+            p = p.plus(&across, &self.hierarchic(coefficients));
+            q = q.plus(&across, &self.hermite(&coefficients[12..]));
         }
         self.stretched(&p, &q)
     }

@@ -22,10 +22,10 @@ pub(crate) enum Integrand<'a> {
 #[inline(always)]
 fn interpolated(forces: &CellForces, rule: &Rule) -> [Lanes; 3] {
     let (along, across, mut sums) = (lagrange(rule.at), lagrange(rule.edge), [Lanes::ZERO; 3]);
-    for (point, own) in forces.iter().enumerate() {
+    for (point, force) in forces.iter().enumerate() {
         let share = along[point / 4] * across[point % 4];
         for part in 0..3 {
-            sums[part] += share * own[part];
+            sums[part] += share * force[part];
         }
     }
     sums

@@ -64,9 +64,9 @@ pub(crate) struct Triangle {
 impl Triangle {
     /// Three points in each of the three pieces, as area coordinates. Each stands for a ninth of the area.
     pub fn points() -> impl Iterator<Item = [f64; 3]> {
-        let own = [[4.0, 7.0, 7.0], [1.0, 13.0, 4.0], [1.0, 4.0, 13.0]];
+        let in_piece = [[4.0, 7.0, 7.0], [1.0, 13.0, 4.0], [1.0, 4.0, 13.0]];
         (0..3).flat_map(move |piece| {
-            own.map(|point| [0, 1, 2].map(|corner| point[(corner + 3 - piece) % 3] / 18.0))
+            in_piece.map(|point| [0, 1, 2].map(|corner| point[(corner + 3 - piece) % 3] / 18.0))
         })
     }
 
@@ -79,8 +79,9 @@ impl Triangle {
         let mut triangle = Self { gradients, area, coefficients: SMatrix::zeros() };
         let mut unknowns = SMatrix::<f64, LOCAL, LOCAL>::zeros();
         for i in 0..3 {
-            let [corner, middle] = [[1.0, 0.0], [0.0, 0.5]]
-                .map(|[own, other]| triangle.cubics([0, 1, 2].map(|j| if j == i { own } else { other })));
+            let [corner, middle] = [[1.0, 0.0], [0.0, 0.5]].map(|[at_corner, other]| {
+                triangle.cubics([0, 1, 2].map(|j| if j == i { at_corner } else { other }))
+            });
             for (column, (corner, middle)) in corner.iter().zip(middle).enumerate() {
                 unknowns
                     .fixed_view_mut::<3, 1>(3 * i, column)

@@ -86,16 +86,16 @@ impl Plates<'_> {
         for (index, corner) in self.grid.corners.all.iter().enumerate() {
             self.corner_terms(place.element, index, &mut terms);
             let local: [f64; CORNER] = gather(&terms, &field.0);
-            for (own, &freedom) in self.corners[index].freedoms.iter().enumerate() {
+            for (position, &freedom) in self.corners[index].freedoms.iter().enumerate() {
                 let (at, length) = self.grid.within(&self.run(place.element, freedom), place);
-                let (local, cubics) = (&local[4 * own..][..4], hermite(at, length));
-                let [warping, across] = if own % 4 == 0 {
+                let (local, cubics) = (&local[4 * position..][..4], hermite(at, length));
+                let [warping, across] = if position % 4 == 0 {
                     [dot(&quadratic(at)[order], &local[..3]) / length.powi(order as i32), 0.0]
                 } else {
                     [dot(&cubics[order + 1], local), dot(&cubics[order], local)]
                 };
                 for place in 1..corner.strips.len() {
-                    let (node, motion) = (corner.nodes[place], corner.motions[place][own]);
+                    let (node, motion) = (corner.nodes[place], corner.motions[place][position]);
                     values[section.index(Freedom::X(node))] += warping * motion[0];
                     (0..3).for_each(|part| {
                         values[section.index(Freedom::Y(node)) + part] += across * motion[1 + part]

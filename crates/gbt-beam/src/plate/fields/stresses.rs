@@ -81,13 +81,13 @@ impl Plates<'_> {
         for (element, corner) in self.corner_cells() {
             let (cell, (strains, _)) = self.in_corner(field, element, corner, None);
             let lanes = stresses(self.corner_law(&cell).membrane, &strains, Lanes::ZERO + 1.0);
-            let own: CellForces = std::array::from_fn(|point| lanes.map(|part| part.0[point]));
-            forces.corners[element].push(own);
+            let at_points: CellForces = std::array::from_fn(|point| lanes.map(|part| part.0[point]));
+            forces.corners[element].push(at_points);
             // A strip has the mean of its points all across it.
             for (point, &(strip, sense)) in cell.shapes.strips.iter().enumerate() {
                 let share = 1.0 / cell.shapes.strips.iter().filter(|other| other.0 == strip).count() as f64;
                 for (index, sum) in forces.strips[element][strip].iter_mut().enumerate() {
-                    let [along, across, shear] = own[index / 4 * 4 + point];
+                    let [along, across, shear] = at_points[index / 4 * 4 + point];
                     *sum = [sum[0] + share * along, sum[1] + share * across, sum[2] + share * sense * shear];
                 }
             }
@@ -175,11 +175,11 @@ impl Plates<'_> {
             let points: Vec<usize> = (0..4).filter(|&point| cell.shapes.strips[point].0 == strip).collect();
             let sense = cell.shapes.strips[points[0]].1;
             let mean = |lanes: &[Lanes], factor: f64| {
-                let own = |part: usize| {
+                let of_part = |part: usize| {
                     factor * points.iter().map(|&point| lanes[part].0[point]).sum::<f64>()
                         / points.len() as f64
                 };
-                [own(0), own(1), sense * own(2)]
+                [of_part(0), of_part(1), sense * of_part(2)]
             };
             return PointStress {
                 membrane: wall.material.uncoupled().stress(mean(&strains, 1.0)),

@@ -34,8 +34,8 @@ fn corner(cell: &CornerCell, [membrane, bending]: [Integrand; 2]) -> CornerMatri
         || {
             let (mut matrix, mut forces, functions) =
                 ([[0.0; CORNER]; CORNER], [Lanes::ZERO; 3], cell.functions());
-            if let Integrand::Geometric(own) = membrane {
-                forces = std::array::from_fn(|part| Lanes(own.map(|point| point[part])));
+            if let Integrand::Geometric(at_points) = membrane {
+                forces = std::array::from_fn(|part| Lanes(at_points.map(|point| point[part])));
             }
             pointwise::add(&mut matrix, membrane, &forces, cell.points[0].area, &functions.0);
             pointwise::add(&mut matrix, bending, &forces, cell.points[0].area, &functions.1);
@@ -206,8 +206,8 @@ impl Energy for Stiffness<'_> {
     }
 
     fn in_corner(&self, cell: &CornerCell) -> [Integrand<'_>; 2] {
-        let own = self.sections[self.plates.grid.segments[cell.element]][1][cell.shapes.strips[0].0].0;
-        let Rigidity { membrane, bending } = without_poisson(own);
+        let rigidity = self.sections[self.plates.grid.segments[cell.element]][1][cell.shapes.strips[0].0].0;
+        let Rigidity { membrane, bending } = without_poisson(rigidity);
         [membrane, bending].map(Integrand::Stiffness)
     }
 }

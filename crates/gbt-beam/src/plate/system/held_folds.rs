@@ -52,10 +52,10 @@ impl System<'_> {
         let (grid, section) = (&self.plates.grid, self.plates.grid.member.section());
         let plates = Skeleton::of(section).plates;
         let of_strip = |(wall, _): (usize, _)| {
-            let own = &section.walls()[wall];
+            let sheet = &section.walls()[wall];
             let is_in_plate = plates.iter().any(|(flat, _)| flat.walls.contains(&wall));
             if is_in_plate {
-                own.material.modulus_along * own.thickness / grid.member.size().powi(2)
+                sheet.material.modulus_along * sheet.thickness / grid.member.size().powi(2)
             } else {
                 0.0
             }

@@ -184,12 +184,12 @@ impl<'a> System<'a> {
             .plates
             .stiffeners
             .iter()
-            .flat_map(|own| own.elements.iter().map(move |element| (own, element)))
+            .flat_map(|stiffener| stiffener.elements.iter().map(move |element| (stiffener, element)))
             .collect();
         self.sum.assemble(matrix, all.len(), |index, batch| {
             (self.first_triangle + 2 * index..)
                 .zip(of(all[index].0, all[index].1))
-                .for_each(|(piece, own)| batch.add(piece, &own.data.0));
+                .for_each(|(piece, local)| batch.add(piece, &local.data.0));
         });
     }
 
@@ -238,7 +238,7 @@ impl<'a> System<'a> {
     pub fn geometric(&self, state: &State) -> Symmetric {
         let mut matrix = self.sum.zeros();
         self.add_cells(&mut matrix, 0, &state.forces);
-        self.add_stiffeners(&mut matrix, |own, element| own.geometric(element, &state.field));
+        self.add_stiffeners(&mut matrix, |stiffener, element| stiffener.geometric(element, &state.field));
         self.add_lumps(&mut matrix, |role| match role {
             Role::Arm(permanence) if permanence == state.permanence => Some(-1.0),
             Role::Reaction(key) => state.arms.get(&key).map(|arm| -arm),

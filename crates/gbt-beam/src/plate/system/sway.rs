@@ -59,8 +59,10 @@ impl RigidWork {
         let field = system.field(vector);
         let mut loads = vec![0.0; field.0.len()];
         for (forms, work) in &self.elements {
-            for (index, force) in
-                (work * amplitudes(forms, sway, &field)).iter().enumerate().filter(|own| sway.has(own.0 % 3))
+            for (index, force) in (work * amplitudes(forms, sway, &field))
+                .iter()
+                .enumerate()
+                .filter(|entry| sway.has(entry.0 % 3))
             {
                 forms[index].iter().for_each(|&(unknown, factor)| loads[unknown as usize] += factor * force);
             }
@@ -71,8 +73,8 @@ impl RigidWork {
     /// The work on one field.
     pub fn on(&self, sway: Sway, field: &Field) -> f64 {
         let of_element = |(forms, work): &([Form; 12], Work)| {
-            let own = amplitudes(forms, sway, field);
-            own.dot(&(work * own))
+            let values = amplitudes(forms, sway, field);
+            values.dot(&(work * values))
         };
         self.elements.iter().map(of_element).sum()
     }
@@ -168,21 +170,21 @@ impl System<'_> {
             let drift: Vector3<f64> =
                 fit.weights().map(|(node, weights)| weights * normal_of(grid.slope(node, element))).sum();
             let (values, slopes) = forms[6 * end..][..6].split_at_mut(3);
-            let mut own = Form::new();
+            let mut terms = Form::new();
             for (forms, measure) in [(&mut *values, Measure::Value), (&mut *slopes, Measure::Slope)] {
                 for (node, weights) in fit.weights() {
                     for (freedom, weights) in
                         [Freedom::Y(node), Freedom::Z(node)].into_iter().zip(weights.column_iter())
                     {
-                        own.clear();
-                        plates.express(&Sample { freedom, place, measure, weight: 1.0 }, &mut own);
+                        terms.clear();
+                        plates.express(&Sample { freedom, place, measure, weight: 1.0 }, &mut terms);
                         for (form, weight) in forms.iter_mut().zip(&weights) {
-                            form.extend(own.iter().map(|&(unknown, factor)| (unknown, factor * weight)));
+                            form.extend(terms.iter().map(|&(unknown, factor)| (unknown, factor * weight)));
                         }
                     }
                 }
             }
-            for (form, drift) in slopes.iter_mut().zip(&drift).filter(|own| *own.1 != 0.0) {
+            for (form, drift) in slopes.iter_mut().zip(&drift).filter(|pair| *pair.1 != 0.0) {
                 form.extend(values[2].iter().map(|&(unknown, factor)| (unknown, -drift * factor)));
             }
         }

@@ -46,17 +46,17 @@ fn direct<const N: usize>(terms: &mut Vec<Term>, i: u32, factor: f64, unknowns: 
 impl Plates<'_> {
     /// The cell in which a strip bends.
     pub(crate) fn bending_cell(&self, element: usize, strip: usize) -> Cell {
-        let cut = self.cut_strips.get(element * self.directions.len() + strip).copied().flatten();
+        let cut = self.cuts.of_strips.get(element * self.directions.len() + strip).copied().flatten();
         Cell { cut, ..self.cell(element..element + 1, strip, self.grid.section().walls()[strip].nodes) }
     }
 
     /// The membrane of a band in a reach.
     pub(crate) fn membrane_cell(&self, reach: usize, band: usize) -> Cell {
-        let (cut, own) = (
-            self.cut_bands.get(reach * self.bands.all.len() + band).copied().flatten(),
+        let (cut, spanned) = (
+            self.cuts.of_bands.get(reach * self.bands.all.len() + band).copied().flatten(),
             &self.bands.all[band],
         );
-        Cell { cut, ..self.cell(self.reaches.all[reach].clone(), own.strips.start, own.nodes) }
+        Cell { cut, ..self.cell(self.reaches.all[reach].clone(), spanned.strips.start, spanned.nodes) }
     }
 
     /// The bands that have cells of their own: those that are in no corner.
@@ -97,17 +97,18 @@ impl Plates<'_> {
 
     /// For each edge of a membrane, the components along `ξ` and `s` (rows) of its node's axes (columns).
     pub(crate) fn membrane_shares(&self, cell: &Cell) -> [Matrix3<f64>; 2] {
-        let own = self.cell_axes(cell);
-        cell.nodes.map(|node| (own * self.axes(node, cell.element)).map(cleared))
+        let to_cell = self.cell_axes(cell);
+        cell.nodes.map(|node| (to_cell * self.axes(node, cell.element)).map(cleared))
     }
 
     /// For `V₁` and `V₂` of a node: their share in `w`, and that of their slopes in `w,s`.
     pub(crate) fn bending_shares(&self, cell: &Cell, node: usize) -> [[f64; 2]; 2] {
-        let (own, axes) = (self.cell_axes(cell), self.axes(node, cell.element));
+        let (to_cell, axes) = (self.cell_axes(cell), self.axes(node, cell.element));
         [1, 2].map(|axis| {
             let turn =
-                || own.row(0).tr_dot(&rotation_of(axes.column(0).into(), 0.0, axes.column(axis).into()));
-            [own.row(2).tr_dot(&axes.column(axis)), if cell.rise == 0.0 { 0.0 } else { turn() }].map(cleared)
+                || to_cell.row(0).tr_dot(&rotation_of(axes.column(0).into(), 0.0, axes.column(axis).into()));
+            [to_cell.row(2).tr_dot(&axes.column(axis)), if cell.rise == 0.0 { 0.0 } else { turn() }]
+                .map(cleared)
         })
     }
 

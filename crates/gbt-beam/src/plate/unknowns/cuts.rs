@@ -3,6 +3,7 @@
 //!
 //! The hole is filled with a trace of stiffness, so that the unknowns inside it follow the material around them.
 
+use super::bands::{Bands, Reaches};
 use crate::plate::element::lanes::Lanes;
 use crate::plate::element::rule::Rule;
 use crate::{Grid, Hole, Place};
@@ -19,12 +20,34 @@ const PER_ARC: u8 = 2;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Cuts {
     pub rules: Vec<Vec<Rule>>,
+    /// The entry among those of each membrane cell and of each bending cell. Both are empty if there is no hole.
+    pub of_bands: Vec<Option<usize>>,
+    pub of_strips: Vec<Option<usize>>,
     known: HashMap<Vec<i64>, usize>,
 }
 
 impl Cuts {
+    pub fn new(grid: &Grid, bands: &Bands, reaches: &Reaches) -> Self {
+        let mut cuts = Self::default();
+        if grid.member.holes.is_empty() {
+            return cuts;
+        }
+        let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
+        for (run, band) in reaches.all.iter().flat_map(|run| bands.all.iter().map(move |band| (run, band))) {
+            let entry = cuts.entry(grid, walls[band.strips.start], band.nodes, run.clone());
+            cuts.of_bands.push(entry);
+        }
+        for element in 0..grid.elements() {
+            for (strip, &wall) in grid.section().walls().iter().zip(&walls) {
+                let entry = cuts.entry(grid, wall, strip.nodes, element..element + 1);
+                cuts.of_strips.push(entry);
+            }
+        }
+        cuts
+    }
+
     /// The entry of the cell between two `nodes` of a `wall` over a `run` of elements, if a hole cuts it.
-    pub fn entry(&mut self, grid: &Grid, wall: usize, nodes: [usize; 2], run: Range<usize>) -> Option<usize> {
+    fn entry(&mut self, grid: &Grid, wall: usize, nodes: [usize; 2], run: Range<usize>) -> Option<usize> {
         let [from, to] = [run.start, run.end].map(|station| grid.mesh.stations[station]);
         let places = [Place { element: run.start, at: 0.0 }, Place { element: run.end - 1, at: 1.0 }];
         let (corners, slack) =
@@ -38,12 +61,13 @@ impl Cuts {
             grid.member.holes_in(wall, [from + slack, to - slack]).filter(reaches).collect();
         (!holes.is_empty()).then_some(())?;
 
-        let own = [wall, grid.segments[run.start]].map(|index| index as i64);
+        let indices = [wall, grid.segments[run.start]].map(|index| index as i64);
         let sizes = holes.iter().flat_map(|hole| {
             let offsets = corners.as_flattened().iter().map(|&corner| hole.offset(corner));
             offsets.chain([from - hole.x, to - hole.x, hole.half[0], hole.half[1], hole.radius])
         });
-        let key = own.into_iter().chain(sizes.map(|size| (size / (10.0 * slack)).round() as i64)).collect();
+        let key =
+            indices.into_iter().chain(sizes.map(|size| (size / (10.0 * slack)).round() as i64)).collect();
         let next = self.rules.len();
         let entry = *self.known.entry(key).or_insert(next);
         if entry == next {

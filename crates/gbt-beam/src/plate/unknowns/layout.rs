@@ -59,9 +59,6 @@ pub struct Plates<'a> {
     pub(crate) slope_offset: u32,
     pub(crate) size: usize,
     pub(crate) cuts: Cuts,
-    /// The entry among those of each membrane cell and of each bending cell. Both are empty if there is no hole.
-    pub(crate) cut_bands: Vec<Option<usize>>,
-    pub(crate) cut_strips: Vec<Option<usize>>,
     /// The stiffener plates, whose own unknowns come last.
     pub(crate) stiffeners: Vec<Stiffener>,
 }
@@ -119,27 +116,7 @@ impl<'a> Plates<'a> {
         }
         let corners = grid.corners.all.iter().map(|corner| CornerShapes::new(section, corner)).collect();
         let (bands, reaches, size) = (Bands::new(&grid), Reaches::new(&grid), (start + station) as usize);
-        let (mut cuts, mut cut_bands, mut cut_strips) = (Cuts::default(), Vec::new(), Vec::new());
-        if !grid.member.holes.is_empty() {
-            let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
-            for run in &reaches.all {
-                cut_bands.extend(
-                    bands
-                        .all
-                        .iter()
-                        .map(|band| cuts.entry(&grid, walls[band.strips.start], band.nodes, run.clone())),
-                );
-            }
-            for element in 0..grid.elements() {
-                cut_strips.extend(
-                    section
-                        .walls()
-                        .iter()
-                        .zip(&walls)
-                        .map(|(strip, &wall)| cuts.entry(&grid, wall, strip.nodes, element..element + 1)),
-                );
-            }
-        }
+        let cuts = Cuts::new(&grid, &bands, &reaches);
         let (scale, stiffeners) = (grid.member.size(), Vec::new());
         let mut plates = Self {
             bands,
@@ -155,8 +132,7 @@ impl<'a> Plates<'a> {
             slope_offset,
             size,
             cuts,
-            cut_bands,
-            cut_strips,
+
             stiffeners,
             grid,
         };
@@ -255,7 +231,8 @@ impl<'a> Plates<'a> {
     pub(crate) fn used_unknowns(&self) -> Vec<bool> {
         let mut used = vec![false; self.size];
         self.stiffeners.iter().for_each(|stiffener| used[stiffener.unknowns.clone()].fill(true));
-        for freedom in self.bands.leaders(self.grid.section()).filter(|&own| !self.grid.corners.follows(own))
+        for freedom in
+            self.bands.leaders(self.grid.section()).filter(|&freedom| !self.grid.corners.follows(freedom))
         {
             for run in (0..self.blocks.len()).map(|element| self.run(element, freedom)) {
                 match freedom {
@@ -280,7 +257,7 @@ impl<'a> Plates<'a> {
         let mut conditions = Vec::new();
         for after in (1..self.blocks.len()).filter(|&after| {
             self.blocks[after].ends[0] != self.blocks[after - 1].ends[1]
-                && self.grid.hinges().all(|own| own != after)
+                && self.grid.hinges().all(|hinge| hinge != after)
         }) {
             let (left, right) = (self.blocks[after - 1].ends[1], self.blocks[after].ends[0]);
             let station = section.freedoms() as u32 + self.slope_offset;
@@ -354,8 +331,8 @@ impl<'a> Plates<'a> {
         }
     }
 
-    /// Calls `own` with each share of the sample's freedom.
-    pub(crate) fn distribute(&self, sample: &Sample, own: &mut impl FnMut(Share)) {
+    /// Calls `receive` with each share of the sample's freedom.
+    pub(crate) fn distribute(&self, sample: &Sample, receive: &mut impl FnMut(Share)) {
         let (element, order) = (sample.place.element, usize::from(sample.measure != Measure::Value));
         let (node, component) = match sample.freedom {
             Freedom::X(node) => (node, 0),
@@ -365,24 +342,24 @@ impl<'a> Plates<'a> {
             _ if self.grid.corners.follows(sample.freedom) => return,
             Freedom::WarpingBubble(strip) => {
                 let (first, share) = self.bands.bubble(strip);
-                return own((Freedom::WarpingBubble(first), share, order));
+                return receive((Freedom::WarpingBubble(first), share, order));
             }
             Freedom::StretchBubble(strip) => {
                 let (first, share) = self.bands.bubble(strip);
-                return own((Freedom::StretchBubble(first), share, order));
+                return receive((Freedom::StretchBubble(first), share, order));
             }
         };
         if let Some((corner, place)) = self.grid.corners.of_node(node) {
             let motions = &self.grid.corners.all[corner].motions[place];
             for (index, (motion, freedom)) in motions.iter().zip(self.corners[corner].freedoms).enumerate() {
-                own((freedom, motion[component], order + usize::from(component == 0 && index % 4 > 0)));
+                receive((freedom, motion[component], order + usize::from(component == 0 && index % 4 > 0)));
             }
         } else if component == 3 {
-            own((sample.freedom, 1.0, order));
+            receive((sample.freedom, 1.0, order));
         } else {
             let direction = Vector3::ith(component, 1.0);
             self.distribute_along(element, node, direction, &mut |freedom, share| {
-                own((freedom, share, order))
+                receive((freedom, share, order))
             });
         }
     }
@@ -393,21 +370,22 @@ impl<'a> Plates<'a> {
         element: usize,
         node: usize,
         direction: Vector3<f64>,
-        own: &mut impl FnMut(Freedom, f64),
+        receive: &mut impl FnMut(Freedom, f64),
     ) {
         let axes = self.axes(node, element);
         let shares = axes.tr_mul(&direction);
-        own(Freedom::Z(node), shares[2]);
+        receive(Freedom::Z(node), shares[2]);
         let Some((band, weights)) = self.bands.around(node) else {
-            own(Freedom::X(node), shares[0]);
-            return own(Freedom::Y(node), shares[1]);
+            receive(Freedom::X(node), shares[0]);
+            return receive(Freedom::Y(node), shares[1]);
         };
         // In the wall's plane, which is parallel to x, the node follows the band's membrane.
         let in_wall = Vector3::x() * direction.x + axes.column(1) * shares[1];
-        (0..2)
-            .for_each(|edge| self.distribute_along(element, band.nodes[edge], in_wall * weights[edge], own));
-        own(Freedom::WarpingBubble(band.strips.start), weights[2] * direction.x);
-        own(Freedom::StretchBubble(band.strips.start), weights[2] * shares[1]);
+        (0..2).for_each(|edge| {
+            self.distribute_along(element, band.nodes[edge], in_wall * weights[edge], receive)
+        });
+        receive(Freedom::WarpingBubble(band.strips.start), weights[2] * direction.x);
+        receive(Freedom::StretchBubble(band.strips.start), weights[2] * shares[1]);
     }
 }
 

@@ -20,8 +20,8 @@ pub(crate) struct Mirror {
     pub corners: Vec<f64>,
 }
 
-fn multiplicity((own, image): (usize, usize)) -> f64 {
-    f64::from(u8::from(own <= image) + u8::from(own < image))
+fn multiplicity((index, image): (usize, usize)) -> f64 {
+    f64::from(u8::from(index <= image) + u8::from(index < image))
 }
 
 impl Mirror {
@@ -43,25 +43,26 @@ impl Mirror {
             holes.iter().any(is_image)
         };
         holes.iter().all(has_image).then_some(())?;
-        let own = &plates.grid.corners;
-        let is_alike =
-            |(node, &image): (usize, &usize)| own.of_node(node).is_some() == own.of_node(image).is_some();
+        let rounded = &plates.grid.corners;
+        let is_alike = |(node, &image): (usize, &usize)| {
+            rounded.of_node(node).is_some() == rounded.of_node(image).is_some()
+        };
         nodes.iter().enumerate().all(is_alike).then_some(())?;
-        let corners = own.all.iter().map(|corner| own.of_strip(strips[corner.strips[0]]));
+        let corners = rounded.all.iter().map(|corner| rounded.of_strip(strips[corner.strips[0]]));
         let corners = corners
             .enumerate()
-            .map(|(own, image)| Some(multiplicity((own, image?))))
+            .map(|(index, image)| Some(multiplicity((index, image?))))
             .collect::<Option<_>>()?;
 
         let mut images = vec![Form::new(); section.freedoms()];
-        let mut set = |own: Freedom, image: Freedom, factor: f64| {
-            images[section.index(own)]
+        let mut set = |source: Freedom, image: Freedom, factor: f64| {
+            images[section.index(source)]
                 .extend((factor != 0.0).then_some((section.index(image) as u32, factor)));
         };
         for (node, &image) in nodes.iter().enumerate() {
-            let [own, other] = [node, image]
+            let [frame, other] = [node, image]
                 .map(|node| Matrix2::from_columns(&[plates.frames[node], normal_of(plates.frames[node])]));
-            let shares = (own.transpose() * turn * other).map(cleared);
+            let shares = (frame.transpose() * turn * other).map(cleared);
             let is_flat = plates.only_bends(Freedom::Z(node));
             (is_flat == plates.only_bends(Freedom::Z(image)) && !(is_flat && shares.m12 != 0.0))
                 .then_some(())?;
@@ -77,10 +78,10 @@ impl Mirror {
             let image = plates.bands.of_strip[strips[band.strips.start]].0;
             let other = &plates.bands.all[image];
             band.strips.clone().all(|strip| other.strips.contains(&strips[strip])).then_some(())?;
-            let [own, other] = [band, other].map(|band| band.strips.start);
-            let sense = plates.directions[own].dot(&(turn * plates.directions[other])).signum();
-            set(Freedom::WarpingBubble(own), Freedom::WarpingBubble(other), 1.0);
-            set(Freedom::StretchBubble(own), Freedom::StretchBubble(other), sense);
+            let [first, other] = [band, other].map(|band| band.strips.start);
+            let sense = plates.directions[first].dot(&(turn * plates.directions[other])).signum();
+            set(Freedom::WarpingBubble(first), Freedom::WarpingBubble(other), 1.0);
+            set(Freedom::StretchBubble(first), Freedom::StretchBubble(other), sense);
             bands.push(multiplicity((bands.len(), image)));
         }
         Some(Self {

@@ -283,12 +283,12 @@ fn decompose(beam: &Beam, field: &Field) -> Analysed {
         ];
         (section, properties, reaches)
     };
-    let (mut own, prismatic) = (of_section(grid.section().clone()), grid.member.is_prismatic());
+    let (mut current, prismatic) = (of_section(grid.section().clone()), grid.member.is_prismatic());
     for ((&place, freedoms), mut column) in places.iter().zip(&freedoms).zip(amplitudes.column_iter_mut()) {
         if !prismatic {
-            own = of_section(grid.walls_at(place));
+            current = of_section(grid.walls_at(place));
         }
-        let (section, properties, [bending, twisting]) = &own;
+        let (section, properties, [bending, twisting]) = &current;
         let [ux, uy, uz, twist] = rigid_part(section, properties, freedoms);
         let (moved, major) = (gbt_section::Point::new(uy, uz) * *bending, properties.stiffest_direction);
         column.copy_from_slice(&[ux, moved.dot(&major), moved.perp(&major), twist * twisting]);

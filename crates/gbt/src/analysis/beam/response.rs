@@ -46,8 +46,9 @@ impl<'a> Responses<'a> {
             (system.statics(&state), member.is_prismatic().then(|| member.section().properties()));
         let at = |cut: &Cut| {
             let (moved, [_, rate, curvature]) = beam.deflection(&state.field, cut.place);
-            let rigidities =
-                |own: &gbt_section::Properties| Point::new(own.torsion * rate, own.warping * curvature);
+            let rigidities = |properties: &gbt_section::Properties| {
+                Point::new(properties.torsion * rate, properties.warping * curvature)
+            };
             (
                 constant
                     .as_ref()
@@ -56,7 +57,8 @@ impl<'a> Responses<'a> {
             )
         };
         let (torsion, deflections) = statics.cuts.iter().map(at).unzip();
-        let reactions = statics.supports.iter().chain(&statics.springs).map(|own| own.force.yz()).collect();
+        let reactions =
+            statics.supports.iter().chain(&statics.springs).map(|reaction| reaction.force.yz()).collect();
         Ok(Response { cuts: statics.cuts, torsion, deflections, reactions, is_given: false })
     }
 
@@ -64,14 +66,15 @@ impl<'a> Responses<'a> {
     fn given(&self, loads: &[Load]) -> Response {
         let at_start = loads.iter().filter(|load| load.extent == Extent::At(0.0));
         let sums = at_start.filter_map(|load| {
-            if let Action::EndStress(own) = &load.action {
-                Some(own.resultants(self.member.section()))
+            if let Action::EndStress(stress) = &load.action {
+                Some(stress.resultants(self.member.section()))
             } else {
                 None
             }
         });
-        let Some(sum) =
-            sums.map(|own| own.moments.push(own.compression).push(own.bimoment)).reduce(|a, b| a + b)
+        let Some(sum) = sums
+            .map(|stress| stress.moments.push(stress.compression).push(stress.bimoment))
+            .reduce(|a, b| a + b)
         else {
             return Response::default();
         };
@@ -79,7 +82,7 @@ impl<'a> Responses<'a> {
         let units = nalgebra::Vector4::new(1.0, 1.0, self.member.size().recip(), self.member.size());
         let is_typed = loads
             .iter()
-            .any(|load| matches!(&load.action, Action::EndStress(own) if !own.on_walls.is_empty()));
+            .any(|load| matches!(&load.action, Action::EndStress(stress) if !stress.on_walls.is_empty()));
         let noise = if is_typed { 1e-4 * sum.component_div(&units).amax() } else { 0.0 };
         let sum = sum.zip_map(&units, |value, unit| if value.abs() > noise * unit { value } else { 0.0 });
         let cut = |at: f64| Cut {

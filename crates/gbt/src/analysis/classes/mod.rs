@@ -59,11 +59,11 @@ impl<'a> Stresses<'a> {
         let both = [of(Permanence::Variable)?, of(Permanence::Permanent)?];
         let warps = member.section().cells() == 0 && !member.section().is_star();
         let at = |(index, cut): (usize, &gbt_beam::statics::Cut)| {
-            let stresses = both.each_ref().map(|own| {
-                own.cuts.get(index).map_or_else(EndStress::default, |cut| EndStress {
+            let stresses = both.each_ref().map(|statics| {
+                statics.cuts.get(index).map_or_else(EndStress::default, |cut| EndStress {
                     compression: -cut.axial,
                     moments: cut.moments,
-                    bimoment: if warps { own.torsion[index].y } else { 0.0 },
+                    bimoment: if warps { statics.torsion[index].y } else { 0.0 },
                     ..EndStress::default()
                 })
             });
@@ -75,12 +75,12 @@ impl<'a> Stresses<'a> {
     /// Whether the member is one that a signature curve describes.
     fn are_uniform(&self) -> bool {
         let (member, size) = (&self.problem.member, self.problem.member.size());
-        let parts = |own: &EndStress| {
+        let parts = |stress: &EndStress| {
             nalgebra::Vector4::new(
-                own.compression,
-                own.moments.x / size,
-                own.moments.y / size,
-                own.bimoment / size / size,
+                stress.compression,
+                stress.moments.x / size,
+                stress.moments.y / size,
+                stress.bimoment / size / size,
             )
         };
         let is_alike = |a: &EndStress, b: &EndStress| (parts(a) - parts(b)).amax() <= ALIKE * parts(a).amax();
@@ -136,11 +136,14 @@ impl<'a> Stresses<'a> {
                 .map(|(x, [variable, permanent])| (*x, load_factor * part(variable) + part(permanent)));
             values.fold(
                 (0.0, 0.0_f64),
-                |best, own| if own.1.abs() > (1.0 + 1e-6) * best.1.abs() { own } else { best },
+                |best, next| if next.1.abs() > (1.0 + 1e-6) * best.1.abs() { next } else { best },
             )
         };
-        let [(_, compression), (moment_y_at, moment_y), (_, moment_z)] =
-            [largest(&|own| own.compression), largest(&|own| own.moments.y), largest(&|own| own.moments.x)];
+        let [(_, compression), (moment_y_at, moment_y), (_, moment_z)] = [
+            largest(&|stress| stress.compression),
+            largest(&|stress| stress.moments.y),
+            largest(&|stress| stress.moments.x),
+        ];
         let sums = Resultants { force: [0.0; 3], compression, moment_y, moment_y_at, moment_z };
         let (size, length) = (self.problem.member.size(), self.problem.member.length());
         ClassLoad {
@@ -183,7 +186,7 @@ pub(super) fn find(
         for index in stresses.most_compressed(first) {
             let loads = store.section(problem, stresses.along[index].0, &stresses.along[index].1)?;
             let factors =
-                loads.distortional.map(|own| own[0]).into_iter().chain(loads.distortional_with_holes);
+                loads.distortional.map(|load| load[0]).into_iter().chain(loads.distortional_with_holes);
             let all = factors.map(|factor| stresses.load(index, factor, first)).chain(classes.distortional);
             classes.distortional = all.min_by(|a, b| a.load_factor.total_cmp(&b.load_factor));
         }
@@ -206,7 +209,7 @@ pub(super) fn find(
                     ..problem.analysis.clone()
                 };
                 let held = member::local(&Problem { analysis, ..problem.clone() })?;
-                held.map(|own| ClassLoad { load_factor: own.load_factor.max(first), ..own })
+                held.map(|load| ClassLoad { load_factor: load.load_factor.max(first), ..load })
             }
         };
     }
@@ -222,16 +225,16 @@ pub(super) fn find(
         ),
         (classes.global.is_none(), NO_GLOBAL_LOAD),
     ];
-    classes.notes.extend(absences.into_iter().filter(|own| own.0).map(|own| own.1.into()));
+    classes.notes.extend(absences.into_iter().filter(|absence| absence.0).map(|absence| absence.1.into()));
     Ok(classes)
 }
 
 /// A warning for each class whose load is far from converged.
 pub(super) fn warnings(classes: &Classes, tolerance: f64) -> impl Iterator<Item = String> {
     let all = [("local", classes.local), ("distortional", classes.distortional), ("global", classes.global)];
-    all.into_iter().filter_map(move |(name, own)| {
+    all.into_iter().filter_map(move |(name, load)| {
         let error =
-            own?.error_estimate.filter(|&error| error > LARGE_ERROR.max(2.0 * HIGHER_LOCAL * tolerance))?;
+            load?.error_estimate.filter(|&error| error > LARGE_ERROR.max(2.0 * HIGHER_LOCAL * tolerance))?;
         Some(format!("NOT CONVERGED: the {name} load has an estimated error of {:.1}%", 100.0 * error))
     })
 }

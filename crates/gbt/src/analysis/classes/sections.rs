@@ -42,15 +42,15 @@ fn model(problem: &Problem, section: Section, stresses: &[EndStress; 2]) -> Prob
     let acting = stresses
         .iter()
         .zip([Permanence::Variable, Permanence::Permanent])
-        .filter(|own| *own.0 != EndStress::default());
+        .filter(|pair| *pair.0 != EndStress::default());
     let member = Member {
         supports: supports
-            .filter(|own| own.is_continuous() && runs_along(own.extent))
-            .map(|own| Support { extent, ..own.clone() })
+            .filter(|support| support.is_continuous() && runs_along(support.extent))
+            .map(|support| Support { extent, ..support.clone() })
             .collect(),
         springs: springs
-            .filter(|own| runs_along(own.extent))
-            .map(|own| Spring { extent, ..own.clone() })
+            .filter(|spring| runs_along(spring.extent))
+            .map(|spring| Spring { extent, ..spring.clone() })
             .collect(),
         loads: acting.flat_map(|(stress, permanence)| on_both_ends(stress, permanence, length)).collect(),
         ..Member::prismatic(section, length)
@@ -84,14 +84,14 @@ fn net(member: &Member, x: f64) -> Solved<Section> {
         );
         let (mut piece, mut start) = (wall, 0.0);
         for cut in left.as_flattened().iter().copied().chain([1.0]) {
-            let (own, is_void) =
+            let (current, is_void) =
                 (piece, !left.iter().any(|&[from, to]| (from..to).contains(&((start + cut) / 2.0))));
             if cut - start > near {
-                voids.extend(is_void.then_some(own));
+                voids.extend(is_void.then_some(current));
                 if 1.0 - cut <= near {
                     break;
                 }
-                section.split(own, (cut - start) / (1.0 - start));
+                section.split(current, (cut - start) / (1.0 - start));
                 (piece, start) = (section.walls().len() - 1, cut);
             }
         }
@@ -109,13 +109,13 @@ fn net(member: &Member, x: f64) -> Solved<Section> {
 /// The section whose perforated walls are thinner, by `(1 − Lh / Lcrd)^⅓` for the most holes within one `half_wave`.
 fn thinned(member: &Member, holes: &[&Hole], x: f64, half_wave: f64) -> Solved<Section> {
     rebuilt(&member.section_at(x), |index, wall| {
-        let own = || holes.iter().filter(|hole| hole.walls.contains(&index));
+        let in_wall = || holes.iter().filter(|hole| hole.walls.contains(&index));
         let within = |start: f64| {
-            own()
+            in_wall()
                 .map(|hole| (hole.ends()[1].min(start + half_wave) - hole.ends()[0].max(start)).max(0.0))
                 .sum::<f64>()
         };
-        let lost = own().map(|hole| within(hole.ends()[0])).fold(0.0, f64::max);
+        let lost = in_wall().map(|hole| within(hole.ends()[0])).fold(0.0, f64::max);
         gbt_section::Wall {
             thickness: wall.thickness * (1.0 - lost / half_wave).max(LEAST_WEB).cbrt(),
             ..wall

@@ -56,7 +56,7 @@ fn unit(stress: &EndStress, size: f64) -> (f64, EndStress) {
         EndStress {
             compression,
             bimoment,
-            moments: stress.moments.map(|own| round(own, 1)),
+            moments: stress.moments.map(|moment| round(moment, 1)),
             ..stress.clone()
         },
     )
@@ -93,7 +93,7 @@ impl Swaying {
             lowest: self.lowest.map(|factor| factor / scale),
             global: self
                 .global
-                .map(|own| crate::results::ClassLoad { load_factor: own.load_factor / scale, ..own }),
+                .map(|load| crate::results::ClassLoad { load_factor: load.load_factor / scale, ..load }),
             for_design: gbt_design::Global {
                 lowest: self.for_design.lowest.map(|factor| factor / scale),
                 out_of_plane: self.for_design.out_of_plane.map(|factor| factor / scale),
@@ -105,9 +105,9 @@ impl Swaying {
 
 fn scaled(loads: SectionLoads, scale: f64) -> SectionLoads {
     let [local, distortional] =
-        [loads.local, loads.distortional].map(|own| own.map(|[factor, length]| [factor / scale, length]));
+        [loads.local, loads.distortional].map(|load| load.map(|[factor, length]| [factor / scale, length]));
     let [local_at_hole, distortional_with_holes] =
-        [loads.local_at_hole, loads.distortional_with_holes].map(|own| own.map(|factor| factor / scale));
+        [loads.local_at_hole, loads.distortional_with_holes].map(|load| load.map(|factor| factor / scale));
     SectionLoads { local, distortional, local_at_hole, distortional_with_holes }
 }
 
@@ -127,7 +127,7 @@ impl Store {
             && stress.on_walls.is_empty()
         {
             let [local, distortional] = [curve.local, curve.distortional]
-                .map(|own| own.map(|own: Critical| [own.load_factor, own.length]));
+                .map(|load| load.map(|critical: Critical| [critical.load_factor, critical.length]));
             let (scale, stress) = unit(&stress.resultants(member.section()), member.size());
             let loads =
                 scaled(SectionLoads { local, distortional, ..SectionLoads::default() }, scale.recip());
@@ -168,16 +168,16 @@ impl Store {
     pub fn swaying(&self, problem: &Problem, sought: Sought) -> Solved<Swaying> {
         let (scale, loads) = unit_loads(&problem.member);
         let found = self.members.get(member_key(&problem.member, &loads), || {
-            let own = Problem {
+            let scaled = Problem {
                 member: Member { loads, ..problem.member.clone() },
                 analysis: problem.analysis.inner(),
                 ..problem.clone()
             };
             match problem.analysis.kind {
                 Kind::Signature => {
-                    Ok(signature::run(&own, &Options::inner(), Some(sought))?.swaying.unwrap_or_default())
+                    Ok(signature::run(&scaled, &Options::inner(), Some(sought))?.swaying.unwrap_or_default())
                 }
-                _ => member::swaying(&own, sought),
+                _ => member::swaying(&scaled, sought),
             }
         })?;
         Ok(found.under(scale))

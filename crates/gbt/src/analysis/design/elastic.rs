@@ -25,7 +25,7 @@ impl CriticalLoads<'_> {
     fn under(&self, part: LoadPart) -> Known<Option<Problem>> {
         let problem =
             parts::under(self.problem, part).map_err(|error| unknown("a global load", &error.into()))?;
-        Ok(Some(problem).filter(|own| own.has_length && !own.member.loads.is_empty()))
+        Ok(Some(problem).filter(|part| part.has_length && !part.member.loads.is_empty()))
     }
 
     /// The largest moment about an axis at which a member buckles by beam theory, if it does.
@@ -77,7 +77,7 @@ impl Elastic for CriticalLoads<'_> {
         });
         problem.member.supports.extend(holds);
         let found = buckling::lowest(&problem).map_err(|failure| unknown("the flexural load", &failure))?;
-        Ok(found.map(|own| own.0))
+        Ok(found.map(|pair| pair.0))
     }
 
     fn moment_gradient(&self, axis: Axis) -> Known<f64> {
@@ -96,11 +96,11 @@ impl Elastic for CriticalLoads<'_> {
                     Action::OnSection { centre: Centre::Shear, force, offset: Point::zeros(), torque: 0.0 };
             }
         }
-        let Some(own) = Self::critical_moment(&problem, axis)? else { return Ok(1.0) };
-        let Some(uniform) = self.under(LoadPart::Moment(axis.way() * own))?.map(parts::on_forks) else {
+        let Some(varying) = Self::critical_moment(&problem, axis)? else { return Ok(1.0) };
+        let Some(uniform) = self.under(LoadPart::Moment(axis.way() * varying))?.map(parts::on_forks) else {
             return Ok(1.0);
         };
-        Ok(Self::critical_moment(&uniform, axis)?.map_or(1.0, |uniform| (own / uniform).abs()))
+        Ok(Self::critical_moment(&uniform, axis)?.map_or(1.0, |uniform| (varying / uniform).abs()))
     }
 
     fn section(&self, x: f64, stress: &EndStress) -> Known<SectionLoads> {

@@ -85,7 +85,7 @@ pub(super) fn run(code: Code, problem: &Problem, together: Option<Swaying>, stor
         return code.deflection(&subject, ratio);
     }
     let mut design = code.strength(&subject, &elastic::CriticalLoads { problem, store });
-    if together.and_then(|own| own.for_design.lowest).is_some_and(|factor| factor < 1.0)
+    if together.and_then(|swaying| swaying.for_design.lowest).is_some_and(|factor| factor < 1.0)
         && design.checks.largest_utilisation() <= 1.0
     {
         design.omit(Gap::new(

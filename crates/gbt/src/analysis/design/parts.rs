@@ -14,12 +14,13 @@ fn actions(member: &Member, load: &Load, axial: bool, bending: &[Axis]) -> Vec<A
     let section = member.section_at(load.extent.ends()[0]);
     let kept = |pair: Point| bending.iter().map(|axis| axis.way() * axis.of(pair)).sum::<Point>();
     let across = |force: Vector3<f64>| {
-        Some(kept(force.yz())).filter(|own| *own != Point::zeros()).map(|own| own.insert_row(0, 0.0))
+        Some(kept(force.yz())).filter(|part| *part != Point::zeros()).map(|part| part.insert_row(0, 0.0))
     };
     // A force along the member is one at the centroid, with the moment of its arm.
     let along = |force: f64, point: &dyn Fn(&gbt_section::Properties) -> Point| {
         let properties = (force != 0.0).then(|| section.properties());
-        let moments = properties.map_or(Point::zeros(), |own| kept((point(&own) - own.centroid) * force));
+        let moments = properties
+            .map_or(Point::zeros(), |properties| kept((point(&properties) - properties.centroid) * force));
         let centred = Action::OnSection {
             centre: Centre::Centroid,
             force: Vector3::x() * force,
@@ -36,7 +37,7 @@ fn actions(member: &Member, load: &Load, axial: bool, bending: &[Axis]) -> Vec<A
             [first, second, across(force).map(|force| Action::OnNode { node, force, offset, torque: 0.0 })]
         }
         Action::OnSection { centre, force, offset, .. } => {
-            let [first, second] = along(force.x, &|own| centre.of(own) + offset);
+            let [first, second] = along(force.x, &|properties| centre.of(properties) + offset);
             [
                 first,
                 second,
@@ -49,18 +50,18 @@ fn actions(member: &Member, load: &Load, axial: bool, bending: &[Axis]) -> Vec<A
         }
         Action::Weight(_) => [bending.contains(&Axis::Y).then(|| load.action.clone()), None, None],
         Action::Moment(moments) => {
-            [Some(kept(moments)).filter(|own| *own != Point::zeros()).map(Action::Moment), None, None]
+            [Some(kept(moments)).filter(|part| *part != Point::zeros()).map(Action::Moment), None, None]
         }
         Action::EndStress(ref given) => {
             let stress = if given.on_walls.is_empty() { given.clone() } else { given.resultants(&section) };
             let (compression, moments) = (if axial { stress.compression } else { 0.0 }, kept(stress.moments));
-            let own = EndStress {
+            let remaining = EndStress {
                 compression,
                 moments,
                 is_restrained: stress.is_restrained && moments != Point::zeros(),
                 ..EndStress::default()
             };
-            [(own != EndStress::default()).then_some(Action::EndStress(own)), None, None]
+            [(remaining != EndStress::default()).then_some(Action::EndStress(remaining)), None, None]
         }
     };
     all.into_iter().flatten().collect()
@@ -80,11 +81,11 @@ pub(super) fn loads(problem: &Problem, axial: bool, bending: &[Axis]) -> Vec<Loa
 fn without(support: &Support, way: Direction) -> Option<Support> {
     let restraint = match support.restraint.clone() {
         Restraint::Motions { node, mut directions, on_average } => {
-            directions.retain(|&own| own != way);
+            directions.retain(|&direction| direction != way);
             Some(Restraint::Motions {
                 node,
                 on_average,
-                directions: Some(directions).filter(|own| !own.is_empty())?,
+                directions: Some(directions).filter(|left| !left.is_empty())?,
             })
         }
         Restraint::Fixed { warps, .. } if way == Direction::X => {
@@ -94,7 +95,7 @@ fn without(support: &Support, way: Direction) -> Option<Support> {
         _ => {
             let directions = [Direction::Y, Direction::Z, Direction::Rotation]
                 .into_iter()
-                .filter(|&own| own != way)
+                .filter(|&direction| direction != way)
                 .collect();
             Some(Restraint::Motions { node: None, directions, on_average: false })
         }
@@ -108,8 +109,9 @@ fn release(member: &mut Member, axis: Axis) {
         Axis::Y => (Direction::Z, [Mean::AboutY, Mean::AboutZ]),
         Axis::Z => (Direction::Y, [Mean::AboutZ, Mean::AboutY]),
     };
-    let is_point = |own: &Support| own.holds(way) && !own.is_continuous();
-    let points = || member.supports.iter().filter(|own| is_point(own)).map(|own| own.extent.ends()[0]);
+    let is_point = |support: &Support| support.holds(way) && !support.is_continuous();
+    let points =
+        || member.supports.iter().filter(|support| is_point(support)).map(|support| support.extent.ends()[0]);
     let outermost = [points().fold(f64::INFINITY, f64::min), points().fold(f64::NEG_INFINITY, f64::max)];
     if outermost[0] >= outermost[1] {
         return;
@@ -130,31 +132,35 @@ fn release(member: &mut Member, axis: Axis) {
         if is_kept { Some(support) } else { without(&support, way) }
     });
     member.supports = released.collect();
-    member.springs.iter_mut().for_each(|spring| spring.stiffnesses.retain(|own| own.0 != way));
+    member.springs.iter_mut().for_each(|spring| spring.stiffnesses.retain(|stiffness| stiffness.0 != way));
 }
 
 /// The problem under one part of its loads.
 pub(super) fn under(problem: &Problem, part: LoadPart) -> Result<Problem, gbt_beam::Error> {
-    let (mut own, length) = (problem.clone(), problem.member.length());
+    let (mut changed, length) = (problem.clone(), problem.member.length());
     let stress = match part {
         LoadPart::Loads { axial, bending } => {
-            own.member.loads = loads(problem, axial, bending);
-            return Ok(own);
+            changed.member.loads = loads(problem, axial, bending);
+            return Ok(changed);
         }
         LoadPart::Compression(compression) => EndStress { compression, ..EndStress::default() },
         LoadPart::Moment(moments) => {
-            release(&mut own.member, if moments.iamax() == 1 { Axis::Y } else { Axis::Z });
+            release(&mut changed.member, if moments.iamax() == 1 { Axis::Y } else { Axis::Z });
             EndStress { moments, ..EndStress::default() }
         }
     };
-    own.member.loads = on_both_ends(&stress, Permanence::Variable, length).into();
-    own.member.supports =
-        own.member.supports.iter().filter_map(|support| without(support, Direction::X)).collect();
-    own.member.springs.iter_mut().for_each(|spring| spring.stiffnesses.retain(|own| own.0 != Direction::X));
+    changed.member.loads = on_both_ends(&stress, Permanence::Variable, length).into();
+    changed.member.supports =
+        changed.member.supports.iter().filter_map(|support| without(support, Direction::X)).collect();
+    changed
+        .member
+        .springs
+        .iter_mut()
+        .for_each(|spring| spring.stiffnesses.retain(|stiffness| stiffness.0 != Direction::X));
     if problem.analysis.kind != Kind::Signature {
-        own.slides = own.member.check_supports(false)?;
+        changed.slides = changed.member.check_supports(false)?;
     }
-    Ok(own)
+    Ok(changed)
 }
 
 /// A signature model as the member on forks that it stands for.

@@ -37,9 +37,9 @@ impl Decomposition {
     pub fn amplitudes(&self, values: &DMatrix<f64>, slopes: &DMatrix<f64>) -> DMatrix<f64> {
         let Some(shared) = &self.shared else { return self.modes.amplitudes(values, slopes) };
         let [values, slopes] = [values, slopes].map(|all| {
-            let mut own = DMatrix::zeros(self.section.freedoms(), all.ncols());
-            shared.iter().for_each(|&(row, source)| own.set_row(row, &all.row(source)));
-            own
+            let mut selected = DMatrix::zeros(self.section.freedoms(), all.ncols());
+            shared.iter().for_each(|&(row, source)| selected.set_row(row, &all.row(source)));
+            selected
         });
         self.modes.amplitudes(&values, &slopes)
     }

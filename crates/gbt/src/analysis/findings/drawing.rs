@@ -85,21 +85,22 @@ fn cut_holes(member: &Member, surface: &mut Surface) {
     let quadrilaterals: Vec<([usize; 4], usize)> =
         surface.quadrilaterals().zip(surface.strips.iter().map(|strip| strip.wall).cycle()).collect();
     for (corners, wall) in quadrilaterals {
-        let own = corners.map(|corner| {
+        let vertices = corners.map(|corner| {
             Matrix3x2::from_columns(&[surface.points[corner].into(), surface.displacements[corner].into()])
         });
-        let clearance =
-            |own: Matrix3x2<f64>| member.clearance(wall, own.m11, own.column(0).yz()) + 1e-9 * member.size();
-        let (clearances, middle) = (own.map(clearance), clearance(own.iter().sum::<Matrix3x2<f64>>() / 4.0));
-        let is_cut = clearances.iter().any(|&own| own < 0.0) || middle < 0.0;
+        let clearance = |vertex: Matrix3x2<f64>| {
+            member.clearance(wall, vertex.m11, vertex.column(0).yz()) + 1e-9 * member.size()
+        };
+        let (clearances, middle) =
+            (vertices.map(clearance), clearance(vertices.iter().sum::<Matrix3x2<f64>>() / 4.0));
+        let is_cut = clearances.iter().any(|&distance| distance < 0.0) || middle < 0.0;
         surface.cut.push(is_cut);
         let mut left = Vec::new();
         for (a, b) in (0..4).map(|corner| (corner, (corner + 1) % 4)).filter(|_| is_cut) {
-            left.extend((clearances[a] >= 0.0).then_some(own[a]));
-            left.extend(
-                (clearances[a] * clearances[b] < 0.0)
-                    .then(|| own[a] + (own[b] - own[a]) * clearances[a] / (clearances[a] - clearances[b])),
-            );
+            left.extend((clearances[a] >= 0.0).then_some(vertices[a]));
+            left.extend((clearances[a] * clearances[b] < 0.0).then(|| {
+                vertices[a] + (vertices[b] - vertices[a]) * clearances[a] / (clearances[a] - clearances[b])
+            }));
         }
         let triangles = (2..left.len()).map(|last| [left[0], left[last - 1], left[last]]);
         for corners in triangles
@@ -115,11 +116,11 @@ fn cut_holes(member: &Member, surface: &mut Surface) {
 /// A surface with the stiffener plates.
 pub(crate) fn with_stiffeners(plates: &Plates, field: &Field) -> Surface {
     let mut surface = surface(plates, field);
-    surface.facets.extend(plates.stiffener_facets(field).into_iter().map(|own| Facet {
-        points: own.points,
-        displacements: own.displacements,
-        stresses: own.stresses,
-        stiffener: Some(own.plate),
+    surface.facets.extend(plates.stiffener_facets(field).into_iter().map(|facet| Facet {
+        points: facet.points,
+        displacements: facet.displacements,
+        stresses: facet.stresses,
+        stiffener: Some(facet.plate),
     }));
     surface
 }
@@ -138,7 +139,7 @@ pub(crate) fn stressed(plates: &Plates, field: &Field) -> Surface {
         );
     }
     let (mut surface, grid) = (Surface { stresses, ..with_stiffeners(plates, field) }, &plates.grid);
-    surface.stresses.iter_mut().zip(&surface.cut).filter(|own| *own.1).for_each(|own| *own.0 = [0.0; 3]);
+    surface.stresses.iter_mut().zip(&surface.cut).filter(|pair| *pair.1).for_each(|pair| *pair.0 = [0.0; 3]);
     for facet in surface.facets.iter_mut().filter(|facet| facet.stiffener.is_none()) {
         let [x, y, z] = [0, 1, 2].map(|axis| facet.points.iter().map(|point| point[axis] / 3.0).sum::<f64>());
         let element =

@@ -43,10 +43,10 @@ fn positions(problem: &Problem) -> Vec<f64> {
 /// The shifts that put each moving load wholly before each position, and wholly after it; and one that takes them all off the member.
 pub(crate) fn shifts(problem: &Problem) -> Vec<f64> {
     let (length, clear) = (problem.member.length(), 2.0 * problem.member.resolution());
-    let first = problem.loadings.moving.iter().map(|own| own.0[0]).fold(0.0, f64::min);
+    let first = problem.loadings.moving.iter().map(|load| load.0[0]).fold(0.0, f64::min);
     let mut all = vec![2.0 * length - first];
     for (x, &([from, to], width)) in
-        positions(problem).into_iter().flat_map(|x| problem.loadings.moving.iter().map(move |own| (x, own)))
+        positions(problem).into_iter().flat_map(|x| problem.loadings.moving.iter().map(move |load| (x, load)))
     {
         let sides = [x - clear - to - width / 2.0, x + clear - from + width / 2.0];
         all.extend(sides.into_iter().filter(|shift| to + shift >= 0.0 && from + shift <= length));
@@ -65,7 +65,7 @@ pub(crate) fn shifts(problem: &Problem) -> Vec<f64> {
 /// A diagram's value just before `x` or just after it.
 fn value_at(along: &[f64], values: &[f64], x: f64, is_before: bool) -> f64 {
     let inside = x + along[along.len() - 1] * if is_before { -1e-9 } else { 1e-9 };
-    let after = along.partition_point(|&own| own < inside).clamp(1, along.len() - 1);
+    let after = along.partition_point(|&position| position < inside).clamp(1, along.len() - 1);
     let share = (x - along[after - 1]) / (along[after] - along[after - 1]);
     values[after - 1] + share * (values[after] - values[after - 1])
 }
@@ -75,14 +75,14 @@ fn extreme<'a, I: Iterator<Item = (f64, f64)>>(
     all: &'a [Loaded],
     of: impl Fn(&'a FirstOrder) -> I,
 ) -> Extreme {
-    let each = all.iter().flat_map(|own| of(&own.results).map(move |(x, value)| (own, x, value)));
+    let each = all.iter().flat_map(|loaded| of(&loaded.results).map(move |(x, value)| (loaded, x, value)));
     let found =
         each.reduce(|best, next| if next.2.abs() > (1.0 + 1e-6) * best.2.abs() { next } else { best });
-    found.map_or_else(Extreme::default, |(own, x, value)| Extreme {
+    found.map_or_else(Extreme::default, |(loaded, x, value)| Extreme {
         value,
         x,
-        combination: own.combination.clone(),
-        shift: own.shift,
+        combination: loaded.combination.clone(),
+        shift: loaded.shift,
     })
 }
 
@@ -95,34 +95,39 @@ pub(crate) fn of(problem: &Problem, loadings: Vec<Option<Loaded>>) -> Option<Env
     let bounds = |index: usize| {
         let [min, max] = [f64::min, f64::max].map(|pick| {
             let at = |&(x, is_before): &(f64, bool)| {
-                let each = all.iter().map(|own| &own.results.diagrams);
-                each.map(|own| value_at(&own.x, own.named()[index].1, x, is_before))
+                let each = all.iter().map(|loaded| &loaded.results.diagrams);
+                each.map(|diagrams| value_at(&diagrams.x, diagrams.named()[index].1, x, is_before))
                     .chain(unloaded)
                     .reduce(pick)
                     .unwrap_or_default()
             };
             sides.iter().map(at).collect()
         });
-        let extreme = extreme(all, |own| {
-            own.diagrams.x.iter().copied().zip(own.diagrams.named()[index].1.iter().copied())
+        let extreme = extreme(all, |results| {
+            results.diagrams.x.iter().copied().zip(results.diagrams.named()[index].1.iter().copied())
         });
         Bounds { min, max, extreme }
     };
     let diagrams = Vec::from_iter(
-        first.diagrams.named().into_iter().enumerate().map(|(index, own)| (own.0.to_owned(), bounds(index))),
+        first
+            .diagrams
+            .named()
+            .into_iter()
+            .enumerate()
+            .map(|(index, diagram)| (diagram.0.to_owned(), bounds(index))),
     );
     let reaction = |index: usize| {
         let [min, max] = [f64::min, f64::max].map(|pick| {
             let of = |part: &dyn Fn(&Reaction) -> f64| {
                 all.iter()
-                    .map(|own| part(&own.results.reactions[index]))
+                    .map(|loaded| part(&loaded.results.reactions[index]))
                     .chain(unloaded)
                     .reduce(pick)
                     .unwrap_or_default()
             };
             Reaction {
-                force: [0, 1, 2].map(|axis| of(&|own| own.force[axis])),
-                moment: [0, 1, 2].map(|axis| of(&|own| own.moment[axis])),
+                force: [0, 1, 2].map(|axis| of(&|support| support.force[axis])),
+                moment: [0, 1, 2].map(|axis| of(&|support| support.moment[axis])),
                 ..first.reactions[index].clone()
             }
         });
@@ -130,9 +135,9 @@ pub(crate) fn of(problem: &Problem, loadings: Vec<Option<Loaded>>) -> Option<Env
     };
     Some(Envelope {
         x: sides.iter().map(|side| side.0).collect(),
-        largest: diagrams.iter().map(|(name, own)| (name.clone(), own.extreme.value.abs())).collect(),
-        von_mises: extreme(all, |own| {
-            let peak = own.away_from_peaks.map_or(own.von_mises, |away| away.von_mises);
+        largest: diagrams.iter().map(|(name, range)| (name.clone(), range.extreme.value.abs())).collect(),
+        von_mises: extreme(all, |results| {
+            let peak = results.away_from_peaks.map_or(results.von_mises, |away| away.von_mises);
             std::iter::once((peak.at[0], peak.value))
         }),
         reactions: (0..first.reactions.len()).map(reaction).collect(),

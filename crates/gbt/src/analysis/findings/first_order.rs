@@ -54,9 +54,10 @@ fn raise(peak: &mut Peak, value: f64, at: [f64; 3]) {
 /// Calls `visit` with the strip, the fraction of its width and the point, at the edges and middle of every strip.
 fn across(plates: &Plates, place: Place, mut visit: impl FnMut(usize, f64, [f64; 3])) {
     let (grid, x) = (&plates.grid, plates.grid.x(place));
-    for ((strip, own), (wall, _)) in grid.section().walls().iter().enumerate().zip(grid.mesh.strips.parents())
+    for ((strip, piece), (wall, _)) in
+        grid.section().walls().iter().enumerate().zip(grid.mesh.strips.parents())
     {
-        let [start, end] = own.nodes.map(|node| grid.position(node, place));
+        let [start, end] = piece.nodes.map(|node| grid.position(node, place));
         // On the end of a hole, only the element outside it has material.
         let inside = Place { at: place.at.clamp(1e-6, 1.0 - 1e-6), ..place };
         for edge in grid

@@ -179,14 +179,14 @@ pub(crate) fn of_plates(
                 ..x.partition_point(|&x| x < here || weight(x) > 0.0);
             let [values, slopes] = [&freedoms, &slopes]
                 .map(|all| DMatrix::from_vec(size, near.len(), all[near.clone()].concat()));
-            for (place, own) in near.zip(modes.amplitudes(&values, &slopes).column_iter()) {
-                amplitudes.column_mut(place).axpy(weight(x[place]), &own, 1.0);
+            for (place, column) in near.zip(modes.amplitudes(&values, &slopes).column_iter()) {
+                amplitudes.column_mut(place).axpy(weight(x[place]), &column, 1.0);
             }
         }
         let (mut point, mut size) = peak(grid, &places, &freedoms);
         let stiffener = in_stiffener(plates, field, energy, size);
-        if let Some((_, Some(own))) = stiffener {
-            (point, size) = own;
+        if let Some((_, Some(crest))) = stiffener {
+            (point, size) = crest;
         }
         let shape = Analysed::new(&families(&first.modes), &amplitudes, x.clone(), point, size);
         let mut motion = Motion::default();
@@ -194,8 +194,8 @@ pub(crate) fn of_plates(
             motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
         }
         let (mut class, stiffener) =
-            (Class::of(energy, motion, &shape.participation, walls), stiffener.map(|own| own.0));
-        if stiffener.is_some_and(|own| own.is_own_mode) {
+            (Class::of(energy, motion, &shape.participation, walls), stiffener.map(|found| found.0));
+        if stiffener.is_some_and(|plate| plate.is_own_mode) {
             (class.family, class.is_lateral) = (Family::Local, false);
         }
         Analysed { class, stiffener, ..shape }

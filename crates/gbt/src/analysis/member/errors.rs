@@ -90,11 +90,11 @@ impl Errors {
         let indicators = system.estimate(solution.factor.as_ref(), &solution.states, goal);
 
         for indicator in indicators {
-            let own: Vec<f64> =
-                indicator.errors.iter().map(|own| scale * UNSEEN * (own[0] + own[1].abs())).collect();
-            errors.of_results.iter_mut().zip(&own).for_each(|(sum, own)| *sum = (*sum + own).min(1.0));
+            let shares: Vec<f64> =
+                indicator.errors.iter().map(|pair| scale * UNSEEN * (pair[0] + pair[1].abs())).collect();
+            errors.of_results.iter_mut().zip(&shares).for_each(|(sum, share)| *sum = (*sum + share).min(1.0));
             errors.hiding.extend(indicator.hides_wave.then_some(indicator.part));
-            errors.of_parts.push((indicator.part, own));
+            errors.of_parts.push((indicator.part, shares));
         }
         errors
     }
@@ -116,14 +116,14 @@ impl Errors {
 
     /// The error of each result, where a higher mode that may truly be below it counts too.
     pub fn with_overtaking(&self, analysis: &Analysis) -> Vec<f64> {
-        let own = |index: usize| {
+        let of_result = |index: usize| {
             let rivals =
                 (index..self.values.len()).take(if analysis.kind == Kind::Static { 1 } else { usize::MAX });
             largest(rivals.map(|rival| {
                 self.of_results[rival] - (1.0 - self.values[index] / self.values[rival]).max(0.0)
             }))
         };
-        (0..self.values.len()).map(own).collect()
+        (0..self.values.len()).map(of_result).collect()
     }
 
     /// Marks the parts that hide a wave, and those that most cheaply bring every error within its allowance.
@@ -144,11 +144,13 @@ impl Errors {
         };
         let is_refined = !marks.is_empty() || self.is_over(analysis);
         for (result, allowed) in self.allowances(analysis).into_iter().enumerate().filter(|_| is_refined) {
-            let own =
+            let error_and_cost =
                 |(part, errors): &(Part, Vec<f64>)| (errors.get(result).copied().unwrap_or(0.0), cost(*part));
             if self.of_results[result] > allowed * (1.0 + AIM) / 2.0 {
-                let pieces =
-                    refinement::pieces(&self.of_parts.iter().map(own).collect::<Vec<_>>(), AIM * allowed);
+                let pieces = refinement::pieces(
+                    &self.of_parts.iter().map(error_and_cost).collect::<Vec<_>>(),
+                    AIM * allowed,
+                );
                 self.of_parts.iter().zip(pieces).for_each(|((part, _), pieces)| marks.divide(*part, pieces));
             }
         }

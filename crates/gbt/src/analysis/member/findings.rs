@@ -47,7 +47,7 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
         first_order: loaded.as_ref().map(|field| drawing::stressed(plates, field)),
         forces: summary::along(problem, &statics),
         reactions: summary::combined(&statics, 1.0)
-            .map_or_else(Vec::new, |own| first_order::reactions(problem, &own)),
+            .map_or_else(Vec::new, |all| first_order::reactions(problem, &all)),
         ..Shapes::default()
     });
     if problem.analysis.kind == Kind::Static

@@ -69,8 +69,8 @@ impl Stop {
                 && error > OF_ERROR * errors.of_results[0];
             if is_stalled && error > OF_TOLERANCE * analysis.tolerance {
                 // Each halving would change the result as much again, down to the wall's thickness.
-                errors.of_results.iter_mut().for_each(|own| {
-                    *own = (*own + error * halvings).max(JUST_OVER * analysis.tolerance).min(1.0)
+                errors.of_results.iter_mut().for_each(|total| {
+                    *total = (*total + error * halvings).max(JUST_OVER * analysis.tolerance).min(1.0)
                 });
                 return Some(Self::AtPoint(what, x));
             }
@@ -121,7 +121,7 @@ fn worst_point(member: &Member, plates: &Plates, errors: &Errors) -> Option<(Str
         Some((
             what.to_owned(),
             x,
-            beside().filter_map(|(_, own)| own.first()).sum::<f64>(),
+            beside().filter_map(|(_, shares)| shares.first()).sum::<f64>(),
             slenderness.log2(),
         ))
     };

@@ -58,7 +58,7 @@ impl Last<'_> {
             let pair =
                 gbt_eigen::lowest_of_operator(factor, |vector| work.product(system, sway, vector), limit)?;
             if let Some((excess, vector)) =
-                pair.filter(|pair| found.as_ref().is_none_or(|own| shift + pair.0 < own.value))
+                pair.filter(|pair| found.as_ref().is_none_or(|lowest| shift + pair.0 < lowest.value))
             {
                 found = Some(Mode {
                     value: shift + excess,
@@ -70,10 +70,10 @@ impl Last<'_> {
         }
         let share = work.on(sway, &first.field) * first.eigenvalue / first.energy;
         let weight = ((share - RIGID_SHARE[0]) / (RIGID_SHARE[1] - RIGID_SHARE[0])).clamp(0.0, 1.0);
-        Ok(found.map(|own| Mode {
-            value: (own.value + weight * (first.eigenvalue - own.value)).max(first.eigenvalue),
+        Ok(found.map(|mode| Mode {
+            value: (mode.value + weight * (first.eigenvalue - mode.value)).max(first.eigenvalue),
             weight,
-            ..own
+            ..mode
         }))
     }
 
@@ -83,13 +83,13 @@ impl Last<'_> {
         if mode.value == solution.values[0] {
             return first;
         }
-        let own = [Eigenmode {
+        let shifted = [Eigenmode {
             field: mode.field.clone(),
             eigenvalue: shift,
             energy: mode.value / (mode.value - shift),
         }];
         let indicators =
-            self.systems[0].estimate(solution.factor.as_ref(), &solution.states, Goal::Buckling(&own, 1));
+            self.systems[0].estimate(solution.factor.as_ref(), &solution.states, Goal::Buckling(&shifted, 1));
         let of_shape: f64 =
             indicators.iter().filter_map(|part| part.errors.first()).map(|[a, b]| a + b.abs()).sum();
         let through_shift = (mode.work * (mode.value - shift) - 1.0).abs() * shift / mode.value;
@@ -118,14 +118,15 @@ impl Last<'_> {
         let (solution, lowest) = (&self.solution, self.solution.values.first().copied());
         let Some(state) = solution.states[Permanence::Variable]
             .as_ref()
-            .filter(|_| lowest.is_some_and(|own| own < MOST_STRAIN * solution.limit))
+            .filter(|_| lowest.is_some_and(|value| value < MOST_STRAIN * solution.limit))
         else {
             return Ok(Swaying { lowest, ..Swaying::default() });
         };
         let work = self.systems[0].rigid_work(state);
         let (any, out_of_plane) = self.softened(&work, sought)?;
-        let for_design = gbt_design::Global { lowest: any.as_ref().map(|own| own.0.value), out_of_plane };
-        let error = any.as_ref().map_or(0.0, |own| own.1);
+        let for_design =
+            gbt_design::Global { lowest: any.as_ref().map(|estimated| estimated.0.value), out_of_plane };
+        let error = any.as_ref().map_or(0.0, |estimated| estimated.1);
         let of_class = match with_class {
             false => None,
             true if sought.softened == SOFTENED => any,

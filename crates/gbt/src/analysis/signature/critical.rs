@@ -63,7 +63,7 @@ pub(super) fn of_section(
     let mut classes = Classes { curve, modes, lengths, minima: Vec::new(), notes: &mut Vec::new() };
     classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
     Ok([classes.local()?, classes.distortional()?]
-        .map(|found| found.map(|own| [own.sample.value, own.sample.length])))
+        .map(|found| found.map(|load| [load.sample.value, load.sample.length])))
 }
 
 /// Fills in the critical loads of `signature`, and returns their shapes. With a `sway`, also the global load for those motions.
@@ -74,12 +74,13 @@ pub(super) fn loads(
     signature: &mut Signature,
     sway: Option<Sought>,
 ) -> Solved<(Vec<HalfWaveShape>, Global)> {
-    let (member, lengths) = (&curve.problem.member, Vec::from_iter(samples.iter().map(|own| own.length)));
+    let (member, lengths) =
+        (&curve.problem.member, Vec::from_iter(samples.iter().map(|sample| sample.length)));
     let mut classes =
         Classes { curve, modes, lengths: &lengths, minima: Vec::new(), notes: &mut signature.notes };
     classes.minima = classes.classed(minima.to_vec(), Source::Minimum);
-    let shown = samples.iter().filter(|own| own.length <= member.length()).chain(minima);
-    let least = shown.map(|own| own.value).fold(f64::INFINITY, f64::min);
+    let shown = samples.iter().filter(|sample| sample.length <= member.length()).chain(minima);
+    let least = shown.map(|sample| sample.value).fold(f64::INFINITY, f64::min);
     let found = [classes.local()?, classes.distortional()?, classes.global(least, SOFTENED)?];
     let problem = classes.curve.problem;
     if found[2].is_none() && problem.has_length && problem.analysis.selection.is_none() {
@@ -92,12 +93,12 @@ pub(super) fn loads(
         } else {
             classes.global(least, sought.softened)?
         };
-        let lowest = any.map(|own| own.sample.value);
+        let lowest = any.map(|load| load.sample.value);
         let out_of_plane = match sought.motions {
             Sway::Any => lowest,
             _ => classes
-                .swaying(lowest.map_or(least, |own| own.min(least)), sought)?
-                .map(|own| own.sample.value),
+                .swaying(lowest.map_or(least, |value| value.min(least)), sought)?
+                .map(|load| load.sample.value),
         };
         for_design = Global { lowest, out_of_plane };
     }
@@ -154,12 +155,12 @@ impl Classes<'_, '_> {
 
     fn distortional(&mut self) -> Solved<Option<Found>> {
         let lateral = self.lowest_minimum(Family::Distortional, true);
-        let own = match self.lowest_minimum(Family::Distortional, false) {
+        let plain = match self.lowest_minimum(Family::Distortional, false) {
             None => self.at_pure_distortion()?,
             minimum => minimum,
         };
-        match (&own, &lateral) {
-            (Some(own), Some(lateral)) if lateral.sample.value < own.sample.value => {
+        match (&plain, &lateral) {
+            (Some(minimum), Some(lateral)) if lateral.sample.value < minimum.sample.value => {
                 let Sample { value, length, .. } = lateral.sample;
                 self.notes.push(format!(
  "A lateral-distortional minimum, {value:.4} at a half-wave of {length:.4}, is below the distortional load."));
@@ -175,7 +176,7 @@ impl Classes<'_, '_> {
             }
             _ => {}
         }
-        Ok(own.or(lateral))
+        Ok(plain.or(lateral))
     }
 
     /// The curve of the modes that are `chosen` by their index and family, unless the restraints hold them all.
@@ -201,7 +202,7 @@ impl Classes<'_, '_> {
         spaced.dedup_by(|next, kept| *next < LOCAL_STEP * *kept);
         let samples = alone.trace(&spaced)?;
         let minimum = alone.minima(&samples)?.into_iter().min_by(|a, b| a.value.total_cmp(&b.value));
-        minimum.map_or(Ok(None), |own| self.read_at(own.length, Family::Local))
+        minimum.map_or(Ok(None), |sample| self.read_at(sample.length, Family::Local))
     }
 
     /// The curve at the half-wave of the free section's pure distortion, or at the member's length if that is shorter.
@@ -210,12 +211,15 @@ impl Classes<'_, '_> {
         let Some(length) = self.curve.distortion.filter(|_| problem.analysis.selection.is_none()) else {
             return Ok(None);
         };
-        let later =
-            self.minima.iter().skip(1).filter(|own| (own.sample.length / length).ln().abs() < SAME_WAVE.ln());
+        let later = self
+            .minima
+            .iter()
+            .skip(1)
+            .filter(|minimum| (minimum.sample.length / length).ln().abs() < SAME_WAVE.ln());
         match lowest(later.cloned()) {
             None => self.read_at(length.min(problem.member.length()), Family::Distortional),
             minimum => {
-                Ok(minimum.map(|own| Found { class: Class { is_lateral: false, ..own.class }, ..own }))
+                Ok(minimum.map(|found| Found { class: Class { is_lateral: false, ..found.class }, ..found }))
             }
         }
     }
@@ -223,7 +227,7 @@ impl Classes<'_, '_> {
     /// The curve at one length, for a branch that has no minimum of its own.
     fn read_at(&mut self, length: f64, family: Family) -> Solved<Option<Found>> {
         let mut samples = self.curve.tracer.trace(&[length])?;
-        samples.retain(|own| self.curve.tracer.strain(own.value) <= MOST_STRAIN);
+        samples.retain(|sample| self.curve.tracer.strain(sample.value) <= MOST_STRAIN);
         let found = self.classed(samples, Source::PureModeLength).pop();
         if let Some(other) = found
             .as_ref()
@@ -302,7 +306,7 @@ impl Classes<'_, '_> {
             return Ok(None);
         }
         let samples = self.curve.tracer.trace(&self.fractions())?;
-        let least = samples.iter().map(|own| own.value).fold(least, f64::min);
+        let least = samples.iter().map(|sample| sample.value).fold(least, f64::min);
         if least == 0.0 {
             return Err(Failure::Unstable);
         }
@@ -313,11 +317,11 @@ impl Classes<'_, '_> {
         // The two differ by round-off where the sections stay rigid.
         let swaying = self
             .swaying(least, Sought { motions: Sway::Any, softened })?
-            .map(|own| (own.sample.value * (1.0 + self.curve.problem.analysis.tolerance), own));
+            .map(|load| (load.sample.value * (1.0 + self.curve.problem.analysis.tolerance), load));
         let found =
-            on_curve.map(|own| (own.sample.value, own)).chain(swaying).min_by(|a, b| a.0.total_cmp(&b.0));
+            on_curve.map(|load| (load.sample.value, load)).chain(swaying).min_by(|a, b| a.0.total_cmp(&b.0));
 
-        Ok(found.map(|own| own.1))
+        Ok(found.map(|pair| pair.1))
     }
 }
 

@@ -88,17 +88,17 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) ->
     };
     let (critical, for_design) =
         critical::loads(&mut curve, &modes, [&samples, &minima], &mut signature, sway)?;
-    let of_class = |own: Critical| ClassLoad {
-        load_factor: own.load_factor,
+    let of_class = |critical: Critical| ClassLoad {
+        load_factor: critical.load_factor,
         error_estimate: Some(error),
-        critical: own.critical,
+        critical: critical.critical,
         x: 0.0,
-        lateral_distortional: own.lateral_distortional,
+        lateral_distortional: critical.lateral_distortional,
     };
     let lowest = [signature.local, signature.distortional, signature.global]
         .iter()
         .flatten()
-        .map(|own| own.load_factor)
+        .map(|critical| critical.load_factor)
         .reduce(f64::min);
     let swaying = sway.map(|_| Swaying {
         lowest,
@@ -148,7 +148,7 @@ pub(super) fn of_section(problem: &Problem) -> Solved<[Option<[f64; 2]>; 2]> {
 /// The least of the curve at some `lengths`, unless the stresses cannot buckle it there.
 pub(super) fn least_at(problem: &Problem, lengths: &[f64]) -> Solved<Option<f64>> {
     let (mut curve, ..) = converge(problem, &[lengths[0], lengths[lengths.len() / 2]], &Options::inner())?;
-    let values = curve.tracer.trace(lengths)?.into_iter().map(|own| own.value);
+    let values = curve.tracer.trace(lengths)?.into_iter().map(|sample| sample.value);
     Ok(values.filter(|value| value.is_finite()).reduce(f64::min))
 }
 
@@ -241,10 +241,10 @@ fn converge<'a>(problem: &'a Problem, probes: &[f64], options: &Options) -> Solv
             let sum: f64 = errors.iter().sum();
             error = error.max(sum.min(1.0));
             let parts: Vec<(f64, f64)> =
-                errors.iter().map(|&own| (if own.is_finite() { own } else { 0.0 }, 1.0)).collect();
+                errors.iter().map(|&error| (if error.is_finite() { error } else { 0.0 }, 1.0)).collect();
             let pieces = refinement::pieces(&parts, if sum > tolerance { tolerance / 2.0 } else { sum });
-            for (strip, (pieces, own)) in pieces.into_iter().zip(errors).enumerate() {
-                marks.divide(Part::Strip(strip), if own.is_finite() { pieces } else { 2 });
+            for (strip, (pieces, error)) in pieces.into_iter().zip(errors).enumerate() {
+                marks.divide(Part::Strip(strip), if error.is_finite() { pieces } else { 2 });
             }
         }
         if marks.is_empty() || meshes == MOST_MESHES {
@@ -289,7 +289,7 @@ impl<'a> Curve<'a> {
                     {
                         0.0
                     }
-                    own => UNSEEN * own / energy,
+                    error => UNSEEN * error / energy,
                 }
             };
             Some((0..self.strips.count()).map(of_strip).collect())

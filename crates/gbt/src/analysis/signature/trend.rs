@@ -22,9 +22,9 @@ impl Trend {
     /// The polynomial through the points, held to the slopes of ±2 that a signature curve seldom exceeds.
     pub fn at(&self, length: f64) -> Option<f64> {
         let (x, &[last_x, last_y]) = (length.ln(), self.points.first()?);
-        let lagrange = |&[own, y]: &[f64; 2]| {
-            let others = self.points.iter().filter(|other| other[0] != own);
-            others.fold(y, |product, other| product * (x - other[0]) / (own - other[0]))
+        let lagrange = |&[knot, y]: &[f64; 2]| {
+            let others = self.points.iter().filter(|other| other[0] != knot);
+            others.fold(y, |product, other| product * (x - other[0]) / (knot - other[0]))
         };
         let reach = 2.0 * (x - last_x).abs();
         Some(self.points.iter().map(lagrange).sum::<f64>().max(last_y - reach).min(last_y + reach).exp())

@@ -104,7 +104,7 @@ impl<'a> Blocks<'a> {
             let in_plane = |node| {
                 [Freedom::X(node), Freedom::Y(node), Freedom::Z(node)]
                     .into_iter()
-                    .filter(|&own| !plates.only_bends(own))
+                    .filter(|&freedom| !plates.only_bends(freedom))
             };
             let bubbles = [Freedom::WarpingBubble, Freedom::StretchBubble].map(|of| of(band.strips.start));
             for strip in band.strips.clone() {
@@ -163,8 +163,8 @@ impl<'a> Blocks<'a> {
         for (reach, run) in reaches.iter_mut().zip(&self.plates.reaches.all).filter(|(_, run)| run.len() == 1)
         {
             let inner = &elements[run.start];
-            for (own, counted) in reach.errors.iter_mut().zip(&inner.errors) {
-                *own = [(own[0] - counted[0]).max(0.0), own[1] - counted[1]];
+            for (sum, counted) in reach.errors.iter_mut().zip(&inner.errors) {
+                *sum = [(sum[0] - counted[0]).max(0.0), sum[1] - counted[1]];
             }
             reach.hides_wave &= !inner.hides_wave;
         }

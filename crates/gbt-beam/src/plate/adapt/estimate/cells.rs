@@ -49,19 +49,19 @@ impl Sides {
     #[inline(always)]
     pub fn unbalanced<const N: usize>(
         &self,
-        own: &Deformation<N>,
+        deformation: &Deformation<N>,
         eigenvalue: Option<f64>,
     ) -> Deformation<N> {
-        let mut sum = *own;
-        sum[..3].copy_from_slice(&stresses(self.law, own, self.area));
+        let mut sum = *deformation;
+        sum[..3].copy_from_slice(&stresses(self.law, deformation, self.area));
         if let Some(value) = eigenvalue {
             let mut forces = self.forces[0].unwrap_or([Lanes::ZERO; 3]);
             if let Some(variable) = &self.forces[1] {
                 (0..3).for_each(|part| forces[part] += variable[part] * value);
             }
-            pull(&mut sum, &forces, own);
+            pull(&mut sum, &forces, deformation);
             for part in (5..N).step_by(3) {
-                sum[part] = own[part] * self.area * (-value * self.mass);
+                sum[part] = deformation[part] * self.area * (-value * self.mass);
             }
         }
         sum
@@ -80,7 +80,7 @@ pub(super) struct Work<const N: usize> {
 
 impl<const N: usize> Work<N> {
     pub fn new(residuals: &[Residual]) -> Self {
-        let first_mode = residuals.iter().take_while(|own| own.eigenvalue.is_none()).count();
+        let first_mode = residuals.iter().take_while(|residual| residual.eigenvalue.is_none()).count();
         Self { functions: Vec::new(), twins: Vec::new(), unbalanced: Vec::new(), first_mode }
     }
 
@@ -140,8 +140,12 @@ impl Blocks<'_> {
     pub fn add_cells(&mut self, pencil: Pencil, residuals: &[Residual]) {
         let (plates, mut terms) = (self.plates, Vec::new());
         let (mut stretched, mut bent) = (Work::new(residuals), Work::new(residuals));
-        let present =
-            || residuals.iter().enumerate().filter_map(|(index, own)| Some((index, own, own.field?)));
+        let present = || {
+            residuals
+                .iter()
+                .enumerate()
+                .filter_map(|(index, residual)| Some((index, residual, residual.field?)))
+        };
         for (index, (reach, band)) in plates.membrane_cells().enumerate() {
             gbt_eigen::vectorised(
                 #[inline(always)]
@@ -167,14 +171,17 @@ impl Blocks<'_> {
                             mass: if rule.is_filler { 0.0 } else { mass },
                         };
                         stretched.unbalanced.clear();
-                        for (number, own, field) in present() {
+                        for (number, residual, field) in present() {
                             stretched.unbalanced.push((
                                 number,
-                                sides.unbalanced(&points.membrane(&gather(&terms, &field.0)), own.eigenvalue),
+                                sides.unbalanced(
+                                    &points.membrane(&gather(&terms, &field.0)),
+                                    residual.eigenvalue,
+                                ),
                             ));
                             // The first rule of every cell has the Gauss points, where the sensitivity is gathered.
                             if let (Some(sensitivity), Some((_, forces)), 0) =
-                                (own.sensitivity, stretched.unbalanced.last_mut(), count)
+                                (residual.sensitivity, stretched.unbalanced.last_mut(), count)
                             {
                                 let sensitive =
                                     stresses(rigidity.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
@@ -207,12 +214,12 @@ impl Blocks<'_> {
                                 mass: if rule.is_filler { 0.0 } else { mass },
                             };
                             bent.unbalanced.clear();
-                            for (number, own, field) in present() {
+                            for (number, residual, field) in present() {
                                 bent.unbalanced.push((
                                     number,
                                     sides.unbalanced(
                                         &points.bending(&gather(&terms, &field.0)),
-                                        own.eigenvalue,
+                                        residual.eigenvalue,
                                     ),
                                 ));
                             }
@@ -256,9 +263,9 @@ fn forces(
     law: Elasticity,
 ) -> [Option<[Lanes; 3]>; 2] {
     let mut forces = [None; 2];
-    for (own, local) in forces.iter_mut().zip(states) {
+    for (sum, local) in forces.iter_mut().zip(states) {
         if let Some(local) = local {
-            *own = Some(stresses(law, &points.membrane(local), points.area));
+            *sum = Some(stresses(law, &points.membrane(local), points.area));
         }
     }
     forces
@@ -352,11 +359,11 @@ fn across_membrane(reach: usize, points: &Points, functions: &mut Functions<STRE
     for (order, bubble) in AFTER_QUADRATIC.iter().enumerate() {
         let across = jet(bubble, points.edge, 1.0);
         for (place, shape) in [0, 2, 1].into_iter().enumerate() {
-            let own =
+            let function =
                 Partials::product(1.0, &across, &jet(&HIERARCHIC[shape][..3], points.at, points.length));
             let (unknown, none) = (OF_BAND[0] * reach + 4 * place + order, Partials::default());
-            functions.push((unknown, points.stretched(&own, &none)));
-            functions.push((unknown + 2, points.stretched(&none, &own)));
+            functions.push((unknown, points.stretched(&function, &none)));
+            functions.push((unknown + 2, points.stretched(&none, &function)));
         }
     }
 }

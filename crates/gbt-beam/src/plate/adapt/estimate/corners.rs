@@ -20,9 +20,9 @@ impl Blocks<'_> {
                         (plates.corner_wall(&cell), plates.corner_law(&cell), cell.points[0].area);
                     plates.corner_terms(element, corner, &mut terms);
                     let mut forces = [None; 2];
-                    for (own, field) in forces.iter_mut().zip([pencil.given, pencil.variable]) {
+                    for (sum, field) in forces.iter_mut().zip([pencil.given, pencil.variable]) {
                         if let Some(field) = field {
-                            *own = Some(stresses(law.membrane, &cell.of(&gather(&terms, &field.0)).0, area));
+                            *sum = Some(stresses(law.membrane, &cell.of(&gather(&terms, &field.0)).0, area));
                         }
                     }
                     let mass =
@@ -31,16 +31,17 @@ impl Blocks<'_> {
                     let in_bending = Sides { law: law.bending, ..in_plane };
                     stretched.unbalanced.clear();
                     bent.unbalanced.clear();
-                    for (number, own) in residuals.iter().enumerate() {
-                        let Some(field) = own.field else { continue };
+                    for (number, residual) in residuals.iter().enumerate() {
+                        let Some(field) = residual.field else { continue };
                         let (strains, curvatures) = cell.of(&gather(&terms, &field.0));
-                        let mut forces = in_plane.unbalanced(&strains, own.eigenvalue);
-                        if let Some(sensitivity) = own.sensitivity {
+                        let mut forces = in_plane.unbalanced(&strains, residual.eigenvalue);
+                        if let Some(sensitivity) = residual.sensitivity {
                             let pull = stresses(law.membrane, &sensitivity[index], Lanes::ZERO + 1.0);
                             (0..3).for_each(|part| forces[part] += pull[part]);
                         }
                         stretched.unbalanced.push((number, forces));
-                        bent.unbalanced.push((number, in_bending.unbalanced(&curvatures, own.eigenvalue)));
+                        bent.unbalanced
+                            .push((number, in_bending.unbalanced(&curvatures, residual.eigenvalue)));
                     }
                     for (numbers, block, points) in [
                         (&self.in_element, &mut self.elements[element], &cell.points[0]),
@@ -50,13 +51,14 @@ impl Blocks<'_> {
                             &cell.points[1],
                         ),
                     ] {
-                        for (own, &freedom) in cell.shapes.freedoms.iter().enumerate() {
+                        for (place, &freedom) in cell.shapes.freedoms.iter().enumerate() {
                             let Some(first) = numbers.of(plates, freedom) else { continue };
-                            let bubbles = if own % 4 == 0 { &AFTER_QUADRATIC } else { &AFTER_HERMITE };
+                            let bubbles = if place % 4 == 0 { &AFTER_QUADRATIC } else { &AFTER_HERMITE };
                             for (unknown, bubble) in (first..).zip(bubbles) {
-                                let function = cell.deformations(own, &jet(bubble, points.at, points.length));
+                                let function =
+                                    cell.deformations(place, &jet(bubble, points.at, points.length));
                                 stretched.functions.push((unknown, function.0));
-                                if own % 4 > 0 {
+                                if place % 4 > 0 {
                                     bent.functions.push((unknown, function.1));
                                 }
                             }

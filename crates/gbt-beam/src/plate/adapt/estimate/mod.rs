@@ -80,8 +80,11 @@ impl System<'_> {
         let fields = states.each_ref().map(|state| state.as_ref().map(|state| &state.field));
         let stressed = if let Goal::Buckling(_, count) = goal { count.min(modes.len()) } else { modes.len() };
         let sensitivities = plates.sensitivities(if factor.is_some() { &modes[..stressed] } else { &[] });
-        let mut adjoint_loads: Vec<Vec<f64>> =
-            modes.iter().zip(&sensitivities).map(|(mode, own)| plates.sensitivity_loads(mode, own)).collect();
+        let mut adjoint_loads: Vec<Vec<f64>> = modes
+            .iter()
+            .zip(&sensitivities)
+            .map(|(mode, sensitivity)| plates.sensitivity_loads(mode, sensitivity))
+            .collect();
         let mut unit = Loading::default();
         if let Goal::FirstOrder(freedom, place) = goal {
             unit.forces.push(Sample::new(freedom, place, 1.0));
@@ -156,8 +159,8 @@ fn indicators(blocks: [&Block; 4], parts: [Part; 4], goal: Goal, scales: [f64; 2
     let modes = if let Goal::Buckling(modes, _) | Goal::Vibration(modes) = goal { modes } else { &[] };
     let lowest = modes.first().map_or(0.0, |mode| mode.eigenvalue);
     let highest = modes.last().map_or(0.0, |mode| mode.eigenvalue.max(CLAMPING * lowest));
-    let (left, right) = (blocks.map(|own| &own.left), blocks.map(|own| &own.right));
-    let residuals = |index: usize| blocks.map(|own| own.residual(index));
+    let (left, right) = (blocks.map(|block| &block.left), blocks.map(|block| &block.right));
+    let residuals = |index: usize| blocks.map(|block| block.residual(index));
     // `T_bb` serves for `K_bb` too. They differ only for functions that bend, which have little part in the stresses.
     let at_lowest = SkylineFactors::new(left, lowest, right);
     let (variable, permanent) = (at_lowest.half_solve(residuals(0)), at_lowest.half_solve(residuals(1)));
@@ -182,7 +185,8 @@ fn indicators(blocks: [&Block; 4], parts: [Part; 4], goal: Goal, scales: [f64; 2
     // The functions of a membrane element include long bulges of the walls, which the mesh has already.
     let is_bending = matches!(parts[0], Part::Element(_) | Part::Strip(_)) && !modes.is_empty();
     let at_highest = if is_bending { Some(SkylineFactors::new(left, highest, right)) } else { None };
-    let hides_wave = at_highest.as_ref().map_or([false; 4], |own| own.is_definite.map(|own| !own));
+    let hides_wave =
+        at_highest.as_ref().map_or([false; 4], |factors| factors.is_definite.map(|is_definite| !is_definite));
     for (index, mode) in modes.iter().enumerate() {
         let nearest = at_highest.as_ref().filter(|_| 2.0 * mode.eigenvalue > lowest + highest);
         let half = nearest.unwrap_or(&at_lowest).half_solve(residuals(first_mode + index));
@@ -194,16 +198,16 @@ fn indicators(blocks: [&Block; 4], parts: [Part; 4], goal: Goal, scales: [f64; 2
         }
         let load_factor = if let Goal::Vibration(_) = goal { 1.0 } else { mode.eigenvalue };
         let stresses = match of_stresses.get(index) {
-            Some(&own) => relative(own, load_factor, mode.energy),
+            Some(&change) => relative(change, load_factor, mode.energy),
             None => errors.last().map_or([0.0; 4], |before| before[1]),
         };
-        errors.push([work.map(|own| own / mode.energy), stresses]);
+        errors.push([work.map(|work| work / mode.energy), stresses]);
     }
     [0, 1, 2, 3].map(|lane| {
         let known = errors.iter().filter(|_| at_lowest.is_definite[lane]);
         Indicator {
             part: parts[lane],
-            errors: known.map(|own| own.map(|own| own[lane])).collect(),
+            errors: known.map(|pair| pair.map(|lanes| lanes[lane])).collect(),
             hides_wave: hides_wave[lane] || !at_lowest.is_definite[lane],
         }
     })

@@ -18,7 +18,7 @@ const PENALTY: f64 = 1e5;
 impl Blocks<'_> {
     pub fn add_outside(&mut self, setting: &Setting, pencil: Pencil, residuals: &[Residual]) {
         for (index, loading) in
-            residuals.iter().enumerate().filter_map(|(index, own)| Some((index, own.loading?)))
+            residuals.iter().enumerate().filter_map(|(index, residual)| Some((index, residual.loading?)))
         {
             loading.forces.iter().for_each(|force| self.add_force(index, force));
             for (place, weight, tractions) in &loading.tractions {
@@ -30,14 +30,15 @@ impl Blocks<'_> {
             if let Role::Spring(_) = lump.role {
                 self.add_square(&lump.energy.samples, |_| factor);
             }
-            for (index, own) in residuals.iter().enumerate() {
-                let share = match (lump.role, own.eigenvalue) {
+            for (index, residual) in residuals.iter().enumerate() {
+                let share = match (lump.role, residual.eigenvalue) {
                     (Role::Spring(_), _) => 1.0,
                     (Role::Arm(Permanence::Variable), Some(value)) if !pencil.has_mass => value,
                     (Role::Arm(_), Some(_)) => 1.0,
                     _ => continue,
                 };
-                let force = own.field.map_or(0.0, |field| -share * factor * evaluate(&lump.form, &field.0));
+                let force =
+                    residual.field.map_or(0.0, |field| -share * factor * evaluate(&lump.form, &field.0));
                 lump.energy.samples.iter().for_each(|sample| self.add_force(index, &sample.times(force)));
             }
         }
@@ -108,7 +109,9 @@ impl Blocks<'_> {
             if plates.membrane_cell(reach, index).cut.is_some() {
                 continue;
             }
-            let Some(traction) = tractions.iter().find(|own| own.wall == parents[band.strips.start].0) else {
+            let Some(traction) =
+                tractions.iter().find(|traction| traction.wall == parents[band.strips.start].0)
+            else {
                 continue;
             };
             let along = plates.directions[band.strips.start];
@@ -169,7 +172,7 @@ impl Blocks<'_> {
                             self.hold_normal(node, freedom, points[0].0.element)
                         }
                         _ if is_follower || grid.corners.follows(freedom) => {}
-                        _ => self.add_square(&samples, |own| PENALTY * own),
+                        _ => self.add_square(&samples, |diagonal| PENALTY * diagonal),
                     }
                 }
             }
@@ -218,8 +221,9 @@ impl Blocks<'_> {
         held.iter().for_each(|&freedom| is_held[section.index(freedom)] = true);
         let is_held = |freedom| is_held[section.index(freedom)];
         let [from, to] = [covered.start, covered.end]
-            .map(|station| plates.grid.mesh.membrane_stations.partition_point(|&own| own < station));
-        for (band, block) in plates.bands.all.iter().zip(&mut self.bands).filter(|own| own.1.left.size() > 0)
+            .map(|station| plates.grid.mesh.membrane_stations.partition_point(|&other| other < station));
+        for (band, block) in
+            plates.bands.all.iter().zip(&mut self.bands).filter(|pair| pair.1.left.size() > 0)
         {
             let first = band.strips.start;
             for (component, holds) in [
@@ -235,7 +239,8 @@ impl Blocks<'_> {
                 unknowns.filter(|_| holds).for_each(|unknown| block.hold(unknown));
             }
         }
-        for (wall, block) in section.walls().iter().zip(&mut self.strips).filter(|own| own.1.left.size() > 0)
+        for (wall, block) in
+            section.walls().iter().zip(&mut self.strips).filter(|pair| pair.1.left.size() > 0)
         {
             let per_station = if is_clamped || !covered.is_empty() { 4 } else { 2 };
             let unknowns =

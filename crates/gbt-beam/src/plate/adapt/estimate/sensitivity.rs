@@ -16,21 +16,21 @@ pub(super) type Sensitivity = Vec<[Lanes; 3]>;
 /// Adds `S dA` of the slopes in a deformation, which are at the points of `rule` in the membrane cell.
 #[inline(always)]
 fn gathered(sum: &mut [Lanes; 3], deformation: &[Lanes], area: Lanes, rule: &Rule) {
-    let mut own = [Lanes::ZERO; 3];
+    let mut squares = [Lanes::ZERO; 3];
     for slopes in deformation[3..].chunks(3) {
-        own[0] += slopes[0] * slopes[0] * area;
-        own[1] += slopes[1] * slopes[1] * area;
-        own[2] += slopes[0] * slopes[1] * area * 2.0;
+        squares[0] += slopes[0] * slopes[0] * area;
+        squares[1] += slopes[1] * slopes[1] * area;
+        squares[2] += slopes[0] * slopes[1] * area * 2.0;
     }
     if *rule == Rule::GAUSS {
-        return (0..3).for_each(|part| sum[part] += own[part]);
+        return (0..3).for_each(|part| sum[part] += squares[part]);
     }
     // Lagrange's polynomials share each point among the Gauss points, with the same work on any bicubic strain.
     let shares = [lagrange(rule.at), lagrange(rule.edge)];
     for point in 0..16 {
         let share = shares[0][point / 4] * shares[1][point % 4];
         for part in 0..3 {
-            sum[part].0[point] += (share * own[part]).sum();
+            sum[part].0[point] += (share * squares[part]).sum();
         }
     }
 }
@@ -51,9 +51,9 @@ impl Plates<'_> {
                     self.membrane_terms(&membrane, &mut terms);
                     for rule in self.rules(&membrane).iter().filter(|rule| !rule.is_filler) {
                         let points = Points::new(&membrane, rule);
-                        for (mode, own) in modes.iter().zip(&mut all) {
+                        for (mode, sums) in modes.iter().zip(&mut all) {
                             gathered(
-                                &mut own[index],
+                                &mut sums[index],
                                 &points.membrane(&gather(&terms, &mode.field.0)),
                                 points.area,
                                 rule,
@@ -64,9 +64,9 @@ impl Plates<'_> {
                         self.bending_terms(&cell, &mut terms);
                         for rule in self.rules(&cell).iter().filter(|rule| !rule.is_filler) {
                             let (points, rule) = (Points::new(&cell, rule), rule.within(inside));
-                            for (mode, own) in modes.iter().zip(&mut all) {
+                            for (mode, sums) in modes.iter().zip(&mut all) {
                                 gathered(
-                                    &mut own[index],
+                                    &mut sums[index],
                                     &points.bending(&gather(&terms, &mode.field.0)),
                                     points.area,
                                     &rule,
@@ -83,10 +83,10 @@ impl Plates<'_> {
                 #[inline(always)]
                 || {
                     let cell = self.corner_cell(element, corner, None);
-                    for (mode, own) in modes.iter().zip(&mut all) {
+                    for (mode, sums) in modes.iter().zip(&mut all) {
                         let (stretched, bent) = cell.of(&gather(&terms, &mode.field.0));
-                        gathered(&mut own[index], &stretched, cell.points[0].area, &Rule::GAUSS);
-                        gathered(&mut own[index], &bent, cell.points[0].area, &Rule::GAUSS);
+                        gathered(&mut sums[index], &stretched, cell.points[0].area, &Rule::GAUSS);
+                        gathered(&mut sums[index], &bent, cell.points[0].area, &Rule::GAUSS);
                     }
                 },
             );

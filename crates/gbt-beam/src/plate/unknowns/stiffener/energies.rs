@@ -41,7 +41,7 @@ impl Element {
             .points
             .iter()
             .map(|(membrane, bending)| of(membrane, bending))
-            .fold([Matrix::zeros(); 2], |sum, own| [sum[0] + own[0], sum[1] + own[1]]);
+            .fold([Matrix::zeros(); 2], |sum, term| [sum[0] + term[0], sum[1] + term[1]]);
         sums.map(|sum| sum * self.shape.area / 9.0)
     }
 }
@@ -53,7 +53,7 @@ impl Stiffener {
                 (membrane.fixed_rows::<3>(0).into_owned(), self.rigidity.membrane),
                 (bending.fixed_rows::<3>(0).into_owned(), self.rigidity.bending),
             ]
-            .map(|(strains, own)| strains.transpose() * (law(own) * strains))
+            .map(|(strains, elasticity)| strains.transpose() * (law(elasticity) * strains))
         })
     }
 
@@ -64,7 +64,7 @@ impl Stiffener {
                 membrane.row(5).tr_mul(&membrane.row(5)) + membrane.row(8).tr_mul(&membrane.row(8)),
                 bending.row(5).tr_mul(&bending.row(5)),
             ]
-            .map(|own| own * mass)
+            .map(|matrix| matrix * mass)
         })
     }
 
@@ -102,10 +102,10 @@ impl Stiffener {
             for ((matrix, local), terms) in
                 self.stiffness(element).iter().zip(element.locals(field)).zip(&element.terms)
             {
-                let own = matrix * local;
-                terms
-                    .iter()
-                    .for_each(|term| forces[term.other as usize] += term.factor * own[term.local as usize]);
+                let resisting = matrix * local;
+                terms.iter().for_each(|term| {
+                    forces[term.other as usize] += term.factor * resisting[term.local as usize]
+                });
             }
         }
     }
@@ -113,7 +113,7 @@ impl Stiffener {
     /// Adds the derivative of a `mode`'s `dᵀG d` by the first-order displacements to `loads`.
     pub fn add_sensitivity(&self, mode: &Field, loads: &mut [f64]) {
         for element in &self.elements {
-            let ([stretched, bent], mut own) = (element.locals(mode), SVector::<f64, LOCAL>::zeros());
+            let ([stretched, bent], mut sum) = (element.locals(mode), SVector::<f64, LOCAL>::zeros());
             for (membrane, bending) in &element.points {
                 let slopes = [
                     membrane.fixed_rows::<2>(3) * stretched,
@@ -122,15 +122,15 @@ impl Stiffener {
                 ];
                 let squares: Vector3<f64> = slopes
                     .iter()
-                    .map(|own| Vector3::new(own.x * own.x, own.y * own.y, 2.0 * own.x * own.y))
+                    .map(|slope| Vector3::new(slope.x * slope.x, slope.y * slope.y, 2.0 * slope.x * slope.y))
                     .sum();
-                own -= membrane.fixed_rows::<3>(0).tr_mul(&(law(self.rigidity.membrane) * squares))
+                sum -= membrane.fixed_rows::<3>(0).tr_mul(&(law(self.rigidity.membrane) * squares))
                     * element.shape.area
                     / 9.0;
             }
             element.terms[0]
                 .iter()
-                .for_each(|term| loads[term.other as usize] += term.factor * own[term.local as usize]);
+                .for_each(|term| loads[term.other as usize] += term.factor * sum[term.local as usize]);
         }
     }
 
@@ -143,11 +143,12 @@ impl Stiffener {
         for element in &self.elements {
             let [stretched, bent] = element.locals(field);
             let strains: [Vec<Vector3<f64>>; 2] = [
-                element.points.iter().map(|own| own.0.fixed_rows::<3>(0) * stretched).collect(),
-                element.points.iter().map(|own| own.1.fixed_rows::<3>(0) * bent).collect(),
+                element.points.iter().map(|functions| functions.0.fixed_rows::<3>(0) * stretched).collect(),
+                element.points.iter().map(|functions| functions.1.fixed_rows::<3>(0) * bent).collect(),
             ];
-            for (strains, own) in strains.iter().zip([self.rigidity.membrane, self.rigidity.bending]) {
-                let energy = |strain: &Vector3<f64>| strain.dot(&(law(own) * strain)) * element.shape.area;
+            for (strains, elasticity) in strains.iter().zip([self.rigidity.membrane, self.rigidity.bending]) {
+                let energy =
+                    |strain: &Vector3<f64>| strain.dot(&(law(elasticity) * strain)) * element.shape.area;
                 let whole = strains.iter().map(energy).sum::<f64>() / 9.0;
                 let uneven = whole - energy(&(strains.iter().sum::<Vector3<f64>>() / 9.0));
                 (total, error) =
@@ -173,14 +174,14 @@ impl Plates<'_> {
             for element in &stiffener.elements {
                 let [stretched, bent] = element.locals(field);
                 let nodes = NODES.map(|at| {
-                    let (point, own) = (
+                    let (point, moved) = (
                         (0..3).map(|i| element.corners[i] * at[i]).sum::<gbt_section::Point>(),
                         element.shape.membrane(at) * stretched,
                     );
                     (
                         [stiffener.x, point.x, point.y],
-                        [(element.shape.bending(at).row(5) * bent).x, own[5], own[8]],
-                        own.xyz(),
+                        [(element.shape.bending(at).row(5) * bent).x, moved[5], moved[8]],
+                        moved.xyz(),
                     )
                 });
                 facets.extend([[0, 5, 4], [5, 1, 3], [4, 3, 2], [3, 4, 5]].map(|corners: [usize; 3]| {

@@ -104,7 +104,7 @@ impl Stiffener {
         let mesh = Triangles::new(plate, &grid.strips_at(place), size, pieces);
 
         let mut next = plates.size as u32;
-        let mut own = |scale: f64| {
+        let mut new_unknown = |scale: f64| {
             next += 1;
             vec![(next - 1, scale)]
         };
@@ -145,7 +145,7 @@ impl Stiffener {
                 let forms =
                     at_vertices.entry(vertices[i]).or_insert_with(
                         || match &mesh.vertices[vertices[i]].1[..] {
-                            [] => [1.0, 1.0, 1.0, per_length, per_length].map(&mut own),
+                            [] => [1.0, 1.0, 1.0, per_length, per_length].map(&mut new_unknown),
                             welds => {
                                 let [y, z, x] = ways.map(|way| moved(welds[0], way));
                                 [y, z, x, slope(welds, Point::x()), slope(welds, Point::y())]
@@ -155,7 +155,7 @@ impl Stiffener {
                 push(0, 2 * i, &forms[..2]);
                 push(1, 3 * i, &forms[2..]);
                 let forms = at_edges.entry(edges[i]).or_insert_with(|| match mesh.welded.get(&edges[i]) {
-                    None => [1.0, 1.0, per_length].map(&mut own),
+                    None => [1.0, 1.0, per_length].map(&mut new_unknown),
                     Some(&weld) => [moved(weld, ways[0]), moved(weld, ways[1]), slope(&[weld], normals[i])],
                 });
                 push(0, 6 + 2 * i, &forms[..2]);
