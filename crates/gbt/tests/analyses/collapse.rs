@@ -122,12 +122,13 @@ fn a_modes_worse_sign_counts() {
 #[test]
 fn the_default_imperfections_give_the_codes_curve() {
     let column = member(json!({"units": "N, mm", "section": "HEB 160", "design": {"code": "EN 1993"}}));
-    for residual_stress in [json!(null), json!("rolled")] {
+    // Curve c is for S235. The same residual stresses cost S355 less, so that it lies near curve b, a tenth higher.
+    for (residual_stress, ratio) in [(json!(null), 1.0), (json!("rolled"), 1.1)] {
         let results = run(&with(&column, json!({"residual_stress": residual_stress})));
         assert_close(
             results.load_factor().unwrap(),
-            results.design.unwrap().nominal_load_factor.unwrap(),
-            0.1,
+            ratio * results.design.unwrap().nominal_load_factor.unwrap(),
+            0.05,
         );
     }
 }

@@ -133,8 +133,9 @@ impl Screen {
                 let compression = |strip: usize| {
                     let mut sums = [[0.0; 3]; 4];
                     // The cells at a hole are small enough for any wave, and what they have inside the hole is no stress.
-                    if !plates.cut_bands.is_empty()
-                        && plates.cut_bands[reach * plates.bands.all.len() + plates.bands.of_strip[strip].0]
+                    if !plates.cuts.of_bands.is_empty()
+                        && plates.cuts.of_bands
+                            [reach * plates.bands.all.len() + plates.bands.of_strip[strip].0]
                             .is_some()
                     {
                         return sums;

@@ -1,4 +1,4 @@
-//! Sections that keep their shape as they turn: those at forks and at rigid diaphragms.
+//! Sections that keep their shape as they turn: those at forks, at rigid diaphragms, and on each side of a hinge.
 //!
 //! A section that tilts by `g`, the gradient of `Ux` over it, and twists by `θ`, is seen along x to shrink by `(g gᵀ + θ² I) / 2`.
 //! Linear conditions forbid that. They would stretch the walls until these yield, and a simple support would resist rotation. So each
@@ -18,8 +18,9 @@ const TIE: f64 = 3.0;
 
 #[derive(Debug)]
 struct Frame {
-    station: usize,
-    /// The diaphragm whose conditions it changes. At a fork it changes all that are there.
+    /// Where it is: on one side of a station, or on both.
+    places: Vec<Place>,
+    /// The diaphragm whose conditions it changes. At a fork or a hinge it changes all that are there.
     owner: Option<Owner>,
     /// The point that stays in place.
     centre: Point,
@@ -35,8 +36,8 @@ pub(super) struct Frames<'a> {
 
 impl Frame {
     /// Fits `g` to the nodes that no hole removes, by least squares over their walls.
-    fn new(plates: &Plates, station: usize, owner: Option<Owner>) -> Self {
-        let (grid, place) = (&plates.grid, plates.grid.station(station));
+    fn new(plates: &Plates, places: Vec<Place>, owner: Option<Owner>) -> Self {
+        let (grid, place) = (&plates.grid, places[0]);
         let strips = grid.mesh.strips.parents().zip(grid.section().walls()).enumerate();
         let nodes = strips.flat_map(|(index, ((wall, _), strip))| {
             let (area, points) = (
@@ -65,30 +66,40 @@ impl Frame {
             plates.form(&Vec::from_iter(nodes.iter().map(sample)))
         });
         Self {
-            station,
+            places,
             owner,
             centre,
             turns: [along_y, along_z, plates.form(&[Sample::new(Freedom::Rotation(0), place, 1.0)])],
         }
     }
 
-    fn moves(&self, owner: Owner, Sample { place: Place { element, at }, measure, .. }: Sample) -> bool {
-        measure == Measure::Value
-            && element as f64 + at == self.station as f64
+    fn moves(&self, owner: Owner, sample: Sample) -> bool {
+        sample.measure == Measure::Value
+            && self.places.contains(&sample.place)
             && self.owner.is_none_or(|only| only == owner)
     }
 }
 
 impl<'a> Frames<'a> {
     pub fn new(plates: &'a Plates<'a>) -> Self {
-        let (grid, mut all) = (&plates.grid, Vec::<Frame>::new());
+        let grid = &plates.grid;
+        let sides = |station: usize| {
+            let before = station.checked_sub(1).map(|element| Place { element, at: 1.0 });
+            Vec::from_iter(
+                before
+                    .into_iter()
+                    .chain((station < grid.elements()).then_some(Place { element: station, at: 0.0 })),
+            )
+        };
+        let mut all =
+            Vec::from_iter(grid.hinges().flat_map(sides).map(|place| Frame::new(plates, vec![place], None)));
         let forks = grid.member.supports.iter().filter(|support| support.restraint == Restraint::Fork);
         let diaphragms =
             grid.member.stiffeners.iter().enumerate().map(|(index, &x)| (x, Some(Owner::Stiffener(index))));
         for (x, owner) in forks.map(|fork| (fork.extent.ends()[0], None)).chain(diaphragms) {
-            let station = grid.nearest_station(x);
-            if all.iter().all(|frame| frame.station != station || frame.owner.is_some()) {
-                all.push(Frame::new(plates, station, owner));
+            let places = sides(grid.nearest_station(x));
+            if all.iter().all(|frame| frame.places[0] != places[0] || frame.owner.is_some()) {
+                all.push(Frame::new(plates, places, owner));
             }
         }
         Self { plates, all }

@@ -22,6 +22,8 @@ const FLATNESS: f64 = 200.0;
 /// Schafer and Peköz (1998): the medians of cold-formed sections, over the thickness.
 const FORMED_LOCAL: f64 = 0.34;
 const FORMED_DISTORTIONAL: f64 = 0.94;
+/// A section that is not this many thicknesses large is not taken for sheet.
+const THIN: f64 = 20.0;
 /// EN 1993-1-6, class B: a tube's `√(r t)` over its dimple.
 const ROUNDNESS: f64 = 25.0;
 
@@ -82,8 +84,11 @@ fn sheet(problem: &Problem) -> Option<f64> {
         .walls()
         .iter()
         .all(|wall| wall.thickness == first.thickness && wall.factors == Default::default());
-    (is_folded && is_sheet && finish(problem).is_none_or(|finish| finish == Finish::Cold))
-        .then_some(first.thickness)
+    (is_folded
+        && is_sheet
+        && section.size() > THIN * first.thickness
+        && finish(problem).is_none_or(|finish| finish == Finish::Cold))
+    .then_some(first.thickness)
 }
 
 fn bow_size(problem: &Problem, flaws: &Flaws, bow: &Bow) -> (f64, String) {
