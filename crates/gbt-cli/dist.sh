@@ -1,5 +1,5 @@
 #!/bin/sh
-# Packs the release build as an archive and as a .deb, in target/dist. Run it through `./just dist`.
+# Packs the release build, with the page, as an archive and as a .deb, in target/dist. Run it through `./just dist`.
 set -eu
 umask 022
 target=$(realpath "${CARGO_TARGET_DIR:-target}")
@@ -13,7 +13,7 @@ mkdir -p "$target/dist"
 # manual FOLDER
 manual() {
     mkdir -p "$1"
-    cp -R README.md LICENSE-MIT LICENSE-APACHE docs models "$1"
+    cp -R README.md LICENSE-MIT LICENSE-APACHE docs models "$target/dist/gbt.html" "$1"
     "$gbt" schema >"$1/gbt.schema.json"
     # The manual links to these, and the catalogue's licences go with the program.
     cp -R --parents crates/gbt-model/catalogue/README.md crates/gbt-model/catalogue/licences crates/gbt-python/examples/*.py "$1"

@@ -151,3 +151,9 @@ def test_a_collapse_has_its_path_and_its_shape():
     result = gbt.run(ROOT / "models/beam-collapse.json")
     assert result.load_factor == result.collapse.load_factor == result.load_factors.max()
     assert len(result.shapes) == 1
+
+
+def test_a_section_by_name_and_a_warning():
+    assert gbt.section("IPE 300").properties.A == pytest.approx(5381, rel=0.002)
+    with pytest.warns(gbt.ModelWarning, match="the mesh is the model's own"):
+        gbt.run({**json.loads((ROOT / "models/plate-girder.json").read_text()), "mesh": {"strips": 4}})

@@ -1,7 +1,7 @@
 // Uses the page in headless Chromium as a new user would. GBT names the program, and GBT_PAGE the page.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -59,7 +59,7 @@ onPage("from the example to a braced IPE 300 with a design check", async (page) 
   await press(page, "Add a brace or support");
   const load = page.getByRole("group", { name: "load 1" });
   await field(load, "Kind").selectOption("Line");
-  await field(load, "qz, N/mm").fill("-20");
+  await field(load, "Vertical, N/mm").fill("20");
   await field(page, "Design code").selectOption("EN 1993");
   const { printed } = await agrees(page);
   const utilisation = (text) => text.match(/With utilisation [\d.]+/)[0];
@@ -72,6 +72,67 @@ onPage("from the example to a braced IPE 300 with a design check", async (page) 
   await page.reload();
   await reached(page);
   assert.equal(utilisation(await page.locator(".verdict").textContent()), utilisation(printed));
+});
+
+/** Puts a model into the JSON tab, and returns to the form. */
+async function enter(page, model) {
+  await press(page, "JSON");
+  await field(page, "The model as JSON").fill(JSON.stringify(model));
+  await press(page, "Form");
+  await reached(page);
+}
+
+const verdict = async (page) => (await reached(page), page.locator(".verdict").textContent());
+const column = {
+  units: "N, mm",
+  material: "S275",
+  section: "IPE 200",
+  length: 6000,
+  supports: [{ x: 0, type: "fork" }, { x: "end", type: "fork" }, { x: 3000, at: "mid", fix: ["y"] }],
+  loads: [{ type: "compression", P: 4e5 }],
+  design: { code: "EN 1993" },
+};
+
+onPage("no slip of a sign, a blank or a unit turns a failure into a pass", async (page) => {
+  await enter(page, column);
+  const before = await verdict(page);
+  assert.match(before, /Fails/);
+  await field(page, "Force, N").fill("-400000");
+  assert.equal(await verdict(page), before);
+
+  await field(page.getByRole("group", { name: "support 3" }), "x, mm").fill("");
+  await reached(page, "refused");
+  await field(page.getByRole("group", { name: "support 3" }), "x, mm").fill("end - 3000");
+  for (const units of ["kN, m", "kip, in"]) {
+    await field(page, "Units").selectOption(units);
+    assert.equal(await verdict(page), before);
+  }
+  await field(page, "compression or tension").selectOption("tension");
+  assert.match(await verdict(page), /in tension/);
+  await page.waitForTimeout(700);
+  await field(page, "Length, in").fill("100");
+  await press(page, "Undo");
+  assert.match(await verdict(page), /in tension/);
+  await press(page, "Redo");
+  assert.equal(await field(page, "Length, in").inputValue(), "100");
+});
+
+onPage("a change of units keeps the result of every example that has them", async (page) => {
+  const result = (model) => {
+    const found = JSON.parse(execFileSync(process.env.GBT, ["run", "-", "--json"], { input: model, encoding: "utf8" }));
+    return found.modes?.[0].load_factor ?? found.modes?.[0].frequency ?? found.collapse?.load_factor ?? found.local?.load_factor;
+  };
+  await enter(page, column);
+  for (const name of readdirSync(inRepository("models")).filter((own) => own.endsWith(".json"))) {
+    const model = { units: "N, mm", ...JSON.parse(readFileSync(inRepository(`models/${name}`), "utf8")) };
+    await press(page, "JSON");
+    await field(page, "The model as JSON").fill(JSON.stringify(model));
+    await press(page, "Form");
+    await field(page, "Units").selectOption(model.units === "kN, m" ? "N, mm" : "kN, m");
+    const [before, after] = [JSON.stringify(model), await saved(page, "Save model")].map(result);
+    assert.ok(before === after || Math.abs(after / before - 1) < 0.005, `${name}: ${before} became ${after}`);
+    await page.waitForTimeout(150);
+  }
 });
 
 onPage("a refusal stands beside its field, and no result does", async (page) => {
@@ -109,7 +170,7 @@ onPage("the form keeps the keys that it has no field for", async (page) => {
 });
 
 onPage("spans, a stiffener and a hole, and a dimension by keyboard", async (page) => {
-    await field(page, "Spans between forks, joined by +").press("End");
+  await field(page, "Spans between forks, joined by +").press("End");
   await page.keyboard.type(" + 3000");
   await press(page, "Add a stiffener");
   await press(page, "Add a hole");

@@ -4,12 +4,14 @@ A model is the JSON that the ``gbt`` program reads, as a dict or as the path of 
 """
 
 import json
+import os
+import warnings
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
 from . import _native
-from ._errors import AnalysisError, Error, ModelError
+from ._errors import AnalysisError, Error, ModelError, ModelWarning
 from ._model import Model, as_json, read
 from ._results import Record, Result, SectionResult, Shape
 
@@ -18,6 +20,7 @@ __all__ = [
     "Error",
     "Model",
     "ModelError",
+    "ModelWarning",
     "Record",
     "Result",
     "SectionResult",
@@ -33,16 +36,34 @@ _MOST_VALUES = 1_000_001
 _MOST_THREADS = 1024
 
 
+def _warn(result: Record) -> None:
+    for text in result["warnings"]:
+        warnings.warn(text, ModelWarning, stacklevel=3)
+
+
 def run(model: Model) -> Result:
-    """Runs the model's analysis."""
+    """Runs the model's analysis. Each of its warnings is a ``ModelWarning`` too."""
     with read(model) as content:
-        return Result(_native.run(content), content)
+        result = Result(_native.run(content), content)
+    _warn(result)
+    return result
 
 
-def section(model: Model) -> SectionResult:
-    """The properties and deformation modes of the section at x = 0."""
+def _is_name(text: str) -> bool:
+    return not (os.path.exists(text) or os.path.dirname(text) or text.lower().endswith((".json", ".mat")))
+
+
+def section(model: Model, *, units: str = "N, mm") -> SectionResult:
+    """The properties and deformation modes of the section at x = 0.
+
+    The name of a section, such as ``"IPE 300"``, serves for a model; it is of steel, in these ``units``.
+    """
+    if isinstance(model, str) and _is_name(model):
+        model = {"units": units, "material": "steel", "section": model}
     with read(model) as content:
-        return SectionResult(_native.section(content), content)
+        result = SectionResult(_native.section(content), content)
+    _warn(result)
+    return result
 
 
 def _axis(fields: str | tuple[str, ...], values: Iterable[Any]) -> list[tuple[str, str]]:

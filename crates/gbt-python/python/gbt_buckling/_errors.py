@@ -1,4 +1,4 @@
-"""Why there is no result."""
+"""Why there is no result, or why one is in doubt."""
 
 
 class Error(Exception):
@@ -24,3 +24,7 @@ class ModelError(Error, ValueError):
 
 class AnalysisError(Error, RuntimeError):
     """The model is sound, but no trustworthy result could be found."""
+
+
+class ModelWarning(UserWarning):
+    """There is a result, but it stretches the theory or has missed its tolerance."""

@@ -10,6 +10,8 @@ export interface Editing {
   lists: Replies["lists"];
   /** Sets each path, or removes it. */
   change(...edits: [Path, Json | undefined][]): void;
+  /** Tells the user something. */
+  say(words: string): void;
 }
 
 export const EditingContext = createContext<Editing | null>(null);
@@ -42,13 +44,13 @@ export function Others({ path, shown }: { path: Path; shown: string[] }): JSX.El
 }
 
 /** What is typed, as a number or a list if it is one. Anything else stays text, for gbt to read or refuse. */
-function typed(text: string): Json | undefined {
+export function typed(text: string): Json | undefined {
   if (text.trim() === "") return undefined;
   const value = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : parsed(text);
   return Array.isArray(value) || (typeof value === "number" && Number.isFinite(value)) ? value : text;
 }
 
-function shownAs(value: Json | undefined): string {
+export function shownAs(value: Json | undefined): string {
   return value === undefined ? "" : typeof value === "string" ? value : inline(value);
 }
 

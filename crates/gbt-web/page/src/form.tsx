@@ -2,15 +2,34 @@
 import type { JSX } from "preact";
 import { Choice, Fault, Field, Group, Others, WordChoice, useEditing } from "./fields";
 import { ListFields, listsOf } from "./lists";
-import { get, plain } from "./model";
+import { get, isObject, plain } from "./model";
 import { Material, Section } from "./section";
 import { Spans } from "./spans";
+import { converted } from "./units";
 
-const UNITS = { "": "None", "N, mm": "N, mm", "kN, m": "kN, m", "kip, in": "kip, in" };
+const UNITS = { "N, mm": "N, mm", "kN, m": "kN, m", "kip, in": "kip, in" };
 const CODES = { "": "None", "EN 1993": "EN 1993", "AISI S100": "AISI S100" };
 const ANALYSES = { "": "Buckling", collapse: "Collapse", signature: "Signature curve", static: "First-order", vibration: "Vibration" };
 const HEADING = { job: "Job", author: "Author", checker: "Checker", date: "Date" };
-const KEYS = ["title", "units", "length", "section", "material", "supports", "loads", "stiffeners", "holes", "design", "analysis", "sheet"];
+const KEYS = ["title", "units", "length", "section", "material", "supports", "springs", "loads", "stiffeners", "holes", "design", "analysis", "sheet"];
+
+/** A change of units converts every number. */
+function Units(): JSX.Element {
+  const { model, change, say } = useEditing();
+  const choose = (to: string): void => {
+    try {
+      change([[], isObject(model) ? converted(model, to) : model], [["units"], to || undefined]);
+    } catch (error) {
+      say(`The units were not changed, since ${error instanceof Error ? error.message : String(error)}.`);
+    }
+  };
+  return (
+    <>
+      <Choice label="Units" value={String(get(model, ["units"]) ?? "")} options={get(model, ["units"]) === undefined ? { "": "None", ...UNITS } : UNITS} onChoice={choose} />
+      <Fault path={["units"]} />
+    </>
+  );
+}
 
 function Design(): JSX.Element {
   const { model, change } = useEditing();
@@ -38,7 +57,7 @@ export function Form({ nodes }: { nodes: string[] }): JSX.Element {
       <Fault path={[]} shown={KEYS} />
       <Group legend="Member">
         <Field label="Title" path={["title"]} words wide />
-        <WordChoice label="Units (numbers stay as typed)" path={["units"]} options={UNITS} />
+        <Units />
         <div class="row"><Spans /></div>
       </Group>
       <Section />

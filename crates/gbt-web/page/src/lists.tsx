@@ -1,14 +1,18 @@
-// The lists of the model: supports, loads, stiffeners and holes.
+// The lists of the model: supports, springs, loads, stiffeners and holes.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Choice, Fault, Field, Others, Tick, WordChoice, useEditing } from "./fields";
 import { type Json, type JsonObject, type Path, get, plain, rounded, units } from "./model";
+import { MILLIMETRES, NEWTONS } from "./units";
+import { Directed, Where } from "./words";
 
 /** One kind of entry: its name, the label of each of its keys, and what a new one holds. */
 interface Kind {
   name: string;
   labels: Record<string, string>;
   start: JsonObject;
+  /** What its `x` may be, if not a point. */
+  extents?: string[];
 }
 
 interface List {
@@ -20,8 +24,17 @@ interface List {
   kinds: Record<string, Kind>;
 }
 
-const NEWTONS: Record<string, number> = { kN: 1e3, MN: 1e6, lbf: 4.448, kip: 4448 };
-const MILLIMETRES: Record<string, number> = { cm: 10, m: 1000, in: 25.4, ft: 304.8 };
+/** The words for the two signs of a key, the negative one first, and its usual sign. */
+const WAYS: Record<string, [[string, string], 1 | -1]> = {
+  fz: [["down", "up"], -1],
+  qz: [["down", "up"], -1],
+  fy: [["left", "right"], 1],
+  qy: [["left", "right"], 1],
+  P: [["tension", "compression"], 1],
+  start: [["hogging", "sagging"], 1],
+  end: [["hogging", "sagging"], 1],
+};
+const ANYWHERE = ["point", "all", "stretch"];
 
 /** The lists, with labels and first values in the model's units. */
 export function listsOf(model: Json): List[] {
@@ -29,7 +42,7 @@ export function listsOf(model: Json): List[] {
   const of = (name: string, unit: string): string => (force && length ? `${name}, ${unit}` : name);
   /** A value that is given in N and mm, with these powers of force and of length. */
   const own = (value: number, forces: number, lengths: number): number => rounded(value / (NEWTONS[force] ?? 1) ** forces / (MILLIMETRES[length] ?? 1) ** lengths, 2);
-  const [x, at, moment] = [of("x", length), "At", `${force}·${length}`];
+  const [x, at, moment] = ["x", "At", `${force}·${length}`];
   const row = { count: "Count", spacing: "Spacing" };
   const hole = { x: "25%", at: "mid", height: own(40, 0, 1) };
   const long = { labels: { x, at, height: "Height", length: "Length", ...row }, start: { ...hole, length: own(100, 0, 1) } };
@@ -37,17 +50,21 @@ export function listsOf(model: Json): List[] {
     {
       key: "supports", legend: "Supports and braces", noun: "support", tag: "type",
       kinds: {
-        "": { name: "Brace", labels: { x, at, fix: "" }, start: { x: "50%", at: "top", fix: ["y"] } },
+        "": { name: "Brace", labels: { x, at, fix: "" }, start: { x: "50%", at: "top", fix: ["y"] }, extents: ANYWHERE },
         fork: { name: "Fork", labels: { x }, start: { x: "50%" } },
         fixed: { name: "Fixed", labels: { x }, start: { x: 0 } },
       },
     },
     {
-      key: "loads", legend: "Loads (z is up, so gravity is negative)", noun: "load", tag: "type",
+      key: "springs", legend: "Springs, such as sheeting (along a stretch, per length)", noun: "spring", tag: "",
+      kinds: { "": { name: "", labels: { x, at, ky: "Sideways", krx: "Twist", shear: of("Shear S", force) }, start: { at: "top", krx: own(1000, 1, 0) }, extents: ANYWHERE } },
+    },
+    {
+      key: "loads", legend: "Loads (a design takes them as factored)", noun: "load", tag: "type",
       kinds: {
-        point: { name: "Point", labels: { x, at, fz: of("fz", force), width: "Width" }, start: { x: "50%", at: "top", fz: own(-1e4, 1, 0), width: own(100, 0, 1) } },
-        line: { name: "Line", labels: { at, qz: of("qz", `${force}/${length}`), x: "[from, to]" }, start: { at: "top", qz: own(-5, 1, -1) } },
-        compression: { name: "Compression", labels: { P: of("P", force) }, start: { P: own(1e5, 1, 0) } },
+        point: { name: "Point", labels: { x, at, fz: of("Vertical", force), fy: of("Sideways", force), width: "Width", moving: "Moving" }, start: { x: "50%", at: "top", fz: own(-1e4, 1, 0), width: own(100, 0, 1) } },
+        line: { name: "Line", labels: { x, at, qz: of("Vertical", `${force}/${length}`), qy: of("Sideways", `${force}/${length}`) }, start: { at: "top", qz: own(-5, 1, -1) }, extents: ["all", "stretch"] },
+        compression: { name: "Axial", labels: { P: of("Force", force) }, start: { P: own(1e5, 1, 0) } },
         end_moments: { name: "End moments", labels: { start: of("Start", moment), end: of("End", moment) }, start: { start: own(1e7, 1, 1), end: own(1e7, 1, 1) } },
         moment: { name: "Moment", labels: { x, My: of("My", moment) }, start: { x: "50%", My: own(1e7, 1, 1) } },
         self_weight: { name: "Self-weight", labels: { g: of("g", `${length}/s²`) }, start: { g: rounded(9810 / (MILLIMETRES[length] ?? 1), 4) } },
@@ -63,7 +80,7 @@ export function listsOf(model: Json): List[] {
         circle: { name: "Circle", labels: { x, at, height: "Diameter", ...row }, start: hole },
         slot: { name: "Slot", ...long },
         rectangle: { name: "Rectangle", ...long },
-        cope: { name: "Cope", labels: { x: "[from, to]", at, height: "Depth" }, start: { x: [0, own(150, 0, 1)], at: "top", height: own(40, 0, 1) } },
+        cope: { name: "Cope", labels: { x, at, height: "Depth" }, start: { x: [0, own(150, 0, 1)], at: "top", height: own(40, 0, 1) }, extents: ["stretch"] },
       },
     },
   ];
@@ -92,7 +109,7 @@ function Item({ list, index, onRemove }: { list: List; index: number; onRemove()
   const { model, change } = useEditing();
   const [path, name] = [[list.key, index], `${list.noun} ${index + 1}`];
   const word = list.tag ? String(get(model, [...path, list.tag]) ?? "") : "";
-  const labels = Object.entries(list.kinds).find(([own]) => plain(own) === plain(word))?.[1].labels ?? {};
+  const { labels = {}, extents = ["point"] } = Object.entries(list.kinds).find(([own]) => plain(own) === plain(word))?.[1] ?? {};
   const options = Object.fromEntries(Object.entries(list.kinds).map(([own, kind]) => [own, kind.name]));
   const choose = (own: string): void => {
     // An entry keeps its place and its case when it changes kind.
@@ -102,6 +119,10 @@ function Item({ list, index, onRemove }: { list: List; index: number; onRemove()
     change([path, { ...started(list, own), ...(Object.fromEntries(entries) as JsonObject) }]);
   };
   const field = ([key, label]: [string, string]): JSX.Element => {
+    const [at, directed, { length }] = [[...path, key], WAYS[key], units(model)];
+    if (directed) return <Directed key={`${word} ${key}`} label={label} path={at} ways={directed[0]} usual={directed[1]} />;
+    if (key === "x") return <Where key={key} path={at} unit={length && `, ${length}`} allowed={extents} />;
+    if (key === "moving") return <Tick key={key} label={label} checked={String(get(model, at)) === "true"} onTick={(moves) => change([at, moves || undefined])} />;
     if (key === "fix") return <Motions key={key} path={[...path, key]} />;
     if (key === "side") return <WordChoice key={key} label="Side" path={[...path, key]} options={{ "": "both", left: "left", right: "right" }} />;
     return <Field key={key} label={label} path={[...path, key]} list={key === "at" ? "nodes" : undefined} />;

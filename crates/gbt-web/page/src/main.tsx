@@ -6,7 +6,8 @@ import { Engine, compile } from "./engine";
 import { type Editing, EditingContext } from "./fields";
 import { print, remember, remembered, save } from "./files";
 import { Form } from "./form";
-import { type Json, isObject, parsed, set, written } from "./model";
+import { useHistory } from "./history";
+import { type Json, get, isObject, parsed, set, written } from "./model";
 import type { Refusal, Replies } from "./protocol";
 import { Results, said, useFollowed } from "./results";
 
@@ -32,7 +33,7 @@ function Text({ text, refusal, onText }: { text: string; refusal: Refusal | null
 }
 
 function Page({ module, reader, lists }: Library): JSX.Element {
-  const [text, setText] = useState(() => remembered() ?? EXAMPLE);
+  const { text, setText, undo, redo } = useHistory(() => remembered() ?? EXAMPLE);
   const [tab, setTab] = useState("Form");
   const [notice, setNotice] = useState<{ words: string; before?: string } | null>(null);
   const [name, picker] = [useRef("model"), useRef<HTMLInputElement>(null)];
@@ -46,7 +47,7 @@ function Page({ module, reader, lists }: Library): JSX.Element {
 
   const replace = (next: string, words: string): void => {
     setNotice({ words, before: text });
-    setText(next);
+    setText(next, true);
   };
   const open = async (file: File): Promise<void> => {
     const reply = await reader.ask("read", new Uint8Array(await file.slice(0, MOST_BYTES).arrayBuffer()));
@@ -58,37 +59,40 @@ function Page({ module, reader, lists }: Library): JSX.Element {
     const file = currentTarget.files?.[0];
     if (file) void open(file).finally(() => (currentTarget.value = ""));
   };
-  const undo = (before: string): void => {
-    setText(before);
+  const goBack = (before: string): void => {
+    setText(before, true);
     setNotice(null);
   };
   const editing: Editing | null = isObject(model)
-    ? { model, refusal, lists, change: (...edits) => setText(written(edits.reduce<Json>((own, [path, value]) => set(own, path, value) ?? {}, model))) }
+    ? { model, refusal, lists, say: (words) => setNotice({ words }), change: (...edits) => setText(written(edits.reduce<Json>((own, [path, value]) => set(own, path, value) ?? {}, model))) }
     : null;
   const sheet = analysed.isCurrent ? analysed.last?.sheet : undefined;
+  const fileName = String(get(model, ["title"]) ?? "").replace(/[^\p{L}\p{N}]+/gu, " ").trim().slice(0, 80) || name.current;
 
   return (
     <>
       <header>
         <h1>gbt</h1>
         <span>Buckling of thin-walled members. Nothing leaves this computer.</span>
+        <button type="button" disabled={!undo} onClick={undo}>Undo</button>
+        <button type="button" disabled={!redo} onClick={redo}>Redo</button>
         <input type="file" hidden accept=".json,.mat,.txt" ref={picker} onChange={onPicked} />
         <button type="button" onClick={() => picker.current?.click()} title="A model, or a CUFSM file">Open…</button>
-        <button type="button" onClick={() => save(`${name.current}.json`, text, "application/json")}>Save model</button>
-        <button type="button" disabled={!sheet} onClick={() => sheet && save(`${name.current}.html`, sheet, "text/html")}>Save sheet</button>
+        <button type="button" onClick={() => save(`${fileName}.json`, text, "application/json")}>Save model</button>
+        <button type="button" disabled={!sheet} onClick={() => sheet && save(`${fileName}.html`, sheet, "text/html")}>Save sheet</button>
         <button type="button" disabled={!sheet} onClick={() => sheet && print(sheet)}>Print sheet</button>
         <button type="button" onClick={() => replace(EXAMPLE, "This is the example.")}>Example</button>
       </header>
       {notice && (
         <p class="notice" role="alert">
-          {notice.words} {notice.before !== undefined && <button type="button" onClick={() => undo(notice.before ?? text)}>Go back to my model</button>}{" "}
+          {notice.words} {notice.before !== undefined && <button type="button" onClick={() => goBack(notice.before ?? text)}>Go back to my model</button>}{" "}
           <button type="button" onClick={() => setNotice(null)}>Close</button>
         </p>
       )}
       <div class="panes">
         <section class="editor" aria-label="The model">
           <nav>{["Form", "JSON"].map((own) => <button key={own} type="button" aria-pressed={own === tab} onClick={() => setTab(own)}>{own}</button>)}</nav>
-          {tab === "JSON" && <Text text={text} refusal={refusal} onText={setText} />}
+          {tab === "JSON" && <Text text={text} refusal={refusal} onText={(typed) => setText(typed)} />}
           {tab === "Form" && editing && <EditingContext.Provider value={editing}><Form nodes={drawn.last?.nodes ?? []} /></EditingContext.Provider>}
           {tab === "Form" && !editing && refusal && <p class="fault">The form needs a model that can be read. Mend it in the JSON tab: {said(refusal)}.</p>}
         </section>

@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Choice, Entry, Fault, Field, Group, Others, Tick, useEditing } from "./fields";
 import { type Json, get, plain, rounded, units } from "./model";
+import { MILLIMETRES } from "./units";
 
 const SHAPES: Record<string, { name: string; keys: string[] }> = {
   i: { name: "I section", keys: ["h", "b", "tf", "tw"] },
@@ -14,7 +15,6 @@ const SHAPES: Record<string, { name: string; keys: string[] }> = {
   angle: { name: "Angle", keys: ["h", "b", "t"] },
   tube: { name: "Round tube", keys: ["d", "t"] },
 };
-const MILLIMETRES: Record<string, number> = { cm: 10, m: 1000, in: 25.4, ft: 304.8 };
 
 /** The name of a section or a material, which may stand alone or in an object. */
 function nameOf(value: Json | undefined): string | undefined {

@@ -5,14 +5,14 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 /** From the report's viewer.js. */
 declare function startViewer(viewer: Element): void;
 
-const LAYOUT = `
+const LAYOUT = `@media screen {
   main { display: flex; flex-direction: column; padding: 0; }
   section:first-child { order: -2; }
   section:has(.viewer):not(.details ~ *) { order: -1; }
   section:has(.viewer) h2 { margin-top: 0; }
   h1, .heading, .details, details { display: none; }
   .answers dd { font-size: 18px; }
-  .answers div { padding: 4px 10px; }`;
+  .answers div { padding: 4px 10px; } }`;
 
 /** `html` comes from gbt, which escapes all that the user wrote. */
 export function Sheet({ html }: { html: string }): JSX.Element {
