@@ -4,7 +4,7 @@ use serde_json::Value;
 use std::process::{Command, ExitCode};
 
 /// Each file of cases, and the geometric mean in millions that docs/performance.md records for it.
-const RECORDED: [(&str, f64); 2] = [("shell", 122.0), ("signature", 34.0)];
+const RECORDED: [(&str, f64); 2] = [("shell", 125.0), ("signature", 35.0)];
 /// The counts differ by about this ratio between compilers and C libraries.
 const ALLOWED: f64 = 1.05;
 

@@ -59,3 +59,23 @@ fn the_stress_lags_behind_an_edge_that_is_held_along_the_member() {
         "loads": [{"type": "compression", "P": 1000}],
     }));
 }
+
+#[test]
+fn local_waves_move_the_folds_of_a_sigma_when_one_mode_alone_is_asked_for() {
+    let points =
+        [[60, 15], [60, 0], [0, 0], [0, 40], [20, 60], [20, 140], [0, 160], [0, 200], [60, 200], [60, 185]];
+    let nodes: Value =
+        points.iter().enumerate().map(|(index, point)| (format!("n{index}"), json!(point))).collect();
+    let walls: Value = (1..points.len())
+        .map(|to| json!({"from": format!("n{}", to - 1), "to": format!("n{to}"), "t": 1.5}))
+        .collect();
+    let column = beam(json!({
+        "section": {"nodes": nodes, "walls": walls},
+        "length": 1500,
+        "supports": [{"x": 0, "type": "fixed"}, {"x": "end", "type": "fixed", "slide": true}],
+        "loads": [{"type": "compression", "P": 1000}],
+        "analysis": {"count": 1},
+    }));
+    // The converged value of the case `sigma-column`.
+    assert_close(factor(&column), 205.42, 0.01);
+}

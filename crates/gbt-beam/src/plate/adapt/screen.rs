@@ -34,8 +34,9 @@ const FIRM_TURN: f64 = 1.0;
 /// The widest chord of a rounded corner, over the flat beside it.
 const WIDEST_CHORD: f64 = 0.5;
 
-/// A fold whose sine is below this gives way in a local wave.
-const SHALLOW_FOLD: f64 = 0.55;
+/// A fold whose sine is below this gives way in a local wave. At 45° that still takes 1.5% from a sigma's load, which the estimate
+/// cannot see on a membrane of many waves.
+const SHALLOW_FOLD: f64 = 0.75;
 /// A part is left whole if it is too long by no more than this share, which costs little of a load.
 const NEARLY_SHORT_ENOUGH: f64 = 0.2;
 /// The buckling coefficient of a long hinged plate in shear, and its half-wave over its width: Timoshenko and Gere, 9.7.

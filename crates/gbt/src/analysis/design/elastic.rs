@@ -8,8 +8,10 @@ use gbt_design::{Axis, Elastic, Gap, Global, Known, LoadPart, SectionLoads};
 use gbt_model::Problem;
 use gbt_section::Point;
 
-/// A global load is lowered by the excess of its error over this share.
+/// A global load is lowered by the excess of its error over this share, but to no less than the second. An estimate near 100% says
+/// only that the mode is rough; whether that matters is the next rule's to decide.
 const NOTICEABLE_ERROR: f64 = 0.05;
+const LEAST_LEFT: f64 = 1.0 / 3.0;
 /// One with this error gives no verdict, if it is then under this multiple of the loads and so could decide one.
 const LARGE_ERROR: f64 = 0.5;
 const DECISIVE: f64 = 3.0;
@@ -49,8 +51,9 @@ impl Elastic for CriticalLoads<'_> {
             .swaying(&problem, sought(&problem))
             .map_err(|failure| unknown("the global load", &failure))?;
         let (Global { lowest, out_of_plane }, error) = (found.for_design, found.error);
-        let lowered = |factor: f64| factor * (1.0 - (error - NOTICEABLE_ERROR).max(0.0));
-        if error >= LARGE_ERROR && lowest.is_some_and(|factor| lowered(factor) < DECISIVE) {
+        let left = 1.0 - (error - NOTICEABLE_ERROR).max(0.0);
+        let lowered = |factor: f64| factor * left.max(LEAST_LEFT);
+        if error >= LARGE_ERROR && lowest.is_some_and(|factor| factor * left < DECISIVE) {
             return Err(Gap::new(
                 "the global load, which did not converge",
                 "give each force and support a \"width\", or a stiffener",
