@@ -60,6 +60,7 @@ onPage("from the example to a braced IPE 300 with a design check", async (page) 
   const load = page.getByRole("group", { name: "load 1" });
   await field(load, "Kind").selectOption("Line");
   await field(load, "Vertical, N/mm").fill("20");
+  assert.equal(await field(load, "up or down").locator("option:checked").textContent(), "down");
   await field(page, "Design code").selectOption("EN 1993");
   const { printed } = await agrees(page);
   const utilisation = (text) => text.match(/With utilisation [\d.]+/)[0];

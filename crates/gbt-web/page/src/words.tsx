@@ -26,10 +26,15 @@ export function Directed({ label, path, ways, usual }: DirectedProps): JSX.Eleme
     change([path, typeof next === "number" ? way * Math.abs(next) + 0 : next]);
   };
   return (
-    <>
+    <div class="pair">
       <Entry label={label} path={path} text={shownAs(typeof value === "number" ? Math.abs(value) : value)} onText={(text) => put(typed(text), sign)} />
-      <Choice label={`${ways[1]} or ${ways[0]}`} value={String(sign)} options={{ 1: ways[1], "-1": ways[0] }} onChoice={(way) => put(value, Number(way))} />
-    </>
+      <Choice
+        label={`${ways[1]} or ${ways[0]}`}
+        value={ways[sign < 0 ? 0 : 1]}
+        options={Object.fromEntries(ways.map((way) => [way, way]))}
+        onChoice={(way) => put(value, way === ways[0] ? -1 : 1)}
+      />
+    </div>
   );
 }
 
