@@ -132,7 +132,7 @@ class Result(_Viewed):
 
     @cached_property
     def shapes(self) -> list[Shape]:
-        """Each mode, each critical half-wave of a signature curve, or the displacements: first-order or at collapse."""
+        """Each mode or critical half-wave, or the displacements: first-order, or at collapse."""
         surfaces = (
             [np.frombuffer(part, dtype=np.float64).reshape(-1, 3).copy() for part in parts]
             for parts in _native.shapes(self._model)
