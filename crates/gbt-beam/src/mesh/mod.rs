@@ -43,6 +43,11 @@ impl Mesh {
         }
     }
 
+    /// The same mesh with membranes on all of it, and no corner condensed.
+    pub fn whole(self) -> Self {
+        Self { triangle_fineness: self.triangle_fineness, ..Self::new(self.strips, self.stations) }
+    }
+
     /// About how many unknowns it has in bending, and in the membranes.
     pub fn unknowns(&self) -> [usize; 2] {
         [

@@ -9,7 +9,7 @@ pub struct Field(pub(crate) Vec<f64>);
 impl Field {
     /// `self + factor × other`.
     pub fn plus(&self, factor: f64, other: &Self) -> Self {
-        Self(self.0.iter().zip(&other.0).map(|(own, other)| own + factor * other).collect())
+        Self(plus(&self.0, factor, &other.0))
     }
 
     /// A number that is positive if the two mostly move the same way.
@@ -19,8 +19,18 @@ impl Field {
 
     /// Every displacement times `factor`.
     pub fn times(&self, factor: f64) -> Self {
-        Self(self.0.iter().map(|value| value * factor).collect())
+        Self(times(factor, &self.0))
     }
+}
+
+/// `a + factor × b`.
+pub(crate) fn plus(a: &[f64], factor: f64, b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| a + factor * b).collect()
+}
+
+/// `factor × vector`.
+pub(crate) fn times(factor: f64, vector: &[f64]) -> Vec<f64> {
+    vector.iter().map(|value| factor * value).collect()
 }
 
 /// A discretisation whose fields can be read as motions of the section.

@@ -3,8 +3,9 @@
 //! Only a state that is stable under constant loads counts as reached. A peak counts only once a falling state has been found beyond it.
 
 use super::specimen::Specimen;
-use super::steps::{Equilibrium, Prediction, Stepper, plus, times};
+use super::steps::{Equilibrium, Prediction, Stepper};
 use super::zones::Zones;
+use crate::sampling::field::{plus, times};
 use crate::{Error, Field, Permanence};
 
 /// The plastic strain of a wall's mid-surface that counts as failure, as in EN 1993-1-5 annex C.

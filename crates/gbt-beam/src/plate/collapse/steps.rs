@@ -8,6 +8,7 @@ use super::links::Levels;
 use super::specimen::Specimen;
 use crate::Permanence;
 use crate::plate::element::yielding::Extremes;
+use crate::sampling::field::{plus, times};
 use gbt_eigen::{Factor, dot, product};
 
 /// A state is in equilibrium once its unbalanced forces are this share of the loads, and the next iteration would change the load by less.
@@ -57,15 +58,6 @@ pub(super) struct Stepper<'a> {
     pub elastic: &'a Factor<'a>,
     /// The loads that grow. Under the variable ones, the permanent ones are whole.
     pub growing: Permanence,
-}
-
-/// `a + factor × b`.
-pub(super) fn plus(a: &[f64], factor: f64, b: &[f64]) -> Vec<f64> {
-    a.iter().zip(b).map(|(a, b)| a + factor * b).collect()
-}
-
-pub(super) fn times(factor: f64, vector: &[f64]) -> Vec<f64> {
-    vector.iter().map(|value| factor * value).collect()
 }
 
 fn solved(factor: &Factor, forces: &[f64]) -> Vec<f64> {

@@ -1,6 +1,5 @@
 //! The tangent against finite differences and against `K − λG`, and the strains against a rigid rotation.
 
-use super::steps::{plus, times};
 use super::{Body, Residual, Specimen};
 use crate::mesh::Mesh;
 use crate::plate::element::cell::Cell;
@@ -9,6 +8,7 @@ use crate::plate::element::rule::Rule;
 use crate::plate::element::tables::{COUPLED, PARTS, Tables};
 use crate::plate::element::yielding::{Start, Workspace};
 use crate::plate::{Plates, System};
+use crate::sampling::field::{plus, times};
 use crate::{Action, Basis, EndStress, Extent, Grid, Load, Member, Permanence, Restraint, Support};
 use gbt_eigen::{dot, product, seeded};
 use gbt_section::{Hardening, Material, Point, Strips, Wall};

@@ -36,7 +36,8 @@ fn limit(limit: collapse::Limit) -> (Limit, Option<String>) {
 
 fn path_points(plates: &Plates, path: &Path) -> Solved<Vec<PathPoint>> {
     // At rest, the shares are those that the member sets out with.
-    let is_at_rest = |point: &collapse::Point| point.field == plates.at_rest();
+    let at_rest = plates.at_rest();
+    let is_at_rest = |point: &collapse::Point| point.field == at_rest;
     let setting_out = path.points.get(1).map_or(&path.mechanism, |point| &point.field);
     let fields = Vec::from_iter(
         path.points.iter().map(|point| if is_at_rest(point) { setting_out } else { &point.field }.clone()),

@@ -47,8 +47,7 @@ pub(super) struct Plan {
 
 /// The unknowns on a mesh, with membranes on all of it and no corner condensed: stresses matter everywhere.
 pub(super) fn laid(problem: &Problem, mesh: Mesh) -> Plates<'_> {
-    let whole = Mesh { triangle_fineness: mesh.triangle_fineness, ..Mesh::new(mesh.strips, mesh.stations) };
-    Plates::new(Grid::new(&problem.member, whole), Basis::Nodal)
+    Plates::new(Grid::new(&problem.member, mesh.whole()), Basis::Nodal)
 }
 
 /// The mesh with those of the `marks` that may be divided, and with those of the waves that buckle below a `level`; if there are any.

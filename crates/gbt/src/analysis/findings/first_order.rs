@@ -96,13 +96,9 @@ fn stresses(plates: &Plates, field: &Field, counts: impl Fn(f64) -> bool) -> Str
             let values = stress.membrane.into_iter().chain(stress.bending.map(f64::abs));
             parts.as_flattened_mut().iter_mut().zip(values).for_each(|(peak, value)| raise(peak, value, at));
             for face in [-1.0, 1.0] {
-                let [along, across, shear] =
+                let on_face =
                     [0, 1, 2].map(|component| stress.membrane[component] + face * stress.bending[component]);
-                raise(
-                    &mut von_mises,
-                    (along * along - along * across + across * across + 3.0 * shear * shear).sqrt(),
-                    at,
-                );
+                raise(&mut von_mises, gbt_section::von_mises(on_face), at);
             }
         });
     }

@@ -48,7 +48,7 @@ fn condenses(problem: &Problem) -> bool {
 pub(super) fn laid<'a>(problem: &'a Problem, mesh: Mesh, basis: Basis) -> Plates<'a> {
     let basis = if problem.analysis.selection.is_some() { Basis::Separated } else { basis };
     let mesh = match problem.analysis.kind == Kind::Static || !matches!(basis, Basis::Nodal) {
-        true => Mesh { triangle_fineness: mesh.triangle_fineness, ..Mesh::new(mesh.strips, mesh.stations) },
+        true => mesh.whole(),
         false => Mesh { is_condensed: condenses(problem), ..mesh },
     };
     Plates::new(Grid::new(&problem.member, mesh), basis)
