@@ -9,7 +9,7 @@ use crate::assembly::elimination::{
 use crate::assembly::sum::{Pieces, Sum, Term, single};
 use crate::plate::Sway;
 use crate::sampling::holds::held_motions;
-use crate::{Action, Basis, Direction, Error, Member, Permanence};
+use crate::{Action, Basis, Direction, Error, Fixity, Member, Permanence};
 use gbt_eigen::{Structure, Symmetric};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
 use gbt_section::quadrature::GAUSS_4;
@@ -55,8 +55,8 @@ pub fn end_stresses(member: &Member, strips: &Strips, permanence: Permanence) ->
 }
 
 impl HalfWave {
-    /// Assembles the matrices of `section`, which is the member's divided by `strips`. Continuous supports and
-    /// springs act along the whole wave; its ends are forks.
+    /// Assembles the matrices of `section`, which is the member's divided by `strips`. Continuous supports,
+    /// springs and fasteners act along the whole wave; its ends are forks.
     pub fn new(member: &Member, strips: &Strips, section: &Section, basis: Basis) -> Result<Self, Error> {
         let [expansion, deforming] = expansions(member, section, basis);
         let count = section.walls().len();
@@ -89,6 +89,13 @@ impl HalfWave {
                     pieces.push(&single(&motion.collect::<Form>()), &expansion)?,
                     stiffness,
                 ));
+            }
+        }
+        for (parting, fixity) in member.fasteners.iter().flat_map(|own| own.partings(section)) {
+            if let Fixity::Sprung(stiffness) = fixity {
+                let form: Form = parting.iter().map(|term| (section.index(term.0) as u32, term.2)).collect();
+                let power = usize::from(matches!(parting[0].0, Freedom::X(_)));
+                springs.push((power, pieces.push(&single(&form), &expansion)?, stiffness));
             }
         }
         let sum = pieces.finish()?;
@@ -183,9 +190,12 @@ impl HalfWave {
     }
 }
 
-/// `PᵀG P` of one half-wave: the work of the variable stresses on the rigid motion that best fits the walls' slides.
+/// `PᵀG P` of one half-wave: the work of the variable stresses on each part's rigid motion that best fits the walls' slides.
 #[derive(Debug)]
-pub struct RigidWork {
+pub struct RigidWork(Vec<OnPart>);
+
+#[derive(Debug)]
+struct OnPart {
     /// For each node, the index of its displacement along y, and its weights.
     fit: Vec<(usize, Matrix3x2<f64>)>,
     work: Matrix3<f64>,
@@ -194,30 +204,36 @@ pub struct RigidWork {
 impl RigidWork {
     /// For `section`, which is the member's divided by `strips`.
     pub fn new(member: &Member, strips: &Strips, section: &Section) -> Self {
-        let (axis, mut work) = (section.properties().shear_centre, Matrix3::zeros());
-        for ((strip, wall), [a, b]) in
-            section.walls().iter().enumerate().zip(end_stresses(member, strips, Permanence::Variable))
-        {
-            let [start, end] = section.ends(strip);
-            for (at, weight) in GAUSS_4 {
-                let moved = RigidFit::moving(start.lerp(&end, at) - axis);
-                work += moved.tr_mul(&moved)
-                    * (a + at * (b - a))
-                    * weight
-                    * wall.mean_thickness()
-                    * section.width(strip);
+        let (axis, stresses) =
+            (section.properties().shear_centre, end_stresses(member, strips, Permanence::Variable));
+        let on_part = |part: usize| {
+            let own = || {
+                section.walls().iter().enumerate().filter(|(strip, _)| section.part_of_wall(*strip) == part)
+            };
+            let mut work = Matrix3::zeros();
+            for (strip, wall) in own() {
+                let ([start, end], [a, b]) = (section.ends(strip), stresses[strip]);
+                for (at, weight) in GAUSS_4 {
+                    let moved = RigidFit::moving(start.lerp(&end, at) - axis);
+                    work += moved.tr_mul(&moved)
+                        * (a + at * (b - a))
+                        * weight
+                        * wall.mean_thickness()
+                        * section.width(strip);
+                }
             }
-        }
-        let pieces = section
-            .walls()
-            .iter()
-            .enumerate()
-            .map(|(strip, wall)| (wall.nodes, section.direction(strip), wall.mean_thickness()));
-        let fit = RigidFit::new(pieces, |node| section.nodes()[node], axis, section.size());
-        Self {
-            fit: fit.weights().map(|(node, weights)| (section.index(Freedom::Y(node)), weights)).collect(),
-            work,
-        }
+            let pieces =
+                own().map(|(strip, wall)| (wall.nodes, section.direction(strip), wall.mean_thickness()));
+            let fit = RigidFit::new(pieces, |node| section.nodes()[node], axis, section.size());
+            OnPart {
+                fit: fit
+                    .weights()
+                    .map(|(node, weights)| (section.index(Freedom::Y(node)), weights))
+                    .collect(),
+                work,
+            }
+        };
+        Self((0..section.parts()).map(on_part).collect())
     }
 
     /// The operator times the section's `freedoms`, at a half-wavelength.
@@ -225,16 +241,15 @@ impl RigidWork {
         let kept = |motion: Vector3<f64>| {
             motion.map_with_location(|index, _, own| if sway.has(index) { own } else { 0.0 })
         };
-        let motion = self
-            .fit
-            .iter()
-            .map(|(y, weights)| weights * Point::from_column_slice(&freedoms[*y..][..2]))
-            .sum();
-        let (forces, mut loads) =
-            (kept(self.work * kept(motion)) * (PI / length).powi(2), vec![0.0; freedoms.len()]);
-        self.fit
-            .iter()
-            .for_each(|(y, weights)| loads[*y..][..2].copy_from_slice(weights.tr_mul(&forces).as_slice()));
+        let mut loads = vec![0.0; freedoms.len()];
+        for OnPart { fit, work } in &self.0 {
+            let motion =
+                fit.iter().map(|(y, weights)| weights * Point::from_column_slice(&freedoms[*y..][..2])).sum();
+            let forces = kept(work * kept(motion)) * (PI / length).powi(2);
+            fit.iter().for_each(|(y, weights)| {
+                loads[*y..][..2].copy_from_slice(weights.tr_mul(&forces).as_slice())
+            });
+        }
         loads
     }
 }
@@ -253,7 +268,11 @@ fn expansions(member: &Member, section: &Section, basis: Basis) -> [Map; 2] {
     });
     let mut elimination = Elimination::new(shapes.len());
     let continuous = member.supports.iter().filter(|support| support.is_continuous());
-    for motion in continuous.flat_map(|support| held_motions(section, support)) {
+    let partings = member.fasteners.iter().flat_map(|own| own.partings(section));
+    let joined = partings
+        .filter(|own| own.1 == Fixity::Fixed)
+        .map(|(parting, _)| parting.into_iter().map(|term| (term.0, term.2)).collect());
+    for motion in continuous.flat_map(|support| held_motions(section, support)).chain(joined) {
         // Bring each condition to a size of about 1: a mode's rotation is its displacement over the section's
         // size, and its warping is its displacement times that size.
         let weight = match (motion[0].0, basis) {

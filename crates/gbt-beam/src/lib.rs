@@ -19,6 +19,7 @@ pub mod shell;
 pub mod vlasov;
 
 pub use assembly::basis::Basis;
+pub use member::built_up::{BuiltUp, Fastener, Fastening, Part};
 pub use member::details::{Hole, StiffenerPlate};
 pub use member::loads::{Action, Centre, EndStress, Load, Permanence, SectionLoad, Traction};
 pub use member::{
@@ -35,6 +36,9 @@ pub enum Error {
     /// The supports allow a rigid motion.
     #[error("nothing holds the member against {0}")]
     Mechanism(Motion),
+    /// The supports and the fasteners allow a rigid motion of the part with this name.
+    #[error("nothing holds the part \"{0}\" against {1}")]
+    LoosePart(String, Motion),
     /// The supports, with the chosen modes, leave nothing free to move.
     #[error("the supports hold every unknown")]
     NothingMoves,

@@ -75,7 +75,7 @@ pub struct Check {
 }
 
 /// A check while it is being written.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Working {
     steps: Vec<Step>,
     notes: Vec<String>,

@@ -8,6 +8,11 @@ use crate::{Axis, Subject};
 
 pub(crate) fn check(subject: &Subject, ratio: f64) -> Findings {
     let (mut findings, response) = (Findings::default(), &subject.response);
+    let method = if subject.member.is_assembled() {
+        "of the gross section, with the slip of the fasteners"
+    } else {
+        "by beam theory on the gross section"
+    };
     let noise = 1e-7 * crate::check::largest(response.deflections.iter().map(|own| own.amax()));
     for (axis, span) in Axis::BOTH
         .into_iter()
@@ -23,12 +28,7 @@ pub(crate) fn check(subject: &Subject, ratio: f64) -> Findings {
             true => working.put("L", Length, 2.0 * (to - from), "twice the cantilever's length"),
             false => working.put("L", Length, to - from, "the span"),
         };
-        working.effect(
-            "δ",
-            Length,
-            size,
-            format!("along {}, by beam theory on the gross section", axis.other().name()),
-        );
+        working.effect("δ", Length, size, format!("along {}, {method}", axis.other().name()));
         let limit = working.resistance("δmax", Length, length / ratio, format!("L / {ratio}"));
         findings.add(working.finish(
             Key::Deflection,

@@ -52,6 +52,10 @@ impl Code {
     pub fn strength(self, subject: &Subject, elastic: &dyn Elastic) -> Design {
         let findings = match self {
             Self::Aisi(settings) => aisi::check(subject, elastic, settings),
+            Self::En1993(_) if subject.member.is_assembled() => scope::Findings::without(Gap::new(
+                "a built-up member, for which the formulas of EN 1993 here have no clause",
+                "design it \"by\": \"collapse\"",
+            )),
             Self::En1993(settings) => en1993::check(subject, elastic, settings),
         };
         Design::new(self.name(), findings)
@@ -68,9 +72,7 @@ impl Code {
 
     /// The design of a member whose forces are not known.
     pub fn without_verdict(self, gap: Gap) -> Design {
-        let mut design = Design::new(self.name(), Default::default());
-        design.omit(gap);
-        design
+        Design::new(self.name(), scope::Findings::without(gap))
     }
 
     /// The check that no span deflects by more than its length over `ratio`.

@@ -69,6 +69,11 @@ fn insert(list: &mut Vec<String>, text: String) {
 }
 
 impl Findings {
+    /// No check at all, for this reason.
+    pub fn without(Gap(text): Gap) -> Self {
+        Self { gaps: vec![text], ..Self::default() }
+    }
+
     /// Applies each clause that one of the subject's actions calls for.
     pub fn of<Rules>(subject: &Subject, rules: &Rules, clauses: &[Clause<Rules>]) -> Self {
         let mut findings = Self::default();

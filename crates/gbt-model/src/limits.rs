@@ -14,6 +14,10 @@ pub const TAPER_ENTRIES: usize = 100;
 pub const ITEMS: usize = 2000;
 /// Holes, in all rows together.
 pub const HOLES: usize = 1000;
+/// Parts of a built-up member.
+pub const PARTS: usize = 20;
+/// Fasteners, in all rows together. A continuous one counts once.
+pub const FASTENERS: usize = 1000;
 /// Stiffeners that are plates.
 pub const PLATES: usize = 100;
 /// Combinations of load cases.

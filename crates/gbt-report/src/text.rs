@@ -92,6 +92,7 @@ pub fn run(results: &Results) -> String {
         shown(classes) + &notes.iter().map(|note| wrapped(note, 0) + "\n").collect::<String>(),
         shown(wording::combinations(results)),
     ]);
+    closing.rows.splice(..0, wording::built_up(results, LISTED).rows);
     blocks.push(closing.text());
     if let Some(design) = &results.design {
         let (word, reason) = wording::verdict(design);

@@ -10,6 +10,7 @@
  * @property {number[]} strips the two points of every strip
  * @property {number} peak the largest displacement
  * @property {number[]} cut the quadrilaterals that a hole cuts, which are not drawn
+ * @property {number[]} fasteners the two points of every fastener
  * @property {Stage[]} stages one, or several along a path
  */
 
@@ -39,6 +40,7 @@ const YIELDING = 4;
 const MOST_PLASTIC = 500;
 const INK = [28, 36, 48];
 const CUT = [29, 78, 216];
+const FASTENER = [124, 58, 237];
 /** Light to dark for a size, and blue to red for a signed component; both suit colour blindness. */
 const RAMPS = [
   [[228, 234, 242], [254, 217, 118], [253, 141, 60], [208, 36, 48], [98, 6, 72]],
@@ -257,6 +259,8 @@ function drawSolid(context, member, view) {
     const [a, b, c] = member.coloured(facets.slice(3 * facet, 3 * facet + 3), (rings.length - 1) * member.strips.length + facet, view);
     raster.triangle(a, b, c, colours);
   }
+  const [points, { fasteners }] = [rings.flat(), member.shape];
+  for (let end = 0; end < fasteners.length; end += 2) raster.line(points[fasteners[end]], points[fasteners[end + 1]], FASTENER, 7);
   const cut = member.cut(view).map(project);
   for (const [a, b] of member.stripsAtCut(view)) raster.line(cut[a], cut[b], CUT, 4);
   context.putImageData(raster.image, 0, 0);

@@ -12,7 +12,7 @@ const CHORDS: usize = 4;
 pub struct CornerTooTight(pub usize);
 
 impl Section {
-    /// Replaces every corner between exactly two walls by the chords of an arc of mid-line `radius`.
+    /// In a section of one part, replaces every corner between exactly two walls by the chords of an arc of mid-line `radius`.
     ///
     /// Nodes and walls keep their numbers: a corner's node moves to the middle of its arc, and its
     /// walls end where the arc starts.
@@ -47,7 +47,7 @@ impl Section {
         }
         match remaining.iter().position(|&width| width < 1e-4 * self.size) {
             Some(wall) => Err(CornerTooTight(wall)),
-            None => Ok(Self { nodes, walls, size: self.size }),
+            None => Ok(Self { nodes, walls, size: self.size, part_of: Vec::new() }),
         }
     }
 }

@@ -80,7 +80,7 @@ impl Section {
     /// Whether the section is one convex ring of narrow facets, which stands for a curved wall.
     pub fn is_round_tube(&self) -> bool {
         let meeting = self.walls_at_nodes();
-        if meeting.iter().any(|walls| walls.len() != 2) {
+        if self.is_built_up() || meeting.iter().any(|walls| walls.len() != 2) {
             return false;
         }
         let leaving = |wall: usize, node: usize| self.nodes[self.far_end(wall, node)] - self.nodes[node];
@@ -99,6 +99,6 @@ impl Section {
         const LEAST_WARPING: f64 = 3e-4;
         let own = self.properties();
         let polar = own.bending.trace() + own.axial * (own.shear_centre - own.centroid).norm_squared();
-        self.cells() == 0 && own.warping < LEAST_WARPING * polar * self.size.powi(2)
+        !self.is_built_up() && self.cells() == 0 && own.warping < LEAST_WARPING * polar * self.size.powi(2)
     }
 }

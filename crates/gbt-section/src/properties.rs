@@ -76,6 +76,17 @@ impl Section {
         })
     }
 
+    /// `∫ E [y, z] [y, z]ᵀ dA` of one part about its own centroid, given each node's share of the axial stiffness.
+    fn own_rigidity(&self, part: usize, shares: &[f64]) -> Matrix2<f64> {
+        let is_own = |node: usize| f64::from(self.part_of_node(node) == part);
+        let own = || shares.iter().enumerate().map(|(node, share)| (self.nodes[node], share * is_own(node)));
+        let centroid =
+            own().map(|(point, share)| point * share).sum::<Point>() / own().map(|own| own.1).sum::<f64>();
+        let coordinate =
+            |axis: usize| move |node: usize| is_own(node) * (self.nodes[node][axis] - centroid[axis]);
+        Matrix2::from_fn(|i, j| self.stiffness_integral(coordinate(i), coordinate(j)))
+    }
+
     /// Computes the properties.
     pub fn properties(&self) -> Properties {
         let warping = Warping::new(self);
@@ -105,7 +116,15 @@ impl Section {
         let about_centroid = warping.sectorial(centroid);
         let moments =
             Point::from_fn(|axis, _| self.stiffness_integral(|node| about_centroid[node], coordinate(axis)));
-        properties.shear_centre -= normal_of(properties.strain_gradient(moments));
+        let gradient = if self.is_built_up() {
+            // Each part warps on its own, so only their own rigidities count.
+            let bending = (0..self.parts()).map(|part| self.own_rigidity(part, warping.shares())).sum();
+            Properties { bending, stiffest_direction: stiffest_direction(&bending), ..properties.clone() }
+                .strain_gradient(moments)
+        } else {
+            properties.strain_gradient(moments)
+        };
+        properties.shear_centre -= normal_of(gradient);
         let sectorial = warping.sectorial(properties.shear_centre);
         properties.warping = self.stiffness_integral(|node| sectorial[node], |node| sectorial[node]);
         properties.sectorial = sectorial.data.into();

@@ -16,6 +16,8 @@ pub struct Wall {
     pub material: Material,
     /// How it differs from a plain plate.
     pub factors: Factors,
+    /// Whether its part does not reach this stretch of the member. It then has no stiffness and no mass to speak of.
+    pub is_absent: bool,
 }
 
 /// What a wall's rigidities are multiplied by, where it stands for a junction of thick walls with its fillets.
@@ -38,7 +40,7 @@ impl Default for Factors {
 impl Wall {
     /// A plain plate.
     pub fn new(nodes: [usize; 2], thickness: f64, material: Material) -> Self {
-        Self { nodes, thickness, material, factors: Factors::default() }
+        Self { nodes, thickness, material, factors: Factors::default(), is_absent: false }
     }
 
     /// Its area per unit width.
@@ -48,20 +50,27 @@ impl Wall {
     }
 }
 
-/// A connected graph of walls that have a length and meet only at their nodes.
+/// The largest distance between two points.
+pub(crate) fn size_of(points: &[Point]) -> f64 {
+    let distances =
+        points.iter().enumerate().flat_map(|(i, a)| points[..i].iter().map(move |b| (a - b).norm()));
+    distances.fold(0.0, f64::max)
+}
+
+/// A connected graph of walls that have a length and meet only at their nodes; or several, [`Section::beside`] each other.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Section {
     pub(crate) nodes: Vec<Point>,
     pub(crate) walls: Vec<Wall>,
     pub(crate) size: f64,
+    /// The part of each node; empty if there is only one.
+    pub(crate) part_of: Vec<usize>,
 }
 
 impl Section {
     /// Checks the graph.
     pub fn new(nodes: Vec<Point>, walls: Vec<Wall>) -> Result<Self, SectionError> {
-        let distances =
-            nodes.iter().enumerate().flat_map(|(i, a)| nodes[..i].iter().map(move |b| (a - b).norm()));
-        let section = Self { size: distances.fold(0.0, f64::max), nodes, walls };
+        let section = Self { size: size_of(&nodes), nodes, walls, part_of: Vec::new() };
         section.check()?;
         Ok(section)
     }
@@ -100,7 +109,7 @@ impl Section {
 
     /// The number of closed cells.
     pub fn cells(&self) -> usize {
-        self.walls.len() + 1 - self.nodes.len()
+        self.walls.len() + self.parts() - self.nodes.len()
     }
 
     /// The walls that meet at each node.
@@ -128,13 +137,15 @@ impl Section {
     /// These walls, with the nodes moved part of the way to those of `other`, which has the same graph.
     pub fn towards(&self, other: &Self, fraction: f64) -> Self {
         let nodes = self.nodes.iter().zip(&other.nodes).map(|(a, b)| a + (b - a) * fraction).collect();
-        Self { nodes, walls: self.walls.clone(), size: self.size + (other.size - self.size) * fraction }
+        let size = self.size + (other.size - self.size) * fraction;
+        Self { nodes, walls: self.walls.clone(), size, part_of: self.part_of.clone() }
     }
 
     /// Adds a node on a wall and returns it. The wall keeps its first part; the second is appended.
     pub fn split(&mut self, wall: usize, fraction: f64) -> usize {
         let ([start, end], node) = (self.ends(wall), self.nodes.len());
         self.nodes.push(start.lerp(&end, fraction));
+        self.part_of.extend(self.is_built_up().then(|| self.part_of_wall(wall)));
         self.walls.push(Wall { nodes: [node, self.walls[wall].nodes[1]], ..self.walls[wall] });
         self.walls[wall].nodes[1] = node;
         node
@@ -142,8 +153,12 @@ impl Section {
 
     /// The same section with each strip as a wall. The nodes keep their numbers, and new ones follow.
     pub fn divide(&self, strips: &Strips) -> Self {
-        let mut divided =
-            Self { nodes: self.nodes.clone(), walls: Vec::with_capacity(strips.count()), size: self.size };
+        let mut divided = Self {
+            nodes: self.nodes.clone(),
+            walls: Vec::with_capacity(strips.count()),
+            size: self.size,
+            part_of: self.part_of.clone(),
+        };
         for (index, (wall, cuts)) in self.walls.iter().zip(&strips.cuts).enumerate() {
             let [start, end] = self.ends(index);
             let mut from = wall.nodes[0];
@@ -153,6 +168,9 @@ impl Section {
                 divided.nodes.push(start + (end - start) * cut);
             }
             divided.walls.push(Wall { nodes: [from, wall.nodes[1]], ..*wall });
+            if self.is_built_up() {
+                divided.part_of.resize(divided.nodes.len(), self.part_of_wall(index));
+            }
         }
         divided
     }

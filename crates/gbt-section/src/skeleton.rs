@@ -93,7 +93,9 @@ impl Skeleton {
             Wall { nodes: *nodes, ..section.walls[widest.copied().unwrap_or_default()] }
         };
         let nodes = self.joints.iter().map(|joint| joint.point).collect();
-        Section { nodes, walls: self.plates.iter().map(wall).collect(), size: section.size }
+        let part_of =
+            self.joints.iter().filter_map(|joint| section.part_of.get(joint.nodes[0]).copied()).collect();
+        Section { nodes, walls: self.plates.iter().map(wall).collect(), size: section.size, part_of }
     }
 }
 

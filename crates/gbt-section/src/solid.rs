@@ -61,6 +61,14 @@ impl Solid {
         Self { polygons: section.walls().iter().enumerate().map(polygon).collect() }
     }
 
+    /// The same, mirrored or turned about the origin, and then shifted.
+    pub fn placed(&self, turn: Matrix2<f64>, shift: Point) -> Self {
+        let placed = |(corners, weight): &(Vec<Point>, f64)| {
+            (corners.iter().map(|corner| turn * corner + shift).collect(), *weight)
+        };
+        Self { polygons: self.polygons.iter().map(placed).collect() }
+    }
+
     /// The area, the centroid, and `∫ [y, z] [y, z]ᵀ dA` about it.
     pub fn moments(&self) -> (f64, Point, Matrix2<f64>) {
         let (mut area, mut first, mut second) = (0.0, Point::zeros(), Matrix2::zeros());

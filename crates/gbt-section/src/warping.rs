@@ -10,7 +10,7 @@ use nalgebra::{DMatrix, DVector};
 #[derive(Debug, Clone)]
 pub struct Warping<'a> {
     section: &'a Section,
-    /// `(wall, known node, new node)`, ordered outwards from node 0.
+    /// `(wall, known node, new node)`, ordered outwards from the first node of each part.
     tree: Vec<(usize, usize, usize)>,
     /// A row for each cell: `±width` for the walls around it.
     circuits: DMatrix<f64>,
@@ -29,11 +29,15 @@ impl<'a> Warping<'a> {
         let widths: Vec<f64> = (0..walls.len()).map(|wall| section.width(wall)).collect();
         let mut tree = Vec::with_capacity(meeting.len());
         let mut parent_wall = vec![None; meeting.len()];
-        let mut pending = vec![0];
+        let roots = Vec::from_iter(
+            (0..section.parts())
+                .filter_map(|part| (0..meeting.len()).find(|&node| section.part_of_node(node) == part)),
+        );
+        let mut pending = roots.clone();
         while let Some(node) = pending.pop() {
             for &wall in &meeting[node] {
                 let next = section.far_end(wall, node);
-                if next != 0 && parent_wall[next].is_none() {
+                if !roots.contains(&next) && parent_wall[next].is_none() {
                     parent_wall[next] = Some(wall);
                     tree.push((wall, node, next));
                     pending.push(next);
@@ -93,7 +97,7 @@ impl<'a> Warping<'a> {
         }
     }
 
-    /// The warping at the nodes that leaves the least shear energy, with a mean of zero.
+    /// The warping at the nodes that leaves the least shear energy, with a mean of zero in each part.
     pub fn of(&self, slides: &DVector<f64>) -> DVector<f64> {
         let slopes = self.shear(slides) - slides;
         let mut warping = DVector::zeros(self.shares.len());
@@ -101,8 +105,14 @@ impl<'a> Warping<'a> {
             let sense = if self.section.walls()[wall].nodes[0] == known { 1.0 } else { -1.0 };
             warping[new] = warping[known] + sense * self.widths[wall] * slopes[wall];
         }
-        let mean: f64 = warping.iter().zip(&self.shares).map(|(u, share)| u * share).sum();
-        warping.add_scalar(-mean)
+        for part in 0..self.section.parts() {
+            let own = || (0..self.shares.len()).filter(|&node| self.section.part_of_node(node) == part);
+            let share: f64 =
+                if self.section.is_built_up() { own().map(|node| self.shares[node]).sum() } else { 1.0 };
+            let mean = own().map(|node| warping[node] * self.shares[node]).sum::<f64>() / share;
+            own().for_each(|node| warping[node] -= mean);
+        }
+        warping
     }
 
     /// How far each wall slides in a unit twist about `pole`: its distance from the pole.

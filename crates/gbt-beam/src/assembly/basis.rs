@@ -8,7 +8,7 @@ use gbt_section::{Family, Freedom, Modes, Section, Wall, normal_of, strip::Rigid
 pub enum Basis<'a> {
     /// Every nodal freedom. This is the sparsest form of all modes together.
     Nodal,
-    /// The same space, as three rigid motions in the section's plane and the motions relative to them.
+    /// The same space, as three rigid motions of each part in the section's plane and the motions relative to them.
     ///
     /// In a very long member the energy of bending drowns in the round-off of the transverse
     /// stiffness. That stiffness is zero for a rigid motion, and in this basis exactly so.
@@ -50,9 +50,12 @@ impl Basis<'_> {
                 term(Freedom::Z(node), 1.0),
                 term(Freedom::Rotation(node), turn),
             ];
-            if node == 0 && matches!(self, Self::Separated) {
+            let (first, is_own) =
+                (node, |other: &usize| section.part_of_node(*other) == section.part_of_node(node));
+            if matches!(self, Self::Separated) && nodes.clone().find(is_own) == Some(node) {
+                let nodes = nodes.clone().filter(is_own);
                 let twist = |node: usize| {
-                    let swing = normal_of(section.nodes()[node] - section.nodes()[0]) * turn;
+                    let swing = normal_of(section.nodes()[node] - section.nodes()[first]) * turn;
                     [
                         term(Freedom::Y(node), swing.x),
                         term(Freedom::Z(node), swing.y),

@@ -73,8 +73,11 @@ pub struct EndStress {
 impl EndStress {
     /// The force, the moments and the bimoment that it adds up to.
     pub fn resultants(&self, section: &Section) -> Self {
-        let (properties, warps, mut sum) =
-            (section.properties(), section.cells() == 0 && !section.is_star(), Self::default());
+        let (properties, warps, mut sum) = (
+            section.properties(),
+            section.cells() == 0 && !section.is_star() && !section.is_built_up(),
+            Self::default(),
+        );
         for ((index, wall), [a, b]) in section.walls().iter().enumerate().zip(self.on(section)) {
             let area = wall.mean_thickness() * section.width(index);
             for (node, force) in
@@ -102,7 +105,7 @@ impl EndStress {
                 + warping * properties.sectorial[node]
         };
         let stresses = section.walls().iter().enumerate().map(|(index, wall)| {
-            let given = self.on_walls.get(index).unwrap_or(&[0.0; 2]);
+            let given = self.on_walls.get(index).filter(|_| !wall.is_absent).unwrap_or(&[0.0; 2]);
             [0, 1].map(|end| given[end] + wall.material.modulus_along * strain(wall.nodes[end]))
         });
         stresses.collect()
@@ -241,6 +244,7 @@ impl SectionLoad {
         };
         let weight = |wall: usize| {
             let (along, thickness) = (section.direction(wall), section.walls()[wall].thickness);
+            let thickness = if section.walls()[wall].is_absent { 0.0 } else { thickness };
             (along * along.transpose() + Matrix2::identity() * NORMAL_SHARE) * thickness
         };
         let gauss_points = || {

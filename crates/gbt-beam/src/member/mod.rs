@@ -1,5 +1,6 @@
 //! A member before any meshing: its walls along the length, and what holds and loads it.
 
+pub(crate) mod built_up;
 pub(crate) mod details;
 mod extent;
 pub(crate) mod loads;
@@ -9,6 +10,7 @@ mod shear_jumps;
 pub use extent::Extent;
 pub use restraints::{Direction, Fixity, Mean, Restraint, Spring, Support};
 
+use built_up::{BuiltUp, Fastener};
 use details::{Hole, StiffenerPlate};
 use gbt_section::{Point, Section};
 use loads::Load;
@@ -69,6 +71,10 @@ pub struct Member {
     pub loads: Vec<Load>,
     /// Masses in addition to that of the walls.
     pub masses: Vec<PointMass>,
+    /// Its parts, if it has several.
+    pub built_up: Option<BuiltUp>,
+    /// The fasteners and the ties.
+    pub fasteners: Vec<Fastener>,
 }
 
 impl Member {
@@ -86,6 +92,8 @@ impl Member {
             holes: vec![],
             loads: vec![],
             masses: vec![],
+            built_up: None,
+            fasteners: vec![],
         }
     }
 
@@ -94,9 +102,24 @@ impl Member {
         self.profiles[self.profiles.len() - 1].x
     }
 
-    /// The section at x = 0.
+    /// The section at x = 0; or that of all its parts, wherever they start.
+    #[inline]
     pub fn section(&self) -> &Section {
-        &self.profiles[0].section
+        self.built_up.as_ref().map_or(&self.profiles[0].section, |own| &own.section)
+    }
+
+    /// Adds a node on a wall all along the member, as [`Section::split`] does.
+    pub fn split(&mut self, wall: usize, fraction: f64) {
+        let sections = self.profiles.iter_mut().map(|profile| &mut profile.section);
+        for section in sections.chain(self.built_up.as_mut().map(|own| &mut own.section)) {
+            section.split(wall, fraction);
+        }
+    }
+
+    /// Whether every wall is whole, from one end of the member to the other.
+    #[inline]
+    pub fn is_whole(&self) -> bool {
+        self.holes.is_empty() && !self.has_short_parts()
     }
 
     /// The size of the largest section.
@@ -109,9 +132,9 @@ impl Member {
         self.profiles.iter().all(|profile| profile.section == *self.section())
     }
 
-    /// Whether the section is open, as beam theory needs.
+    /// Whether the section is open and of one piece, as beam theory needs.
     pub fn suits_beam_theory(&self) -> bool {
-        self.section().cells() == 0
+        self.section().cells() == 0 && !self.is_assembled()
     }
 
     /// Whether the section is one flat plate.
@@ -153,6 +176,7 @@ impl Member {
             self.hinges.iter().copied().chain(self.extents().flat_map(Extent::ends)).chain(self.stiffened());
         let others =
             others.chain(self.holes.iter().flat_map(Hole::ends).filter(|&x| x > 0.0 && x < self.length()));
+        let others = others.chain(self.fasteners.iter().flat_map(|fastener| fastener.extent.ends()));
         let mut keys: Vec<f64> = self.profiles.iter().map(|profile| profile.x).collect();
         let closest = self.resolution();
         for x in others.chain(self.masses.iter().map(|mass| mass.x)) {

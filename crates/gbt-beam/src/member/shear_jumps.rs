@@ -59,8 +59,19 @@ impl Member {
         let (patches, reach): (Vec<_>, _) =
             (self.extents().filter(is_patch).map(Extent::ends).collect(), PATCH_REACH * self.size());
         let inside = self.concentrated_forces().filter(|&x| x > 0.0 && x < self.length());
+        // The arm of a fastener needs one slope, and so does the end of a part.
+        let is_joint = |x: f64| {
+            let ends = self.fasteners.iter().flat_map(|own| own.extent.ends());
+            ends.chain(self.parts().iter().flat_map(|part| part.ends))
+                .any(|end| (end - x).abs() <= 2.0 * self.resolution())
+        };
         inside.map(move |x| {
-            (x, is_short && patches.iter().all(|[from, to]| x < from - reach || x > to + reach))
+            (
+                x,
+                is_short
+                    && !is_joint(x)
+                    && patches.iter().all(|[from, to]| x < from - reach || x > to + reach),
+            )
         })
     }
 }

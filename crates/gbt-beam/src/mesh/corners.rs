@@ -40,6 +40,7 @@ impl Corners {
             .chain(member.supports.iter().filter_map(|support| support.node()))
             .chain(member.springs.iter().map(|spring| spring.node))
             .chain(member.masses.iter().map(|mass| mass.node))
+            .chain(member.fasteners.iter().flat_map(|fastener| fastener.nodes))
             .collect();
         let is_kept = |node: usize| {
             let changes = |profile: &Section| {

@@ -14,6 +14,8 @@ const AT_SMOOTH_FORCE: f64 = 0.1;
 const AT_END_FORK: f64 = 2.0;
 /// The same where a continuous restraint can force lateral buckling into short waves.
 const UNDER_RESTRAINT: f64 = 3.0;
+/// No wall buckles between fasteners that are closer than this many thicknesses.
+const CLOSE_FASTENERS: f64 = 10.0;
 /// The width of any strip, over the section's size.
 const WIDEST_STRIP: f64 = 0.6;
 
@@ -178,6 +180,7 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
         .chain(member.stiffened())
         .chain(member.hinges.iter().copied());
     needs.extend(along_holes(member, AT_HOLE));
+    needs.extend(between_fasteners(member));
     needs.extend(positions.map(|x| at(x, AT_FORCE)));
     let holds_means = |support: &&Support| {
         !support.means.is_empty() || matches!(support.restraint, Restraint::Fixed { warps: true, .. })
@@ -191,6 +194,17 @@ fn needs(member: &Member, modes: usize) -> Vec<Patch> {
     );
     needs.extend(member.shear_jumps().filter(|force| !force.1).map(|(x, _)| at(x, AT_SMOOTH_FORCE)));
     needs
+}
+
+/// Two elements between one fastener and the next, so that a part can buckle there, unless they are very close.
+fn between_fasteners(member: &Member) -> Vec<Patch> {
+    let mut positions = Vec::from_iter(
+        member.fasteners.iter().filter(|own| !own.is_continuous()).map(|own| own.extent.ends()[0]),
+    );
+    positions.sort_by(f64::total_cmp);
+    let thickness = || member.section().walls().iter().map(|wall| wall.thickness).fold(f64::MAX, f64::min);
+    let apart = positions.windows(2).filter(|ends| ends[1] - ends[0] > CLOSE_FASTENERS * thickness());
+    apart.map(|ends| Patch { from: ends[0], to: ends[1], size: 0.51 * (ends[1] - ends[0]) }).collect()
 }
 
 /// The longest stretch without a support at a position.

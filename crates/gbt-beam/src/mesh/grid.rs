@@ -4,7 +4,7 @@ use super::Mesh;
 use super::corners::Corners;
 use crate::{Extent, Member};
 use gbt_section::quadrature::GAUSS_4;
-use gbt_section::{Point, Section, Strips};
+use gbt_section::{Freedom, Point, Section, Strips};
 
 /// A position along a meshed member.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -101,6 +101,9 @@ impl<'a> Grid<'a> {
 
     /// What the holes leave of a strip of this `wall` at a place, as fractions of its width.
     pub fn remainder(&self, strip: usize, wall: usize, place: Place) -> Vec<[f64; 2]> {
+        if self.strip(strip, place.element).is_absent {
+            return Vec::new();
+        }
         let (x, ends) =
             (self.x(place), self.section().walls()[strip].nodes.map(|node| self.position(node, place)));
         crate::Hole::remainder(self.member.holes_in(wall, [x; 2]), x, ends)
@@ -108,7 +111,16 @@ impl<'a> Grid<'a> {
 
     /// Whether a point of a wall is in its material, or on the edge of a hole.
     pub fn is_solid(&self, wall: usize, x: f64, point: Point) -> bool {
-        self.member.holes.is_empty() || self.member.clearance(wall, x, point) >= -1e-9 * self.member.size()
+        let member = self.member;
+        member.is_whole()
+            || (member.reaches(member.section().part_of_wall(wall), x)
+                && member.clearance(wall, x, point) >= -1e-9 * member.size())
+    }
+
+    /// Whether the part that a freedom moves reaches `x`.
+    #[inline]
+    pub fn has(&self, freedom: Freedom, x: f64) -> bool {
+        !self.member.has_short_parts() || self.member.reaches(self.section().part_of(freedom), x)
     }
 
     /// The elements that an extent covers; none if it lies at one station.

@@ -12,7 +12,8 @@ type Edge = ((usize, f64), Point);
 /// The nearest material to a node, and the nearest straight across the hole from that.
 fn edges(grid: &Grid, node: usize, place: Place) -> Option<(Edge, Option<Edge>)> {
     let mut all: Vec<Edge> = Vec::new();
-    for (strip, (wall, _)) in grid.mesh.strips.parents().enumerate() {
+    let is_own = |strip: usize| grid.section().part_of_wall(strip) == grid.section().part_of_node(node);
+    for (strip, (wall, _)) in grid.mesh.strips.parents().enumerate().filter(|own| is_own(own.0)) {
         let [start, end] = grid.section().walls()[strip]
             .nodes
             .map(|own| grid.position(own, place) - grid.position(node, place));

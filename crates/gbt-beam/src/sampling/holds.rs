@@ -1,8 +1,8 @@
 //! Supports and stiffeners as linear conditions on the motions of nodes.
 
-use crate::sampling::loading::{mean_motion, plane_motions};
+use crate::sampling::loading::{mean_motion, motions_of_parts, plane_motions};
 use crate::sampling::{Measure, Sample};
-use crate::{Direction, Fixity, Grid, Place, Restraint, Support};
+use crate::{Direction, Fixity, Grid, Mean, Place, Restraint, Support};
 use gbt_section::{Freedom, Point, Section, normal_of};
 
 /// At a fold whose sine is above this, every slope of the node line is shear in some wall. That wall then
@@ -108,6 +108,9 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
         for (element, motion) in
             elements.filter(is_there).flat_map(|element| motions.iter().map(move |motion| (element, motion)))
         {
+            if !grid.has(motion[0].0, grid.x(Place { element, at: 0.5 })) {
+                continue;
+            }
             let at = |sample: Sample| {
                 motion.iter().map(|&(freedom, weight)| Sample { freedom, weight, ..sample }).collect()
             };
@@ -128,14 +131,22 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
         conditions = conditions.into_iter().map(|samples| super::edges::on_material(grid, samples)).collect();
     }
     let fixed = support.means.iter().filter(|(_, fixity)| *fixity == Fixity::Fixed);
-    conditions.extend(fixed.map(|&(mean, _)| mean_motion(grid, mean, points[0].0)));
+    for &(mean, _) in fixed {
+        conditions.push(mean_motion(grid, mean, points[0].0));
+        let turn =
+            |[_, about_z, about_y]: [Vec<Sample>; 3]| if mean == Mean::AboutZ { about_z } else { about_y };
+        conditions.extend(motions_of_parts(grid, points[0].0).map(turn));
+    }
     if let Restraint::Fixed { slides, warps } = support.restraint {
         let place = points[0].0;
         if warps {
-            conditions.extend(plane_motions(grid, place).into_iter().skip(usize::from(slides)));
+            for motions in [plane_motions(grid, place)].into_iter().chain(motions_of_parts(grid, place)) {
+                conditions.extend(motions.into_iter().skip(usize::from(slides)));
+            }
         } else if slides {
             let nodes = (0..grid.section().nodes().len()).map(Freedom::X);
-            let leaders: Vec<Freedom> = nodes.filter(|&own| !grid.corners.follows(own)).collect();
+            let leaders: Vec<Freedom> =
+                nodes.filter(|&own| !grid.corners.follows(own) && grid.has(own, grid.x(place))).collect();
             let follows = |&own| vec![Sample::new(own, place, 1.0), Sample::new(leaders[0], place, -1.0)];
             conditions.extend(leaders[1..].iter().map(follows));
             let flat = |strip| vec![Sample::new(Freedom::WarpingBubble(strip), place, 1.0)];
@@ -146,6 +157,12 @@ fn conditions(grid: &Grid, support: &Support) -> Vec<Vec<Sample>> {
             conditions.extend(clamped_plates(grid.section(), place));
         }
     }
+    if grid.member.has_short_parts() {
+        conditions
+            .iter_mut()
+            .for_each(|samples| samples.retain(|own| grid.has(own.freedom, grid.x(own.place))));
+    }
+    conditions.retain(|samples| !samples.is_empty());
     conditions
 }
 
@@ -176,21 +193,25 @@ fn clamped_plates(section: &Section, place: Place) -> Vec<Vec<Sample>> {
     conditions
 }
 
-/// The conditions of all stiffeners: in the section's plane, every node moves rigidly with node 0.
+/// The conditions of all stiffeners: in the section's plane, every node moves rigidly with the first that is there.
 pub(crate) fn of_stiffeners(grid: &Grid) -> Vec<Hold> {
     let mut holds = Vec::new();
     for (index, &x) in grid.member.stiffeners.iter().enumerate() {
         let place = grid.nearest_place(x);
+        let (first, is_there) =
+            (grid.member.first_node(grid.x(place)), |freedom| grid.has(freedom, grid.x(place)));
         let mut push = |terms: &[(Freedom, f64)]| {
             let samples =
                 terms.iter().map(|&(freedom, weight)| Sample::new(freedom, place, weight)).collect();
-            holds.push(Hold { owner: Owner::Stiffener(index), samples });
+            holds.extend(is_there(terms[0].0).then_some(Hold { owner: Owner::Stiffener(index), samples }));
         };
-        for node in (1..grid.section().nodes().len()).filter(|&node| grid.corners.of_node(node).is_none()) {
-            let swing = normal_of(grid.position(node, place) - grid.position(0, place));
-            push(&[(Freedom::Y(node), 1.0), (Freedom::Y(0), -1.0), (Freedom::Rotation(0), -swing.x)]);
-            push(&[(Freedom::Z(node), 1.0), (Freedom::Z(0), -1.0), (Freedom::Rotation(0), -swing.y)]);
-            push(&[(Freedom::Rotation(node), 1.0), (Freedom::Rotation(0), -1.0)]);
+        for node in
+            (first + 1..grid.section().nodes().len()).filter(|&node| grid.corners.of_node(node).is_none())
+        {
+            let swing = normal_of(grid.position(node, place) - grid.position(first, place));
+            push(&[(Freedom::Y(node), 1.0), (Freedom::Y(first), -1.0), (Freedom::Rotation(first), -swing.x)]);
+            push(&[(Freedom::Z(node), 1.0), (Freedom::Z(first), -1.0), (Freedom::Rotation(first), -swing.y)]);
+            push(&[(Freedom::Rotation(node), 1.0), (Freedom::Rotation(first), -1.0)]);
         }
         (0..grid.section().walls().len()).for_each(|strip| push(&[(Freedom::StretchBubble(strip), 1.0)]));
     }

@@ -21,7 +21,7 @@ pub(crate) fn consistent_forces(grid: &Grid, tractions: &[Traction], place: Plac
     let mut on_wall = vec![[Vector3::zeros(); 2]; grid.mesh.strips.cuts.len()];
     tractions.iter().for_each(|traction| on_wall[traction.wall] = traction.values);
     for (strip, (wall, edges)) in grid.mesh.strips.parents().enumerate() {
-        let left = if grid.member.holes.is_empty() { None } else { Some(grid.remainder(strip, wall, place)) };
+        let left = if grid.member.is_whole() { None } else { Some(grid.remainder(strip, wall, place)) };
         if let Some(left) = left.filter(|left| left[..] != [[0.0, 1.0]]) {
             for ([from, to], (at, weight)) in
                 left.into_iter().flat_map(|part| GAUSS_3.map(|point| (part, point)))
@@ -70,6 +70,42 @@ pub(crate) fn plane_motions(grid: &Grid, place: Place) -> [Vec<Sample>; 3] {
     })
 }
 
+/// The same for these parts alone, as if they were one.
+fn motions_of(grid: &Grid, place: Place, is_own: impl Fn(usize) -> bool) -> [Vec<Sample>; 3] {
+    let section = grid.member.section().only(&is_own);
+    [(1.0, Point::zeros()), (0.0, Point::x()), (0.0, Point::y())].map(|(compression, moments)| {
+        let mut tractions =
+            end_tractions(&section, &EndStress { compression, moments, ..EndStress::default() }, 1.0);
+        tractions.retain(|traction| is_own(section.part_of_wall(traction.wall)));
+        consistent_forces(grid, &tractions, place)
+    })
+}
+
+/// The same for each part of a built-up member.
+pub(crate) fn motions_of_parts(grid: &Grid, place: Place) -> impl Iterator<Item = [Vec<Sample>; 3]> {
+    (0..grid.member.parts().len()).map(move |part| motions_of(grid, place, |other| other == part))
+}
+
+/// The mean axial movement of all that slides: of the member at a `place`, or of each group of its parts.
+pub(crate) fn slides(grid: &Grid, place: Place) -> Vec<Vec<Sample>> {
+    let Some(built_up) = &grid.member.built_up else {
+        let [mean, ..] = plane_motions(grid, place);
+        return vec![mean];
+    };
+    let of_group = |group: &Vec<usize>| {
+        let is_there = |part: usize, element: usize| {
+            group.contains(&part) && grid.member.reaches(part, grid.x(Place { element, at: 0.5 }))
+        };
+        let suits = |&element: &usize| {
+            is_there(group[0], element) && grid.member.is_whole_at(grid.mesh.stations[element])
+        };
+        let element = (0..grid.elements()).find(suits).unwrap_or(0);
+        let [mean, ..] = motions_of(grid, Place { element, at: 0.0 }, |part| is_there(part, element));
+        mean
+    };
+    built_up.sliding.iter().map(of_group).collect()
+}
+
 /// A mean motion of the section. The rotations are `−V'` and `−W'`.
 pub(crate) fn mean_motion(grid: &Grid, mean: Mean, place: Place) -> Vec<Sample> {
     let stress = match mean {
@@ -94,7 +130,7 @@ pub(crate) fn mean_motion(grid: &Grid, mean: Mean, place: Place) -> Vec<Sample> 
         return samples;
     }
     // A flat plate turns about its own mid-line without moving along x, so that rotation is its slope.
-    let shares = gbt_section::Warping::new(grid.section()).shares().to_vec();
+    let shares = gbt_section::Warping::new(&grid.strips_at(place)).shares().to_vec();
     let slopes = shares.into_iter().enumerate().flat_map(|(node, share)| {
         [(Freedom::Y(node), unseen.x), (Freedom::Z(node), unseen.y)].map(|(freedom, part)| Sample {
             freedom,
@@ -252,7 +288,7 @@ fn around_holes(grid: &Grid, mut load: SectionLoad, place: Place) -> SectionLoad
     load
 }
 
-/// The energy of the springs, each part with its owner.
+/// The energy of the springs and the fasteners, each part with its owner.
 pub(crate) fn spring_energies(grid: &Grid) -> Vec<(Owner, Square)> {
     springs_by(grid, |extent, _| grid.integration(extent))
 }
@@ -262,7 +298,8 @@ pub(crate) fn springs_by(
     grid: &Grid,
     rule: impl Fn(Extent, Measure) -> Vec<(Place, f64)>,
 ) -> Vec<(Owner, Square)> {
-    let (member, mut energies) = (grid.member, Vec::new());
+    let (member, mut energies) =
+        (grid.member, super::fasteners::energies(grid, |extent| rule(extent, Measure::Value)));
     for (index, spring) in member.springs.iter().enumerate() {
         let values = spring.stiffnesses.iter().map(|&(way, stiffness)| (way, Measure::Value, stiffness));
         for (way, measure, stiffness) in
@@ -318,8 +355,9 @@ pub(crate) fn turning_reactions(grid: &Grid) -> Vec<((Owner, usize), Square)> {
         .chain(springs)
         .filter(|arm| arm.3 != Point::zeros())
         .map(|(owner, node, extent, _)| (owner, node, extent));
-    let diaphragms =
-        member.stiffeners.iter().enumerate().map(|(index, &x)| (Owner::Stiffener(index), 0, Extent::At(x)));
+    let diaphragms = member.stiffeners.iter().enumerate().map(|(index, &x)| {
+        (Owner::Stiffener(index), member.first_node(grid.x(grid.nearest_place(x))), Extent::At(x))
+    });
     let mut squares = Vec::new();
     for (owner, node, extent) in arms.chain(diaphragms) {
         for points in grid.integration(extent).chunk_by(|a, b| a.0.element == b.0.element) {
@@ -349,7 +387,7 @@ pub(crate) fn reaction_arms(grid: &Grid, reactions: &[(Owner, Sample)]) -> BTree
             Owner::Support(index) => grid.member.supports[index].offset,
             Owner::Spring(index) => grid.member.springs[index].offset,
             Owner::Stiffener(_) => -grid.position(node, sample.place),
-            Owner::Hinge | Owner::Steadying => continue,
+            Owner::Fastener(_) | Owner::Hinge | Owner::Steadying => continue,
         };
         *arms.entry((*owner, sample.place.element)).or_insert(0.0) += force.yz().dot(&arm);
     }

@@ -51,7 +51,19 @@ impl Member {
     ///
     /// If it `may_hang`, it may also be free to turn, where its loads are vertical, balance about its supports and
     /// act below them. It then gets its [`Member::steadying`] springs.
+    ///
+    /// Each part of a built-up member must be held too, and the groups of them that slide are noted in it.
     pub fn check_supports(&mut self, may_hang: bool) -> Result<bool, Error> {
+        let slides = self.check_as_one(may_hang)?;
+        if self.built_up.is_none() {
+            return Ok(slides);
+        }
+        let groups = self.sliding_groups()?;
+        self.built_up.iter_mut().for_each(|own| own.sliding.clone_from(&groups));
+        Ok(!groups.is_empty())
+    }
+
+    fn check_as_one(&mut self, may_hang: bool) -> Result<bool, Error> {
         let outcome = self.free_to_slide();
         let Err(Error::Mechanism(Motion::Twist | Motion::AboutY | Motion::AboutZ)) = outcome else {
             return outcome;
@@ -114,7 +126,7 @@ impl Member {
         })
     }
 
-    fn units(&self) -> Vector6<f64> {
+    pub(super) fn units(&self) -> Vector6<f64> {
         Vector6::new(1.0, 1.0, 1.0, self.size(), self.length(), self.length())
     }
 

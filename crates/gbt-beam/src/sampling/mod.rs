@@ -1,9 +1,11 @@
 //! Forces and conditions as weights on the motions of nodes, which any theory can turn into its unknowns.
 
 mod edges;
+pub(crate) mod fasteners;
 pub(crate) mod field;
 pub(crate) mod holds;
 pub(crate) mod loading;
+mod loose;
 pub(crate) mod mechanism;
 pub mod statics;
 
@@ -144,6 +146,7 @@ pub(crate) enum Owner {
     Support(usize),
     Spring(usize),
     Stiffener(usize),
+    Fastener(usize),
     Hinge,
     /// See [`crate::Member::steadying`].
     Steadying,

@@ -54,6 +54,9 @@ pub struct Statics {
     pub springs: Vec<Resultant>,
     /// Cuts just inside both ends of every element.
     pub cuts: Vec<Cut>,
+    /// What each fastener puts on its first node: a force at its position, or the mean force per unit length at the middle of
+    /// each element.
+    pub fasteners: Vec<Vec<(f64, Vector3<f64>)>>,
 }
 
 impl Statics {
@@ -71,7 +74,11 @@ impl Statics {
             torque: a.torque * own + b.torque * factor,
             ..*a
         };
+        let carried = |(a, b): (&Vec<(f64, Vector3<f64>)>, &Vec<(f64, Vector3<f64>)>)| {
+            a.iter().zip(b).map(|(a, b)| (a.0, a.1 * own + b.1 * factor)).collect()
+        };
         Self {
+            fasteners: self.fasteners.iter().zip(&other.fasteners).map(carried).collect(),
             loads: resultant((&self.loads, &other.loads)),
             gross_load: (self.gross_load * own).abs() + (other.gross_load * factor).abs(),
             supports: self.supports.iter().zip(&other.supports).map(resultant).collect(),
@@ -108,7 +115,7 @@ impl Statics {
                     supports[index] += record(sample, support.is_continuous().then_some(support.extent));
                 }
                 Owner::Spring(index) => springs[index] += record(sample, None),
-                Owner::Stiffener(_) | Owner::Hinge | Owner::Steadying => {}
+                Owner::Stiffener(_) | Owner::Fastener(_) | Owner::Hinge | Owner::Steadying => {}
             }
         }
         let reaction = |wrench, extent: Extent, node: Option<usize>| {
@@ -131,6 +138,7 @@ impl Statics {
                 .map(|(sum, one)| reaction(sum, one.extent, Some(one.node)))
                 .collect(),
             cuts: cuts(grid, &along),
+            fasteners: super::fasteners::forces(grid, reactions),
         }
     }
 }

@@ -9,9 +9,9 @@ mod numbering;
 
 use crate::assembly::elimination::{Elimination, Form, largest_term, merged};
 use crate::sampling::Owner;
-use crate::sampling::holds;
-use crate::sampling::loading::{Loading, plane_motions, springs_by};
+use crate::sampling::loading::{self, Loading, springs_by};
 use crate::sampling::{Kinematics, Measure, Sample};
+use crate::sampling::{fasteners, holds};
 use crate::{Direction, Grid, Permanence, Place};
 use gbt_section::{Freedom, Point, Wall, normal_of};
 use nalgebra::Vector3;
@@ -46,7 +46,7 @@ pub enum On {
     Plate(usize),
     /// A spring, whose motion it only measures.
     Spring,
-    /// Nothing: a hole has removed it.
+    /// Nothing: a hole has removed it, or its part has ended.
     Nothing,
 }
 
@@ -132,6 +132,7 @@ impl Shell {
             .zip(&is_used)
             .filter(|node| !node.1)
             .for_each(|(node, _)| node.on = On::Nothing);
+        shell.diaphragms.iter_mut().for_each(|nodes| nodes.retain(|&node| is_used[node]));
         let mut conditions = conditions(&numbering, slides);
         conditions.retain(|form| form.iter().all(|&term| is_used[node_term(term).node]));
         shell.add_springs(&numbering, &mut conditions);
@@ -243,11 +244,11 @@ fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
                 .push(vec![a[0], a[1], b[1], b[0], a[2], middle[1], b[2], middle[0]]);
         }
     }
-    patches.retain(|patch| !patch.elements.is_empty());
+    patches.retain(|patch| !patch.elements.is_empty() && !patch.wall.is_absent);
     patches
 }
 
-/// The supports. Where a whole section keeps its shape, its strips stay straight, which
+/// The supports and the rigid fasteners. Where a whole section keeps its shape, its strips stay straight, which
 /// takes the place of the conditions on rotations; where plates are clamped, true rotations are held.
 fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
     let (grid, section) = (numbering.grid, numbering.grid.section());
@@ -301,16 +302,14 @@ fn conditions(numbering: &Numbering, slides: bool) -> Vec<Form> {
             _ => conditions.push(numbering.form(&hold.samples)),
         }
     }
+    conditions.extend(fasteners::holds(grid, true).iter().map(|hold| numbering.form(&hold.samples)));
     if slides {
-        let [mean, ..] = plane_motions(
-            grid,
-            if grid.member.holes.is_empty() {
-                grid.nearest_place(grid.member.length() / 2.0)
-            } else {
-                grid.whole_section()
-            },
-        );
-        conditions.push(numbering.form(&mean));
+        let place = if grid.member.holes.is_empty() {
+            grid.nearest_place(grid.member.length() / 2.0)
+        } else {
+            grid.whole_section()
+        };
+        conditions.extend(loading::slides(grid, place).iter().map(|mean| numbering.form(mean)));
     }
     conditions
 }
@@ -336,7 +335,9 @@ fn forces(numbering: &Numbering, loading: &Loading) -> Vec<NodeTerm> {
         let place = arm.samples[0].place;
         let strips: Vec<usize> = match arm.samples[..] {
             [Sample { freedom: Freedom::Rotation(node), .. }] => vec![numbering.thickest[node]],
-            _ => (0..section.walls().len()).collect(),
+            _ => (0..section.walls().len())
+                .filter(|&strip| !grid.strip(strip, place.element).is_absent)
+                .collect(),
         };
         let area: f64 =
             strips.iter().map(|&strip| grid.width(strip, place) * section.walls()[strip].thickness).sum();

@@ -2,7 +2,7 @@
 
 use super::Rules;
 use crate::Quantity::{self, Force, Moment};
-use crate::check::{highest, largest};
+use crate::check::{Working, highest, largest};
 use crate::subject::{Forces, Profile, Station};
 use crate::{Axis, Known, Subject};
 use gbt_beam::EndStress;
@@ -30,6 +30,8 @@ pub(super) struct Action {
     pub local: Option<Critical>,
     pub distortional: Option<Critical>,
     pub global: Option<f64>,
+    /// The working of the load by I1.2, which that is no higher than.
+    pub modified: Option<Working>,
 }
 
 /// One sense of the bending about one axis.
@@ -112,7 +114,9 @@ impl Rules<'_> {
         // With a taper, the most slender of its sections counts for all.
         let others =
             subject.member.profiles.iter().map(|own| own.x).filter(|_| !subject.member.is_prismatic());
-        for x in std::iter::once(stations[worst].x).chain(others) {
+        // A part ends at its profile, so each stretch is taken at its middle.
+        let others = others.map(|x| subject.inside_segment(x));
+        for x in std::iter::once(subject.inside_segment(stations[worst].x)).chain(others) {
             let (profile, loads) = (subject.profile_at(x), self.elastic.section(x, stress)?);
             let scale = self.ratios(profile, stress)[0] * yielding;
             let critical = |factor: f64, from: &str| Critical { value: factor * scale, from: from.into() };
@@ -148,7 +152,17 @@ impl Rules<'_> {
         }
         let [local, distortional] = [local, distortional].map(|all| highest(all, |own| own.value.recip()));
         let net = (net > (1.0 + 1e-9) * ratio).then_some(required / net);
-        let action = Action { name, quantity, required, yielding, net, local, distortional, global: None };
+        let action = Action {
+            name,
+            quantity,
+            required,
+            yielding,
+            net,
+            local,
+            distortional,
+            global: None,
+            modified: None,
+        };
         Ok(Some((action, ratios.iter().map(|own| own[0] * yielding).collect())))
     }
 
@@ -166,7 +180,8 @@ impl Rules<'_> {
                 .global(self.subject.column_loads())?
                 .lowest
                 .map(|factor| factor * action.required);
-            Ok(Some(Action { global, ..action }))
+            let (load, modified) = self.modified_load(action.required)?.unzip();
+            Ok(Some(Action { global: global.into_iter().chain(load).reduce(f64::min), modified, ..action }))
         };
         self.column.get_or_init(find).as_ref().map(Option::as_ref).map_err(Clone::clone)
     }

@@ -24,7 +24,13 @@ fn global(action: &Action) -> (f64, Working) {
     let mut working = Working::default();
     let yielding = working.put("Py", Force, action.yielding, "Ag Fy");
     let (nominal, from) = action.global.map_or((yielding, "Py, as the member is fully braced"), |critical| {
-        working.put("Pcre", Force, critical, "the member as it is braced, by GBT, with no local buckling");
+        action.modified.iter().for_each(|modified| working.append(modified));
+        let from = if action.modified.is_some() {
+            "the lesser of that and the member's own load as it is fastened, by GBT"
+        } else {
+            "the member as it is braced, by GBT, with no local buckling"
+        };
+        working.put("Pcre", Force, critical, from);
         match working.number("λc", (yielding / critical).sqrt(), "√(Py / Pcre)") {
             slenderness if slenderness <= 1.5 => {
                 (0.658_f64.powf(slenderness.powi(2)) * yielding, "0.658^(λc²) Py, as λc ≤ 1.5")

@@ -1,9 +1,9 @@
 //! G5: web crippling at each bearing and point force that has no stiffener; and H3, with bending.
 
-use super::{Factors, Rules, flexure};
+use super::{Arrangement, Factors, Rules, flexure};
 use crate::Gap;
 use crate::Quantity::{Force, Length, Moment, Number};
-use crate::check::{Working, largest};
+use crate::check::{Working, highest, largest};
 use crate::design::Key;
 use crate::scope::Findings;
 use crate::subject::{Bearing, Contact, Plate, Profile, Role, Shape};
@@ -11,6 +11,8 @@ use gbt_beam::{Action, Load};
 
 /// The factors of H3.
 const WITH_BENDING: Factors = Factors { phi: 0.9, omega: 1.7 };
+/// `Fy / E` at 70 ksi, up to which H3 has a rule for nested zeds.
+const NESTED_STEEL: f64 = 70.0 / 29_500.0;
 /// A force within this many flat depths of the member's end is an end force, and of an opposite force a two-flange one.
 const NEAR: f64 = 1.5;
 
@@ -66,6 +68,20 @@ fn row(shape: Shape, is_fastened: bool, case: Case) -> Option<Row> {
     })
 }
 
+/// Table G5-1, for each web of two channels back to back.
+fn row_of_pair(shape: Shape, is_fastened: bool, case: Case) -> Option<Row> {
+    match (shape == Shape::Channel { is_lipped: true }, is_fastened, case) {
+        (false, true, _) => None,
+        (_, _, Case::Eof) => Some(([10.0, 0.14, 0.28, 0.001], [2.0, 0.75], 5.0)),
+        (_, _, Case::Iof) => {
+            Some(([20.5, 0.17, 0.11, 0.001], [1.75, 0.85], if is_fastened { 5.0 } else { 3.0 }))
+        }
+        (true, false, Case::Etf) => Some(([15.5, 0.09, 0.08, 0.04], [2.0, 0.75], 3.0)),
+        (true, false, Case::Itf) => Some(([36.0, 0.14, 0.08, 0.04], [2.0, 0.75], 3.0)),
+        _ => None,
+    }
+}
+
 fn outside(limit: &str) -> Gap {
     Gap::new(format!("web crippling, since G5 is for {limit}"), "add a stiffener where the force bears")
 }
@@ -101,7 +117,7 @@ impl Rules<'_> {
     fn crippling_strength(
         &self,
         bearing: &Bearing,
-        profile: &Profile,
+        (profile, webs): (&Profile, &[&Plate]),
         web: &Plate,
         working: &mut Working,
     ) -> Result<(f64, Factors), Gap> {
@@ -110,9 +126,15 @@ impl Rules<'_> {
         let overhang = bearing.ends[0].min(subject.member.length() - bearing.ends[1]);
         let case = self.load_case(bearing, h, overhang);
         let fixing = if is_fastened { "fastened" } else { "unfastened" };
-        let name = format!("{}, {fixing}", format!("{case:?}").to_uppercase());
-        let ([c, by_radius, by_length, by_depth], [omega, phi], most) = row(profile.shape, is_fastened, case)
-            .ok_or_else(|| outside(&format!("other sections than this in the case {name}")))?;
+        let is_pair = self.arrangement == Arrangement::BackToBack && webs.len() == 2;
+        let name = format!(
+            "{}, {fixing}{}",
+            format!("{case:?}").to_uppercase(),
+            if is_pair { ", back to back" } else { "" }
+        );
+        let ([c, by_radius, by_length, by_depth], [omega, phi], most) =
+            (if is_pair { row_of_pair } else { row })(profile.shape, is_fastened, case)
+                .ok_or_else(|| outside(&format!("other sections than this in the case {name}")))?;
         let is_two_flange = matches!(case, Case::Etf | Case::Itf);
         let is_deep = self.inch.is_some_and(|inch| profile.depth(bearing.axis) >= 4.5 * inch * (1.0 - 1e-9));
         let is_near =
@@ -131,6 +153,10 @@ impl Rules<'_> {
                 "fastened two-flange loads on channels at least 4.5 in deep".to_owned(),
             ),
             (
+                !(is_pair && case == Case::Itf) || overhang >= 1.5 * h,
+                "a member that runs 1.5 h past an ITF bearing".into(),
+            ),
+            (
                 !subject.member.holes.iter().any(is_near),
                 "webs with no hole within 1.5 h of the bearing".into(),
             ),
@@ -139,7 +165,8 @@ impl Rules<'_> {
         working.put("h", Length, h, "the web's flat depth");
         working.put("t", Length, t, "");
         working.put("R", Length, radius, "the inside radius");
-        let longest = (2.0 * h).min(t * if profile.shape == Shape::Hat { 200.0 } else { 210.0 });
+        let longest = (if is_pair { h } else { 2.0 * h })
+            .min(t * if profile.shape == Shape::Hat { 200.0 } else { 210.0 });
         let length = bearing.length().min(longest).max(self.inch.map_or(0.0, |inch| 0.75 * inch));
         working.put(
             "N",
@@ -159,16 +186,40 @@ impl Rules<'_> {
             * (1.0 - by_radius * (radius / t).sqrt())
             * (1.0 + by_length * (length / t).sqrt())
             * (1.0 - by_depth * (h / t).sqrt());
-        let webs = profile.with_role(Role::Web).count() as f64;
+
         let from = "C t² Fy (1 − CR √(R / t)) (1 + CN √(N / t)) (1 − Ch √(h / t)), for each web";
-        Ok((working.put("Pn", Force, webs * one, from), Factors { phi, omega }))
+        Ok((working.put("Pn", Force, webs.len() as f64 * one, from), Factors { phi, omega }))
+    }
+
+    /// The two numbers of H3. Nested zeds outside the limits of theirs count as single webs.
+    fn with_crippling(&self, bearing: &Bearing, webs: &[&Plate]) -> [f64; 2] {
+        let is_within = |web: &&Plate| {
+            let t = web.thickness;
+            web.flat <= 150.0 * t
+                && bearing.length() <= 140.0 * t
+                && web.radius.unwrap_or(0.0) <= 5.5 * t
+                && webs.iter().all(|other| other.thickness <= 1.3 * t)
+        };
+        match (self.arrangement, webs.len()) {
+            (Arrangement::BackToBack, 2) => [0.88, 1.46],
+            (Arrangement::Lapped, 2)
+                if webs.iter().all(is_within) && self.fy <= NESTED_STEEL * self.subject.steel.modulus =>
+            {
+                [0.86, 1.65]
+            }
+            _ => [0.91, 1.33],
+        }
     }
 
     fn bearing(&self, bearing: &Bearing, findings: &mut Findings) -> Result<(), Gap> {
         let (subject, mut working, force) = (self.subject, Working::default(), bearing.force.abs());
         let profile = subject.profile_at(bearing.x());
-        let web = profile.with_role(Role::Web).next().ok_or_else(|| outside("channels, zeds and hats"))?;
-        let (nominal, factors) = self.crippling_strength(bearing, profile, web, &mut working)?;
+        let bears = |web: &&Plate| bearing.parts & (1 << profile.section.part_of_wall(web.walls[0])) != 0;
+        let webs = Vec::from_iter(profile.with_role(Role::Web).filter(bears));
+        let web =
+            *highest(&webs, |web| web.thickness.recip()).ok_or_else(|| outside("channels, zeds and hats"))?;
+        let [share, limit] = self.with_crippling(bearing, &webs);
+        let (nominal, factors) = self.crippling_strength(bearing, (profile, &webs), web, &mut working)?;
         let available = nominal * self.factor(factors, "for this case", &mut working);
         working.resistance("Pa", Force, available, "the available strength");
         working.effect("P", Force, force, "the required strength");
@@ -193,15 +244,15 @@ impl Rules<'_> {
                     flexure::braced(&beam.action).0,
                     "the local strength with Mne = My",
                 );
-            let sum = working.sum(0.91 * crippling + bending, "0.91 P / Pn + M / Mnℓo");
+            let sum = working.sum(share * crippling + bending, format!("{share} P / Pn + M / Mnℓo"));
             let factor = self.limited_factor(WITH_BENDING, &mut working);
-            working.resistance("Limit", Number, 1.33 * factor, "1.33 φ, or 1.33 / Ω");
+            working.resistance("Limit", Number, limit * factor, format!("{limit} φ, or {limit} / Ω"));
             let check = working.finish(
                 Key::BendingAndCrippling,
                 "Bending with web crippling",
                 "AISI S100-16 H3",
                 Some(bearing.x()),
-                1.33 / sum,
+                limit / sum,
             );
             checks.push(check.filter(|_| moment > 0.0));
         }

@@ -4,6 +4,7 @@ use super::Rules;
 use crate::scope::{Action, Findings};
 use crate::subject::{Plate, Profile, Role, Shape};
 use crate::{Finish, Gap, Subject};
+use gbt_section::Alone;
 
 /// `Fy / E` at 95 ksi.
 const STRONGEST: f64 = 95.0 / 29_500.0;
@@ -46,10 +47,14 @@ impl Rules<'_> {
     pub(super) fn is_cold_formed(&self, findings: &mut Findings) -> Result<(), Gap> {
         let (subject, profile) = (self.subject, &self.subject.profile);
         let walls = profile.section.walls();
+        let is_even = |part: &Alone| {
+            part.walls
+                .iter()
+                .all(|&wall| (walls[wall].thickness / walls[part.walls[0]].thickness - 1.0).abs() < 0.01)
+        };
         let is_one_sheet = profile.section.walls_at_nodes().iter().all(|meeting| meeting.len() <= 2)
-            && walls.iter().all(|wall| {
-                (wall.thickness / walls[0].thickness - 1.0).abs() < 0.01 && wall.factors == Default::default()
-            });
+            && profile.section.apart().iter().all(is_even)
+            && walls.iter().all(|wall| wall.factors == Default::default());
         if subject.finish.is_some_and(|finish| finish != Finish::Cold)
             || !is_one_sheet
             || self.inch.is_some_and(|inch| walls[0].thickness > inch)

@@ -1,9 +1,10 @@
 //! AISI S100-16, by the Direct Strength Method. The axes are the model's: y here is the standard's x.
 //!
 //! `actions` takes the forces apart and gives each its elastic loads. `compression` and `flexure` turn those into strengths
-//! by the `curves`, within the `limits`, and `combined` joins them. The rest are of the web, and `torsion`.
+//! by the `curves`, within the `limits`, and `combined` joins them. The rest are of the web, `torsion`, and `built_up`.
 
 mod actions;
+mod built_up;
 mod combined;
 mod compression;
 mod crippling;
@@ -21,6 +22,7 @@ use crate::scope::{Clause, Findings};
 use crate::subject::Forces;
 use crate::{Check, Elastic, Gap, Known, Quantity, Subject};
 use actions::{Action, Beam};
+use built_up::Arrangement;
 use std::cell::OnceCell;
 
 /// How safety is provided.
@@ -66,6 +68,7 @@ struct Rules<'a> {
     elastic: &'a dyn Elastic,
     settings: Settings,
     fy: f64,
+    arrangement: Arrangement,
     /// One inch, if the model has units.
     inch: Option<f64>,
     /// Whether a flange is held along y all along, so that vertical loads bend the member about y alone.
@@ -158,6 +161,10 @@ impl Action {
 }
 
 pub(crate) fn check(subject: &Subject, elastic: &dyn Elastic, settings: Settings) -> Findings {
+    let arrangement = match Arrangement::of(subject) {
+        Ok(arrangement) => arrangement,
+        Err(gap) => return Findings::without(gap),
+    };
     let (is_held, forces) = actions::forces(subject);
     let rules = Rules {
         subject,
@@ -165,13 +172,15 @@ pub(crate) fn check(subject: &Subject, elastic: &dyn Elastic, settings: Settings
         settings,
         fy: subject.steel.yield_stress,
         inch: subject.scale.map(|scale| 25.4 * scale.millimetre),
+        arrangement,
         is_held,
         forces,
         excess: limits::excess(subject),
         column: OnceCell::new(),
         beams: OnceCell::new(),
     };
-    let clauses: [Clause<Rules>; 10] = [
+    let clauses: [Clause<Rules>; 11] = [
+        Clause { covers: &[Compression, Tension, Bending, Shear], apply: Rules::parts },
         Clause { covers: &[Compression, Tension, Bending, Shear, Torsion], apply: Rules::is_cold_formed },
         Clause { covers: &[Compression, Bending], apply: Rules::strengths },
         Clause { covers: &[Compression, Bending], apply: Rules::interaction },

@@ -32,10 +32,12 @@ impl Rules<'_> {
             (
                 matches!(spans[..], [span] if !span.is_cantilever)
                     && reversed.max(at_ends) < 0.01 * beam.action.required,
-                "one simple span, since a continuous one needs laps",
+                "one simple span here",
             ),
             (
-                subject.member.is_prismatic() && subject.member.holes.is_empty(),
+                subject.member.is_prismatic()
+                    && !subject.member.is_assembled()
+                    && subject.member.holes.is_empty(),
                 "a uniform member with no holes",
             ),
             (within(0.0..=396.0, subject.member.length() / inch), "a span of up to 33 ft"),

@@ -83,6 +83,12 @@ impl Rules<'_> {
         if !self.forces.iter().any(|own| own.twists()) {
             return Ok(());
         }
+        if subject.member.built_up.is_some() {
+            return Err(Gap::new(
+                "torsion of a built-up member",
+                "load its parts alike, hold a flange all along, or design it \"by\": \"collapse\"",
+            ));
+        }
         if !profile.warps || !Axis::BOTH.iter().any(|&axis| profile.is_symmetric_in(axis)) {
             return Err(Gap::new(
                 "torsion, since H4 is for an open section that warps and has an axis of symmetry",

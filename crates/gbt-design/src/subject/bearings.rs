@@ -4,6 +4,7 @@ use super::bracing::SHORT;
 use super::{Axis, Profile, Role, Shape};
 use gbt_beam::{Action, Extent, Load, Member};
 use gbt_section::Point;
+use std::rc::Rc;
 
 /// How a force enters the section.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,6 +27,8 @@ pub(crate) struct Bearing {
     pub force: f64,
     pub contact: Contact,
     pub is_line: bool,
+    /// A bit for each part that it acts on.
+    pub parts: u32,
 }
 
 impl Bearing {
@@ -53,14 +56,22 @@ impl Bearing {
         let mut groups = Vec::new();
         for (index, &first) in all.iter().enumerate() {
             let is_like = |own: &&Self| {
-                own.axis == first.axis && own.force * first.force > 0.0 && own.is_line == first.is_line
+                own.axis == first.axis
+                    && own.force * first.force > 0.0
+                    && own.is_line == first.is_line
+                    && own.parts & first.parts != 0
             };
             let mut sum = first;
             for next in all[index + 1..].iter().filter(is_like) {
                 let to = sum.ends[1].max(next.ends[1]);
                 let overlaps = next.ends[0] < sum.ends[1];
                 if overlaps || (!first.is_line && to - first.ends[0] <= reach) {
-                    sum = Self { ends: [first.ends[0], to], force: sum.force + next.force, ..sum };
+                    sum = Self {
+                        ends: [first.ends[0], to],
+                        force: sum.force + next.force,
+                        parts: sum.parts & next.parts,
+                        ..sum
+                    };
                     groups.push(sum);
                 }
             }
@@ -74,7 +85,14 @@ pub(super) fn is_on_wall(load: &Load) -> bool {
 }
 
 /// All that are above the `noise`. A force across the webs of an open section runs in the plane of a flange, and is none.
-pub(super) fn find(member: &Member, profile: &Profile, reactions: &[Point], noise: f64) -> Vec<Bearing> {
+///
+/// `profiles` has one for each part. Like forces on several parts at one place are one, on all those.
+pub(super) fn find(
+    member: &Member,
+    profiles: &[Rc<Profile>],
+    reactions: &[Point],
+    noise: f64,
+) -> Vec<Bearing> {
     let longest = SHORT * member.size();
     let loads = member.loads.iter().filter_map(|load| {
         let (node, force) = match load.action {
@@ -94,8 +112,10 @@ pub(super) fn find(member: &Member, profile: &Profile, reactions: &[Point], nois
         .zip(reactions)
         .filter(|own| own.0.1.is_some())
         .map(|((extent, node), &force)| (extent, node, force * (longest / extent.length()).min(1.0), false));
-    let mut all = Vec::new();
+    let mut all: Vec<Bearing> = Vec::new();
     for (extent, node, force, is_load) in loads.chain(reactions) {
+        let part = node.map(|node| member.section().part_of_node(node));
+        let (profile, parts) = (&profiles[part.unwrap_or(0)], part.map_or(u32::MAX, |part| 1 << part));
         // A brace is fixed to what it holds, so only a load bears sideways.
         let bears = |axis: &Axis| profile.web_axis().map_or(is_load || *axis == Axis::Y, |own| own == *axis);
         for axis in Axis::BOTH.into_iter().filter(bears).filter(|axis| axis.of(force).abs() > noise) {
@@ -104,13 +124,29 @@ pub(super) fn find(member: &Member, profile: &Profile, reactions: &[Point], nois
                 None if is_load => Contact::InWeb,
                 _ => Contact::Fixed,
             };
-            all.push(Bearing {
-                ends: extent.ends(),
-                axis,
-                force: axis.of(force),
-                contact,
-                is_line: extent.length() > longest,
-            });
+            let (ends, force) = (extent.ends(), axis.of(force));
+            // Where the parts share a force unevenly, the larger share counts for each.
+            let is_beside = |own: &&mut Bearing| {
+                (own.ends, own.axis, own.contact, own.parts & parts) == (ends, axis, contact, 0)
+                    && own.force * force > 0.0
+            };
+            match all.iter_mut().find(is_beside) {
+                Some(other) => {
+                    let count = f64::from(other.parts.count_ones());
+                    (other.force, other.parts) = (
+                        (count + 1.0) * (other.force / count).abs().max(force.abs()).copysign(force),
+                        other.parts | parts,
+                    );
+                }
+                None => all.push(Bearing {
+                    ends,
+                    axis,
+                    force,
+                    contact,
+                    is_line: extent.length() > longest,
+                    parts,
+                }),
+            }
         }
     }
     all

@@ -44,8 +44,13 @@ impl Subject<'_> {
     /// Those of them that run all along, but for less than the section's size at each end.
     pub(crate) fn holds_all_along(&self, axis: Axis) -> impl Iterator<Item = &Support> {
         let (size, length) = (self.member.size(), self.member.length());
-        self.long_holds(axis)
-            .filter(move |own| own.extent.ends()[0] < size && own.extent.ends()[1] > length - size)
+        // Each lapped part has a hold of its own.
+        let covered = self.long_holds(axis).map(|own| own.extent.ends());
+        let take_turns =
+            self.member.has_short_parts() && Extent::Over(size, length - size).without(covered).is_empty();
+        self.long_holds(axis).filter(move |own| {
+            take_turns || (own.extent.ends()[0] < size && own.extent.ends()[1] > length - size)
+        })
     }
 
     /// The stretches between the supports of bending about an axis. A spring ends one only where no rigid support lies

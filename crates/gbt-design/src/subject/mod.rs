@@ -252,7 +252,9 @@ impl<'a> Subject<'a> {
         let mut stations: Vec<Station> = cuts.iter().copied().chain(inside).map(station).collect();
         stations.sort_by(|a, b| a.x.total_cmp(&b.x));
         let Statement { steel, scale, finish, has_length, .. } = *statement;
-        let bearings = bearings::find(member, &profile, &response.reactions, noise);
+        let of_part = |part: &gbt_beam::Part| Rc::new(Profile::at(statement, part.ends[0], false));
+        let profiles = Vec::from_iter(member.parts().iter().map(of_part).chain([profile.clone()]));
+        let bearings = bearings::find(member, &profiles, &response.reactions, noise);
         Self { member, steel, scale, finish, has_length, response, stations, bearings, profile }
     }
 
@@ -324,6 +326,12 @@ impl<'a> Subject<'a> {
         all.sort_unstable();
         all.dedup();
         all
+    }
+
+    /// A position, or with parts that end inside the member the middle of the stretch that starts there.
+    pub(crate) fn inside_segment(&self, x: f64) -> f64 {
+        let ends = &self.member.profiles[self.member.segment_at(x)..];
+        if self.member.has_short_parts() { (ends[0].x + ends[1].x) / 2.0 } else { x }
     }
 
     /// The section nearest to `x`.

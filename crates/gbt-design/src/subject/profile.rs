@@ -107,6 +107,7 @@ impl Plate {
 pub(crate) struct Profile {
     pub section: Section,
     pub properties: Properties,
+    /// That of each of its parts, if they are alike.
     pub shape: Shape,
     pub plates: Vec<Plate>,
     pub gross: Material,
@@ -168,30 +169,41 @@ impl Profile {
                 None => modulus(&left),
             }
         });
-        let skeleton = Skeleton::of(&section);
-        let (shape, roles) = recognise(&section, &skeleton);
-        let plates = (0..roles.len())
-            .map(|index| plate(&section, &skeleton, index, roles[index], outline.fillet, &remainder));
+        let (mut shapes, mut plates) = (Vec::new(), Vec::new());
+        for part in section.apart().iter().filter(|part| !section.walls()[part.walls[0]].is_absent) {
+            let skeleton = Skeleton::of(&part.section);
+            let (shape, roles) = recognise(&part.section, &skeleton);
+            shapes.push(shape);
+            for (index, role) in roles.into_iter().enumerate() {
+                let mut own = plate(&part.section, &skeleton, index, role, outline.fillet, &|wall| {
+                    remainder(part.walls[wall])
+                });
+                own.walls.iter_mut().for_each(|wall| *wall = part.walls[*wall]);
+                own.nodes.iter_mut().for_each(|node| *node = part.nodes[*node]);
+                plates.push(own);
+            }
+        }
+        let shape = if shapes.iter().all(|&own| own == shapes[0]) { shapes[0] } else { Shape::Other };
+        let present = whole.polygons.iter().zip(section.walls()).filter(|own| !own.1.is_absent);
+        let corners = Vec::from_iter(present.flat_map(|(polygon, _)| polygon.0.iter().copied()));
         let line = |(index, wall): (usize, &gbt_section::Wall)| {
             (section.ends(index), section.width(index) * wall.mean_thickness())
         };
         Self {
             properties: section.properties(),
             shape,
-            plates: plates.collect(),
+            plates,
             gross: if is_first { exact } else { scaled(Material::of(&whole)) },
             net: (has_holes && !member.is_whole_at(x)).then(|| scaled(Material::of(&left))),
             plastic,
             lines: Lines(section.walls().iter().enumerate().map(line).collect()),
             fillet: outline.fillet,
-            warps: section.cells() == 0 && !section.is_star(),
+            warps: section.cells() == 0 && !section.is_star() && !section.is_built_up(),
             // The toes of a rolled angle are rounded, and its extreme fibres with them.
             corners: outline
                 .solid
                 .filter(|_| is_first && shape == Shape::Angle)
-                .unwrap_or(&whole)
-                .corners()
-                .collect(),
+                .map_or(corners, |solid| solid.corners().collect()),
             section,
         }
     }

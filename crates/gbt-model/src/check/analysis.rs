@@ -221,11 +221,17 @@ pub(super) fn require_density(member: &Member, purpose: &str) -> Checked<()> {
 }
 
 /// Checks that the member suits the analysis. If its loads travel, it may have none in some positions.
-pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Member) -> Checked<()> {
+pub(super) fn check_member(
+    file: &ModelFile,
+    analysis: &Analysis,
+    member: &Member,
+    entries: &[Vec<usize>; 2],
+) -> Checked<()> {
+    check_assembly(analysis, member)?;
     let is_travelling = file.loads.iter().flatten().any(|load| load.moving().is_some());
     match analysis.kind {
         Kind::Vibration => require_density(member, "vibration").map_err(|error| error.inside("material"))?,
-        Kind::Signature if is_travelling => check_half_wave(file, member)?,
+        Kind::Signature if is_travelling => check_half_wave(file, member, entries)?,
         _ if is_travelling && file.loads.iter().flatten().any(|load| !load.is_permanent()) => {}
         _ if member.loads.is_empty() => {
             return refuse("loads", "there are no loads, or all are zero; add one");
@@ -237,7 +243,7 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
                 "every load is permanent, so the load factor has nothing to multiply; make one variable",
             );
         }
-        Kind::Signature => check_half_wave(file, member)?,
+        Kind::Signature => check_half_wave(file, member, entries)?,
         Kind::Buckling | Kind::Collapse => {}
     }
     let details = [("holes", !member.holes.is_empty()), ("stiffeners", !member.stiffener_plates.is_empty())];
@@ -274,14 +280,47 @@ pub(super) fn check_member(file: &ModelFile, analysis: &Analysis, member: &Membe
     Ok(())
 }
 
+/// Refuses what cannot go with parts or with ties.
+fn check_assembly(analysis: &Analysis, member: &Member) -> Checked<()> {
+    if !member.is_assembled() {
+        Ok(())
+    } else if analysis.theory == Theory::Vlasov {
+        refuse(
+            "analysis.theory",
+            "beam theory has one rigid section, with no parts and no ties; remove \"theory\"",
+        )
+    } else if analysis.selection.is_some() {
+        refuse(
+            "analysis.modes",
+            "no mode can be left out of a member with parts or ties, since those couple them all; remove \"modes\"",
+        )
+    } else if member.built_up.is_none() && !(member.is_prismatic() && member.hinges.is_empty()) {
+        refuse(
+            "ties",
+            "ties need a prismatic member with no hinges; remove them, or the taper and the hinges",
+        )
+    } else {
+        Ok(())
+    }
+}
+
 /// One half-wave has forks at its ends, and nothing that changes along it.
-fn check_half_wave(file: &ModelFile, member: &Member) -> Checked<()> {
+fn check_half_wave(file: &ModelFile, member: &Member, [supports, springs]: &[Vec<usize>; 2]) -> Checked<()> {
     let varies = |what: &str| {
         format!("a signature curve takes {what}; remove this, or run a buckling analysis of the member")
     };
     let (whole, is_end) = (Extent::Over(0.0, member.length()), |x: f64| x == 0.0 || x == member.length());
     if !member.is_prismatic() {
-        return refuse("taper", varies("a prismatic member"));
+        return refuse(
+            if member.has_short_parts() { "section.parts" } else { "taper" },
+            varies("a prismatic member"),
+        );
+    }
+    if let Some(fastener) = member.fasteners.iter().find(|fastener| fastener.extent != whole) {
+        return refuse(
+            format!("fasteners[{}].x", fastener.entry),
+            varies("fasteners that are continuous along the whole length"),
+        );
     }
     let unsuitable = member.supports.iter().position(|support| match support.restraint {
         Restraint::Fork => {
@@ -291,12 +330,12 @@ fn check_half_wave(file: &ModelFile, member: &Member) -> Checked<()> {
     });
     if let Some(index) = unsuitable {
         return refuse(
-            format!("supports[{index}]"),
+            format!("supports[{}]", supports[index]),
             varies("plain forks at the ends and restraints along the whole length"),
         );
     }
     if let Some(index) = member.springs.iter().position(|spring| spring.extent != whole) {
-        return refuse(format!("springs[{index}]"), varies("springs along the whole length"));
+        return refuse(format!("springs[{}]", springs[index]), varies("springs along the whole length"));
     }
     if let Some(index) = member.stiffeners.iter().position(|&x| !is_end(x)) {
         return refuse(format!("stiffeners[{index}]"), varies("no stiffeners"));

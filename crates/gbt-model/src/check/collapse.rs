@@ -76,12 +76,7 @@ fn residual_stress(
             if pattern == PatternFile::Rolled { "rolled" } else { "welded" },
         )),
         (None, Some(nodes)) => {
-            let places = Places {
-                member: member.clone(),
-                names: cross.names.clone(),
-                faces: Vec::new(),
-                bends_restrained: false,
-            };
+            let places = Places::new(member.clone(), cross);
             let given = places
                 .wall_stresses(nodes)
                 .and_then(|stresses| residual::given(&stresses, &cross.section, laws));

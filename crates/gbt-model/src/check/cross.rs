@@ -56,11 +56,18 @@ pub struct Form {
     pub solid: Solid,
     /// The nodes whose names stand for an outer face, each with the way to it.
     pub faces: Vec<(usize, Point)>,
+    /// Its parts by name, each in its place, if it has several.
+    pub parts: Vec<(String, Form)>,
+    /// Those in words.
+    pub words: Option<String>,
 }
 
 impl Form {
     /// The section in a few words.
     pub fn description(&self) -> String {
+        if let Some(words) = &self.words {
+            return words.clone();
+        }
         let kind = self.shape.map_or_else(|| format!("drawn, {} walls", self.walls), Shape::name);
         let name = self.name.as_ref().map_or(String::new(), |name| format!("{name}: "));
         let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);

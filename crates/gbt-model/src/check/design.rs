@@ -76,6 +76,7 @@ pub(super) fn code(
             .profiles
             .iter()
             .flat_map(|profile| profile.section.walls())
+            .filter(|wall| !wall.is_absent)
             .all(|wall| gbt_section::Material { grade: 0, ..wall.material } == main)
         && cross.units.is_none_or(|units| (180e9..230e9).contains(&(main.modulus_along * units.si(1, -2))));
     if !is_steel {

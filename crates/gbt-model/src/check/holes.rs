@@ -1,7 +1,7 @@
 //! Holes and copes.
 
 use super::cross::node_named;
-use super::places::Places;
+use super::places::{Places, is_in_wall};
 use super::positive;
 use crate::error::{Checked, refuse};
 use crate::file::{HoleFile, HoleShape, Site, Span};
@@ -17,6 +17,8 @@ pub struct HoleRow {
     pub description: String,
     /// Whether it is a cope.
     pub is_cope: bool,
+    /// Its place among the model's `holes`.
+    pub entry: usize,
     /// Its holes, or the parts of its cope.
     pub holes: Vec<Hole>,
 }
@@ -110,7 +112,7 @@ impl Places {
             "{shape} {size} at [{:.4}, {:.4}], x = {first}{row}",
             holes[0].centre.x, holes[0].centre.y
         );
-        Ok(HoleRow { description: description.replace(".0000", ""), is_cope: false, holes })
+        Ok(HoleRow { description: description.replace(".0000", ""), is_cope: false, entry: 0, holes })
     }
 
     /// The wall at `site`, and the fraction of its width.
@@ -118,16 +120,14 @@ impl Places {
         let section = self.member.section_at(x);
         let point = match site {
             Site::Coordinates(point) => Point::from(*point),
-            Site::Named(name) => match node_named(&self.names, name) {
+            Site::OnPart(_, at) => return self.spot(at, x),
+            Site::Named(name) => match self.node_of(self.part, name) {
                 Some(node) => section.nodes()[node],
                 None => return refuse("at", unknown("node", name, self.names.iter().map(String::as_str))),
             },
         };
-        let walls = (0..section.walls().len()).map(|wall| (wall, section.nearest_on(wall, point)));
-        match walls.min_by(|a, b| a.1.1.total_cmp(&b.1.1)) {
-            Some((wall, (fraction, distance))) if distance <= 0.5001 * section.walls()[wall].thickness => {
-                Ok((wall, fraction))
-            }
+        match self.nearest_wall(&section, point) {
+            (wall, fraction) if is_in_wall(&section, wall, point) => Ok((wall, fraction)),
             _ => refuse(
                 "at",
                 format!("[{}, {}] is off the section; give the hole's centre on a wall", point.x, point.y),
@@ -189,6 +189,7 @@ impl Places {
         Ok(HoleRow {
             description,
             is_cope: true,
+            entry: 0,
             holes: (0..section.walls().len()).filter_map(part).collect(),
         })
     }
@@ -252,7 +253,7 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
     for (count, &(index, hole)) in all.iter().enumerate() {
         let fault = |what: String| {
             refuse(
-                format!("holes[{index}]"),
+                format!("holes[{}]", rows[index].entry),
                 format!("the hole at x = {} {what}", hole.x.clamp(0.0, member.length())),
             )
         };
@@ -265,7 +266,10 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
                     <= 0.0
         };
         if let Some((other, _)) = all[..count].iter().find(|other| overlaps(other.1)) {
-            return fault(format!("overlaps one of holes[{other}]; leave material between them"));
+            return fault(format!(
+                "overlaps one of holes[{}]; leave material between them",
+                rows[*other].entry
+            ));
         }
         let is_across = |x: &f64| (x - hole.x).abs() < hole.half[0] - member.resolution();
         if let Some(x) = member.stiffened().find(is_across) {
@@ -284,13 +288,19 @@ pub(super) fn check(rows: &[HoleRow], member: &Member) -> Checked<()> {
         let springs =
             member.springs.iter().filter(|own| is_lost(own.extent.length() > 0.0, own.extent, own.offset));
         let springs = springs.map(|spring| ("spring", spring.node, spring.extent));
+        let fasteners =
+            member.fasteners.iter().flat_map(|own| own.nodes.map(|node| ("fastener", node, own.extent)));
         let masses = member.masses.iter().map(|mass| ("mass", mass.node, Extent::At(mass.x)));
         let loads = member.loads.iter().filter_map(|load| match load.action {
             Action::OnNode { node, .. } if !is_line(member, load) => Some(("load", node, load.extent)),
             _ => None,
         });
-        if let Some((what, ..)) =
-            supports.chain(springs).chain(masses).chain(loads).find(|own| removes(own.1, own.2))
+        if let Some((what, ..)) = supports
+            .chain(springs)
+            .chain(masses)
+            .chain(fasteners)
+            .chain(loads)
+            .find(|own| removes(own.1, own.2))
         {
             return fault(format!(
                 "removes the point where a {what} acts; move that, or give it a stretch \"x\" that is clear of the hole"

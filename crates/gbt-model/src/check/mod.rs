@@ -4,14 +4,17 @@ mod analysis;
 mod collapse;
 mod cross;
 mod design;
+mod fasteners;
 mod hinges;
 mod holes;
 mod loading;
 mod loads;
 mod material;
+mod parts;
 mod places;
 mod residual;
 mod section;
+mod sharing;
 mod stiffeners;
 mod supports;
 mod warnings;
@@ -44,6 +47,8 @@ pub struct Problem {
     pub forms: Vec<Form>,
     /// The entries that the member's holes come from.
     pub holes: Vec<HoleRow>,
+    /// The entry that each of its supports comes from, and each of its springs.
+    pub entries: [Vec<usize>; 2],
     /// Whether the model gives a length. A signature curve needs none, and its member is then a stand-in.
     pub has_length: bool,
     /// Whether nothing holds the member along x.
@@ -110,6 +115,15 @@ fn each<T, U>(
         .collect()
 }
 
+/// All that some entries stand for, and the entry of each.
+fn flattened<T>(lists: Vec<Vec<T>>) -> (Vec<T>, Vec<usize>) {
+    lists
+        .into_iter()
+        .enumerate()
+        .flat_map(|(entry, list)| list.into_iter().map(move |item| (item, entry)))
+        .unzip()
+}
+
 fn positive(field: &str, value: f64) -> Checked<f64> {
     if value > 0.0 {
         Ok(value)
@@ -141,8 +155,14 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         None if analysis.kind == Kind::Signature => 1000.0 * cross.section.size(),
         None => return refuse("", "\"length\" is missing; add the member's length"),
     };
-    let mut member = Member::prismatic(cross.section.clone(), length);
-    let forms = section::taper(file, &cross, &mut member)?;
+    let (member, forms) = if cross.section.is_built_up() {
+        parts::check_keys(file)?;
+        parts::member(file, &cross, length)?
+    } else {
+        let mut member = Member::prismatic(cross.section.clone(), length);
+        let forms = section::taper(file, &cross, &mut member)?;
+        (member, forms)
+    };
     let walls = member.profiles.iter().flat_map(|profile| profile.section.walls());
     let named = material::resolved(
         &file.material,
@@ -150,17 +170,14 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         walls.map(|wall| wall.thickness).fold(0.0, f64::max),
     )?;
     (cross.yield_stress, cross.tensile_strength) = (named.fy, named.fu);
-    let mut places = Places {
-        member,
-        names: std::mem::take(&mut cross.names),
-        faces: cross.form.faces.clone(),
-        bends_restrained: false,
-    };
-    let supports = each("supports", &file.supports, |support| places.support(support))?;
+    let mut places = Places::new(member, &cross);
+    let (supports, of_supports) =
+        flattened(each("supports", &file.supports, |support| places.supports(support))?);
     places.bends_restrained = analysis.kind == Kind::Signature
         && (supports.iter().any(warnings::holds_sideways)
             || (file.design.is_some() && file.length.is_none()));
-    let springs = each("springs", &file.springs, |spring| places.spring(spring))?;
+    let (springs, of_springs) = flattened(each("springs", &file.springs, |spring| places.springs(spring))?);
+    let fasteners = places.fasteners(file)?;
     let stiffened =
         each("stiffeners", &file.stiffeners, |stiffener| places.stiffener(stiffener, cross.material))?;
     let stiffeners = stiffened.iter().filter(|own| own.1.is_none()).map(|own| own.0).collect();
@@ -176,16 +193,17 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         );
     }
     places.member.stiffener_plates = plates;
-    let masses = each("masses", &file.masses, |mass| places.mass(mass))?;
+    let masses = each("masses", &file.masses, |mass| places.masses(mass))?.concat();
     // A load between nodes splits a wall, so the walls have their final numbers only on the second pass.
     let (loadings, unused) = loading::loadings(file, length)?;
     let acting = Some(loading::acting(file, &loadings, loading, length));
     let mut place =
-        || each("loads", &acting, |load| load.as_ref().map_or(Ok(Vec::new()), |load| places.load(load)));
+        || each("loads", &acting, |load| load.as_ref().map_or(Ok(Vec::new()), |load| places.loads(load)));
     let mut loads = place().and_then(|_| place())?;
-    let rows = each("holes", &file.holes, |hole| places.holes(hole))?;
+    let (rows, of_rows) = flattened(each("holes", &file.holes, |hole| places.hole_rows(hole))?);
+    let rows = Vec::from_iter(rows.into_iter().zip(of_rows).map(|(row, entry)| HoleRow { entry, ..row }));
     let holes = rows.iter().flat_map(|row| row.holes.clone()).collect();
-    let mut member = Member { supports, springs, stiffeners, holes, masses, ..places.member };
+    let mut member = Member { supports, springs, stiffeners, holes, masses, fasteners, ..places.member };
     for (own, _) in loads.iter_mut().zip(file.loads.iter().flatten()).filter(|own| own.1.moving().is_some()) {
         *own = own.iter().flat_map(|load| holes::passing(&rows, &member, load)).collect();
     }
@@ -197,11 +215,13 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     member.hinges = hinges::positions(file, &member)?;
     (cross.section, cross.names) = (member.section().clone(), places.names);
 
-    analysis::check_member(file, &analysis, &member)?;
+    let entries = [of_supports, of_springs];
+    analysis::check_member(file, &analysis, &member, &entries)?;
     let slides = match analysis.kind {
         Kind::Signature => true,
         _ => member.check_supports(analysis.kind == Kind::Buckling).or_else(|error| {
-            refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
+if let gbt_beam::Error::LoosePart(..) = error { return refuse("fasteners", format!("{error}; add fasteners or a support that stop this motion")); }
+refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
         })?,
     };
     let grades = material::grades(file, cross.units, &member)?;
@@ -234,6 +254,7 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
         member,
         forms,
         holes: rows,
+        entries,
         has_length: file.length.is_some(),
         slides,
         analysis,

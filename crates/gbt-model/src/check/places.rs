@@ -1,12 +1,12 @@
 //! Where things are: along the member, and on the section.
 
-use super::cross::node_named;
+use super::cross::{Cross, Form, node_named};
 use super::section::within_limits;
 use crate::error::{Checked, InputError, refuse};
 use crate::file::{Position, Site, Span};
 use crate::text::words::{matching, unknown};
 use gbt_beam::{Centre, Extent, Member};
-use gbt_section::Point;
+use gbt_section::{Point, Section};
 
 /// The member while things are being placed on it. A point between two nodes becomes a node.
 pub(super) struct Places {
@@ -16,6 +16,10 @@ pub(super) struct Places {
     pub faces: Vec<(usize, Point)>,
     /// Whether end moments about y are restrained unless they say otherwise.
     pub bends_restrained: bool,
+    /// For each part, what tells it from an unlike one.
+    pub kinds: Vec<String>,
+    /// The part that places are sought on, if one is chosen.
+    pub part: Option<usize>,
 }
 
 /// What a load acts on.
@@ -23,6 +27,11 @@ pub(super) enum Target {
     /// A node, and the way from it to the point that was given within the wall's thickness.
     Node(usize, Point),
     Centre(Centre),
+}
+
+/// Whether a point is within a wall's thickness.
+pub(super) fn is_in_wall(section: &Section, wall: usize, point: Point) -> bool {
+    section.nearest_on(wall, point).1 <= 0.5001 * section.walls()[wall].thickness
 }
 
 pub(super) fn position(position: Position, length: f64) -> Checked<f64> {
@@ -34,6 +43,42 @@ pub(super) fn position(position: Position, length: f64) -> Checked<f64> {
 }
 
 impl Places {
+    pub fn new(member: Member, cross: &Cross) -> Self {
+        // Lapped sections may differ in thickness.
+        let kind = |(_, form): &(String, Form)| match form.shape {
+            Some(shape) => format!("{shape:?} {:?}", form.sizes.iter().find(|size| size.0 == "h")),
+            None => form.description(),
+        };
+        let (names, faces, kinds) =
+            (cross.names.clone(), cross.form.faces.clone(), cross.form.parts.iter().map(kind).collect());
+        Self { member, names, faces, bends_restrained: false, kinds, part: None }
+    }
+
+    /// What `place` gives with a `part` chosen.
+    pub fn within<T>(&mut self, part: Option<usize>, place: impl FnOnce(&mut Self) -> T) -> T {
+        self.part = part;
+        let placed = place(self);
+        self.part = None;
+        placed
+    }
+
+    /// The node with a name. On a `part`, the name may leave that out.
+    pub fn node_of(&self, part: Option<usize>, name: &str) -> Option<usize> {
+        let Some(part) = part else { return node_named(&self.names, name) };
+        let whole = format!("{}.{name}", self.member.parts()[part].name);
+        let found = node_named(&self.names, &whole).or_else(|| node_named(&self.names, name));
+        found.filter(|&node| self.member.section().part_of_node(node) == part)
+    }
+
+    /// The wall of the chosen part that is nearest to a point, and the fraction of its width there.
+    pub fn nearest_wall(&self, section: &Section, point: Point) -> (usize, f64) {
+        let walls = (0..section.walls().len())
+            .filter(|&wall| self.part.is_none_or(|part| section.part_of_wall(wall) == part));
+        let nearest =
+            walls.map(|wall| (wall, section.nearest_on(wall, point))).min_by(|a, b| a.1.1.total_cmp(&b.1.1));
+        nearest.map_or((0, 0.0), |(wall, (fraction, _))| (wall, fraction))
+    }
+
     pub fn position(&self, given: Position) -> Checked<f64> {
         position(given, self.member.length())
     }
@@ -75,13 +120,14 @@ impl Places {
                     .map(|(node, rest)| Target::Node(node, rest));
             }
             Site::Named(name) => name,
+            Site::OnPart(_, at) => return self.target(at, extent),
         };
-        match (node_named(&self.names, name), matching(name, CENTRES)) {
+        match (self.node_of(self.part, name), matching(name, CENTRES)) {
             (Some(node), _) => Ok(Target::Node(node, Point::zeros())),
-            (None, Some(centre)) => {
+            (None, Some(centre)) if self.part.is_none() => {
                 Ok(Target::Centre(if centre == CENTRES[0] { Centre::Shear } else { Centre::Centroid }))
             }
-            (None, None) => refuse(
+            (None, _) => refuse(
                 "at",
                 unknown("node", name, CENTRES.into_iter().chain(self.names.iter().map(String::as_str))),
             ),
@@ -90,7 +136,7 @@ impl Places {
 
     /// The way from the node at `site` to the outer face that its name stands for, if it does.
     pub fn face(&self, site: &Site) -> Point {
-        let node = if let Site::Named(name) = site { node_named(&self.names, name) } else { None };
+        let node = if let Site::Named(name) = site.bare() { self.node_of(self.part, name) } else { None };
         self.faces.iter().find(|face| Some(face.0) == node).map_or(Point::zeros(), |face| face.1)
     }
 
@@ -98,6 +144,9 @@ impl Places {
     pub fn node(&mut self, site: &Site, extent: Extent) -> Checked<usize> {
         match self.target(site, extent)? {
             Target::Node(node, _) => Ok(node),
+            Target::Centre(_) if self.member.built_up.is_some() => {
+                refuse("at", "nothing can be attached to a centre of several parts; name a node")
+            }
             Target::Centre(centre) => {
                 let point = centre.of(&self.member.section_at(extent.ends()[0]).properties());
                 let off_wall = |_| {
@@ -113,12 +162,10 @@ impl Places {
 
     fn on_wall(&mut self, point: Point, extent: Extent) -> Checked<(usize, Point)> {
         let section = self.member.section_at(extent.ends()[0]);
-        let candidates = (0..section.walls().len()).map(|wall| (wall, section.nearest_on(wall, point)));
-        let (wall, (fraction, distance)) =
-            candidates.min_by(|a, b| a.1.1.total_cmp(&b.1.1)).unwrap_or_default();
+        let (wall, fraction) = self.nearest_wall(&section, point);
         let (nodes, thickness, [start, end]) =
             (section.walls()[wall].nodes, section.walls()[wall].thickness, section.ends(wall));
-        if distance > 0.5001 * thickness {
+        if !is_in_wall(&section, wall, point) {
             let nearest = start.lerp(&end, fraction);
             return refuse(
                 "at",
@@ -137,9 +184,7 @@ impl Places {
         }
         within_limits(section.nodes().len() + 1, section.walls().len() + 1)
             .map_err(|error| error.inside("at"))?;
-        for profile in &mut self.member.profiles {
-            profile.section.split(wall, fraction);
-        }
+        self.member.split(wall, fraction);
         self.names.push(String::new());
         Ok((self.names.len() - 1, point - start.lerp(&end, fraction)))
     }

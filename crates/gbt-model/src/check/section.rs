@@ -18,7 +18,10 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
     for (name, other) in file.materials.iter().flatten() {
         material(other, units).map_err(|error| error.inside(&format!("materials.{name}")))?;
     }
-    let built = file.section.resolved(units).and_then(|written| build(file, &written, main, units));
+    let built = match file.section.parts.is_some() || file.section.pair.is_some() {
+        true => super::parts::built_up(file, main, units),
+        false => file.section.resolved(units).and_then(|written| build(file, &written, main, units)),
+    };
     let (section, names, form) = built.map_err(|error| error.inside("section"))?;
     let graded = resolved(
         &file.material,
@@ -38,13 +41,16 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
     })
 }
 
-/// The walls, the names of their nodes, and the form of a section whose name is resolved.
-fn build(
+/// A section's walls, the names of their nodes, and its form.
+pub(super) type Built = (Section, Vec<String>, Form);
+
+/// Those of one section whose name is resolved.
+pub(super) fn build(
     model: &ModelFile,
     file: &SectionFile,
     main: Material,
     units: Option<Units>,
-) -> Checked<(Section, Vec<String>, Form)> {
+) -> Checked<Built> {
     let outline = file.outline()?;
     within_limits(outline.nodes.len(), outline.walls.len())?;
     let (mut names, nodes): (Vec<String>, Vec<Point>) =
@@ -67,6 +73,7 @@ fn build(
             thickness: super::positive(&field("t"), wall.t)?,
             material,
             factors: *factors,
+            is_absent: false,
         });
     }
     names.iter_mut().filter(|name| file.shape.is_some() && name.starts_with(' ')).for_each(String::clear);
@@ -103,7 +110,7 @@ fn build(
         SectionError::Disconnected(wall) => refuse(
             field(wall),
             format!(
-                "wall {} is disconnected from wall {}; join the parts at a shared node",
+                "wall {} is disconnected from wall {}; join them at a shared node, or give the section as \"parts\"",
                 name(wall),
                 name(0)
             ),
@@ -150,6 +157,8 @@ fn build(
         assumed: unchanged.and_then(|origin| origin.assumed.clone()),
         grade: file.origin.as_ref().and_then(|origin| origin.grade),
         walls: walls.len(),
+        parts: Vec::new(),
+        words: None,
         faces: outline.faces.iter().filter_map(face).collect(),
         solid: outline.solid.unwrap_or_else(|| Solid::of_walls(&section, main.modulus_along)),
     };

@@ -50,23 +50,11 @@ impl Places {
                     "this support holds nothing; give a \"type\", or motions to \"fix\": x, y, z, rx",
                 );
             }
-            (None, Some(motions)) => {
-                let all = [
-                    (Fix::X, Direction::X),
-                    (Fix::Y, Direction::Y),
-                    (Fix::Z, Direction::Z),
-                    (Fix::Rx, Direction::Rotation),
-                ];
-                Restraint::Motions {
-                    node: file.at.as_ref().map(|site| self.node(site, extent)).transpose()?,
-                    directions: all
-                        .into_iter()
-                        .filter(|pair| motions.contains(&pair.0))
-                        .map(|pair| pair.1)
-                        .collect(),
-                    on_average: file.width.is_some(),
-                }
-            }
+            (None, Some(motions)) => Restraint::Motions {
+                node: file.at.as_ref().map(|site| self.node(site, extent)).transpose()?,
+                directions: Fix::directions(motions),
+                on_average: file.width.is_some(),
+            },
         };
         let given = [(Mean::AboutY, file.ry), (Mean::AboutZ, file.rz), (Mean::Warping, file.warping)];
         let means = given

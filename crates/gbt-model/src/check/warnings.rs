@@ -23,9 +23,32 @@ impl Cross {
         thick
             .into_iter()
             .chain(self.forgotten_fillets())
+            .chain(self.solid_pair())
             .chain(self.other_grade())
             .chain(self.unfit_numbers())
             .collect()
+    }
+
+    /// Of a drawn web that is just twice as thick as the four flanges at its edges.
+    fn solid_pair(&self) -> Option<String> {
+        let (section, meeting) =
+            self.form.shape.is_none().then(|| (&self.section, self.section.walls_at_nodes()))?;
+        let is_double = |flat: &&gbt_section::Flat| {
+            let half = section.walls()[flat.walls[0]].thickness / 2.0;
+            let halves = |node: usize| {
+                meeting[node]
+                    .iter()
+                    .filter(|&&wall| (section.walls()[wall].thickness / half - 1.0).abs() < 0.01)
+                    .count()
+            };
+            flat.edges().map(halves) == [2, 2]
+        };
+        let flats =
+            if meeting.iter().any(|walls| walls.len() == 3) { section.flats(|_| false) } else { Vec::new() };
+        Some(format!(
+            "wall {} looks like two webs drawn as one, which puts their local load about three times too high; for two channels give \"section\": {{\"pair\": …}} and their \"fasteners\"",
+            self.wall_name(flats.iter().find(is_double)?.walls[0])
+        ))
     }
 
     fn other_grade(&self) -> Option<String> {
@@ -75,6 +98,9 @@ impl Cross {
 
 pub(super) fn of_member(cross: &Cross, member: &Member) -> Vec<String> {
     let mut warnings = cross.warnings(member.profiles.iter().map(|profile| &profile.section));
+    if member.built_up.is_some() && member.fasteners.is_empty() {
+        warnings.push("no fastener joins the parts, so they act alone; add \"fasteners\"".into());
+    }
     let angle = member.steepest_slope().atan().to_degrees();
     if angle > 15.0 {
         warnings.push(format!(

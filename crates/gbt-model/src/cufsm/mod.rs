@@ -3,6 +3,7 @@
 //! CUFSM's x and z are this program's y and z, and its y runs along the member.
 
 mod mat;
+mod parts;
 
 pub(crate) use mat::is_mat_file;
 
@@ -69,12 +70,6 @@ impl Variables {
 
     /// Refuses every setting that would make CUFSM solve another problem than the signature curve.
     fn check_carried_over(&self) -> Checked<()> {
-        if !self.table("constraints", 5)?.is_empty() {
-            return refuse(
-                "constraints",
-                "ties between nodes are not carried over; remove them in CUFSM, or join the parts with walls",
-            );
-        }
         let ends: String = self.numbers("BC").into_iter().map(|code| char::from(code as u8)).collect();
         if !ends.is_empty() && ends != "S-S" {
             return refuse(
@@ -91,18 +86,37 @@ impl Variables {
                 "longitudinal terms other than one half-wave are not carried over; choose the signature curve in CUFSM",
             );
         }
-        if let Some(Array::Parts(fields)) = self.0.get("GBTcon") {
-            let families =
-                fields.iter().filter(|field| ["glob", "dist", "local", "other"].contains(&field.0.as_str()));
-            let flags: Vec<f64> = families.flat_map(|field| flattened(&field.1)).collect();
-            if flags.contains(&0.0) && flags.iter().any(|&flag| flag != 0.0) {
-                return refuse(
-                    "GBTcon",
-                    "a cFSM choice of modes is not carried over; switch it off, import, and set \"analysis.modes\"",
-                );
+        Ok(())
+    }
+
+    /// The families that a cFSM choice keeps, if it leaves any out.
+    fn families(&self) -> Checked<Option<Vec<&'static str>>> {
+        const SPACES: [(&str, &[&str]); 4] = [
+            ("glob", &["global"]),
+            ("dist", &["distortional"]),
+            ("local", &["local"]),
+            ("other", &["shear", "transverse_extension"]),
+        ];
+        let Some(Array::Parts(fields)) = self.0.get("GBTcon") else { return Ok(None) };
+        let (mut kept, mut leaves_out) = (Vec::new(), false);
+        for (space, families) in SPACES {
+            let flags = Vec::from_iter(
+                fields.iter().filter(|field| field.0 == space).flat_map(|field| flattened(&field.1)),
+            );
+            match (flags.contains(&0.0), flags.iter().any(|&flag| flag != 0.0)) {
+                (true, true) => {
+                    return refuse(
+                        "GBTcon",
+                        format!(
+                            "a cFSM choice of some of the modes in \"{space}\" is not carried over, since gbt numbers them otherwise; choose whole families"
+                        ),
+                    );
+                }
+                (false, true) => kept.extend(families),
+                (is_left_out, false) => leaves_out |= is_left_out,
             }
         }
-        Ok(())
+        Ok((leaves_out && !kept.is_empty()).then_some(kept))
     }
 }
 
@@ -113,7 +127,9 @@ pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
     let (properties, mut nodes, mut elements) =
         (variables.required("prop", 6)?, variables.required("node", 8)?, variables.required("elem", 5)?);
     let mut springs = variables.table("springs", 4)?;
-    tidy(&mut nodes, &mut elements, &mut springs);
+    let mut constraints = variables.table("constraints", 5)?;
+    tidy(&mut nodes, &mut elements, &mut springs, &mut constraints);
+    let parts = parts::Parts::of(&elements);
 
     let mut materials = by_id("prop", properties.iter().map(|row| Ok((row[0], material(row)?))))?;
     let main = elements.first().map_or(String::new(), |element| element[4].to_string());
@@ -134,26 +150,36 @@ pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
             .filter(|flag| *flag.1 == 0.0)
             .map(|flag| flag.0)
             .collect();
-        (!fix.is_empty()).then(|| json!({"at": row[0].to_string(), "fix": fix}))
+        (!fix.is_empty()).then(|| json!({"at": parts.name(row[0]), "fix": fix}))
     };
     let lengths = variables.numbers("lengths");
     if !lengths.iter().all(|length| length.is_finite()) {
         return refuse("lengths", "a number is not finite; correct it in CUFSM");
     }
 
+    by_id("node", nodes.iter().map(|row| Ok((row[0], Value::Null))))?;
+    let drawn = |is_own: &dyn Fn(f64) -> bool| {
+        let own = nodes
+            .iter()
+            .filter(|row| is_own(row[0]))
+            .map(|row| (row[0].to_string(), json!([row[1], row[2]])));
+        json!({"nodes": Map::from_iter(own), "walls": elements.iter().filter(|row| is_own(row[1])).map(wall).collect::<Value>()})
+    };
+    let stresses = Map::from_iter(nodes.iter().map(|row| (parts.name(row[0]), row[7].into())));
     let mut model = json!({
         "version": 1,
         "material": material,
         "materials": materials,
-        "section": {
-            "nodes": by_id("node", nodes.iter().map(|row| Ok((row[0], json!([row[1], row[2]])))))?,
-            "walls": elements.iter().map(wall).collect::<Value>(),
-        },
+        "section": parts.section(drawn),
+        "ties": parts.ties(&constraints)?,
         "supports": nodes.iter().filter_map(held).collect::<Value>(),
-        "springs": springs.iter().filter_map(|row| spring(row).transpose()).collect::<Checked<Value>>()?,
-        "loads": [{"type": "stress", "nodes": by_id("node", nodes.iter().map(|row| Ok((row[0], row[7].into()))))?}],
+        "springs": springs.iter().filter_map(|row| spring(row, &parts).transpose()).collect::<Checked<Value>>()?,
+        "loads": [{"type": "stress", "nodes": stresses}],
         "analysis": if lengths.is_empty() { json!({"type": "signature"}) } else { json!({"type": "signature", "lengths": lengths}) },
     });
+    if let Some(families) = variables.families()? {
+        model["analysis"]["modes"] = families.into();
+    }
     if let Some(model) = model.as_object_mut() {
         model.retain(|_, value| *value != json!([]) && *value != json!({}));
     }
@@ -161,7 +187,12 @@ pub(crate) fn import(bytes: &[u8]) -> Checked<Value> {
 }
 
 /// Numbers the nodes as CUFSM does, closes a ring whose last node repeats its first, and drops unused nodes.
-fn tidy(nodes: &mut Vec<Vec<f64>>, elements: &mut Vec<Vec<f64>>, springs: &mut [Vec<f64>]) {
+fn tidy(
+    nodes: &mut Vec<Vec<f64>>,
+    elements: &mut Vec<Vec<f64>>,
+    springs: &mut [Vec<f64>],
+    constraints: &mut [Vec<f64>],
+) {
     // CUFSM finds a node by its row, whatever number the row has. Where that fails, the numbers are meant.
     if elements.iter().all(|element| element[1].max(element[2]) <= nodes.len() as f64) {
         nodes.iter_mut().zip(1_u32..).for_each(|(node, row)| node[0] = row.into());
@@ -178,7 +209,8 @@ fn tidy(nodes: &mut Vec<Vec<f64>>, elements: &mut Vec<Vec<f64>>, springs: &mut [
             let column = usize::from(spring.len() > 4);
             &mut spring[column]
         });
-        ends.chain(sprung).filter(|node| **node == last[0]).for_each(|node| *node = first[0]);
+        let tied = constraints.iter_mut().flat_map(|row| row[..4].iter_mut().step_by(3));
+        ends.chain(sprung).chain(tied).filter(|node| **node == last[0]).for_each(|node| *node = first[0]);
         let held = last[3..7].to_vec();
         nodes[0][3..7].iter_mut().zip(held).for_each(|(own, other)| *own = own.min(other));
     }
@@ -213,7 +245,7 @@ fn material(row: &[f64]) -> Checked<Value> {
 }
 
 /// A spring, unless CUFSM ignores it. It also ignores `local` on a spring to the ground.
-fn spring(row: &[f64]) -> Checked<Option<Value>> {
+fn spring(row: &[f64], parts: &parts::Parts) -> Checked<Option<Value>> {
     let not_carried = |what: &str| {
         refuse("springs", format!("{what} is not carried over; use springs to the ground, per unit length"))
     };
@@ -222,13 +254,13 @@ fn spring(row: &[f64]) -> Checked<Option<Value>> {
         [_, _, _, _, _, _, _, _, discrete, ..] if discrete != 0.0 => not_carried("a discrete spring"),
 
         [_, node, _, ky, kx, kz, krx, _, _, ..] => {
-            Ok(Some(json!({"at": node.to_string(), "kx": kx, "ky": ky, "kz": kz, "krx": krx})))
+            Ok(Some(json!({"at": parts.name(node), "kx": kx, "ky": ky, "kz": kz, "krx": krx})))
         }
         // In the old layout, CUFSM gives a foundation along the member no stiffness.
         [_, 3.0, _, 1.0] => Ok(None),
         [node, freedom, stiffness, 1.0] if [1.0, 2.0, 3.0, 4.0].contains(&freedom) => {
             let key = ["ky", "kz", "kx", "krx"][freedom as usize - 1];
-            Ok(Some(json!({"at": node.to_string(), key: stiffness})))
+            Ok(Some(json!({"at": parts.name(node), key: stiffness})))
         }
         [_, _, _, 0.0] => not_carried("a spring with a total stiffness"),
         _ => not_carried("this layout of the table"),

@@ -1,5 +1,6 @@
 //! The model file as it is written. The doc comments are what editors show from the JSON Schema.
 
+mod built_up;
 mod design;
 mod details;
 mod imperfections;
@@ -8,6 +9,7 @@ mod section;
 mod supports;
 mod values;
 
+pub(crate) use built_up::{FastenerFile, Layout, PartFile, TieFile};
 pub use design::Sheet;
 pub(crate) use design::{ByFile, CurveFile, DesignFile, FinishFile, LateralFile, MethodFile};
 pub(crate) use details::{HingeFile, HoleFile, HoleShape, Side, StiffenerFile};
@@ -51,6 +53,10 @@ pub(crate) struct ModelFile {
     pub length: Option<f64>,
     /// Changes of the section, in rising x.
     pub taper: Option<Vec<TaperEntry>>,
+    /// What joins the parts of a built-up member.
+    pub fasteners: Option<Vec<FastenerFile>>,
+    /// Motions that are equal at two places, all along.
+    pub ties: Option<Vec<TieFile>>,
     /// Rigid supports.
     pub supports: Option<Vec<SupportFile>>,
     /// Springs to the ground.

@@ -1,6 +1,6 @@
 //! The section and the taper of the model file.
 
-use super::{Position, above_zero};
+use super::{Layout, PartFile, Position, above_zero};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -46,7 +46,7 @@ pub(crate) enum Align {
     Bottom,
 }
 
-/// A name from the catalogue such as "IPE 300", a shape with its dimensions, or drawn nodes and walls.
+/// A name from the catalogue such as "IPE 300", a shape with its dimensions, drawn nodes and walls, or several parts.
 #[derive(Debug, Clone, Default, Deserialize, JsonSchema)]
 #[schemars(rename = "Section", deny_unknown_fields, extend("type" = ["object", "string"]))]
 pub(crate) struct SectionFile {
@@ -117,6 +117,15 @@ pub(crate) struct SectionFile {
     pub nodes: Option<BTreeMap<String, [f64; 2]>>,
     /// The walls of a drawn section.
     pub walls: Option<Vec<WallFile>>,
+    /// The parts of a built-up member, by name.
+    pub parts: Option<BTreeMap<String, PartFile>>,
+    /// A section of which the member has two, the parts "left" and "right".
+    pub pair: Option<Box<SectionFile>>,
+    /// How those stand; back to back by default.
+    pub layout: Option<Layout>,
+    /// The distance between their faces; none by default.
+    #[schemars(range(min = 0))]
+    pub gap: Option<f64>,
     /// What its name stands for.
     #[serde(skip)]
     pub origin: Option<Origin>,

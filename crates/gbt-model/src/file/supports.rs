@@ -1,6 +1,7 @@
 //! The supports and springs of the model file.
 
 use super::{Holding, Site, Span};
+use gbt_beam::Direction;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -22,6 +23,19 @@ pub(crate) enum Fix {
     Y,
     Z,
     Rx,
+}
+
+impl Fix {
+    /// The directions that some `motions` name, each once and in order.
+    pub fn directions(motions: &[Self]) -> Vec<Direction> {
+        let all = [
+            (Self::X, Direction::X),
+            (Self::Y, Direction::Y),
+            (Self::Z, Direction::Z),
+            (Self::Rx, Direction::Rotation),
+        ];
+        all.into_iter().filter(|pair| motions.contains(&pair.0)).map(|pair| pair.1).collect()
+    }
 }
 
 /// A rigid support: a "type", or the motions to "fix".

@@ -107,6 +107,8 @@ written_as!(Span, {
 pub(crate) enum Site {
     Named(String),
     Coordinates([f64; 2]),
+    /// One of those on the part with this name.
+    OnPart(String, Box<Site>),
 }
 
 impl Site {
@@ -117,14 +119,32 @@ impl Site {
             Value::Array(pair) if pair.len() == 2 => {
                 Ok(Self::Coordinates([real(&pair[0])?, real(&pair[1])?]))
             }
+            Value::Object(object) => {
+                let entry = |key: &str| object.iter().find(|own| plain(own.0) == key).map(|own| own.1);
+                match (entry("part").map(Self::read), entry("at").map(Self::read), object.len()) {
+                    (
+                        Some(Ok(Self::Named(part))),
+                        Some(Ok(at @ (Self::Named(_) | Self::Coordinates(_)))),
+                        2,
+                    ) => Ok(Self::OnPart(part, at.into())),
+                    _ => refuse("", "give a place on one part as {\"part\": \"a\", \"at\": [y, z]}"),
+                }
+            }
             _ => refuse("", "give a node's name, or two coordinates [y, z] with no decimal comma"),
         }
     }
 }
 
+impl Site {
+    /// The place without its part.
+    pub fn bare(&self) -> &Self {
+        if let Self::OnPart(_, at) = self { at } else { self }
+    }
+}
+
 written_as!(Site, {
-    "description": "A node's name, \"shear_centre\", \"centroid\", or [y, z] on a wall.",
-    "type": ["string", "array"],
+    "description": "A node's name, \"shear_centre\", \"centroid\", [y, z] on a wall, or {\"part\": …, \"at\": …}.",
+    "type": ["string", "array", "object"],
     "examples": ["top", "mid", "bottom", "shear_centre", "centroid"],
     "items": {"type": "number"}, "minItems": 2, "maxItems": 2
 });

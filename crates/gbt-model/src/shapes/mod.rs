@@ -95,6 +95,10 @@ macro_rules! sizes {
                     flange_material: change.flange_material.clone().or_else(|| self.flange_material.clone()),
                     nodes,
                     walls: change.walls.clone().or_else(|| self.walls.clone()),
+                    parts: change.parts.clone(),
+                    pair: change.pair.clone(),
+                    layout: change.layout,
+                    gap: change.gap,
                 }
             }
         }
@@ -140,6 +144,18 @@ impl SectionFile {
         let (kind, allowed) = self.shape.map_or(("a drawn section".into(), &["r"][..]), |shape| {
             (format!("the shape \"{}\"", shape.name()), shape.dimensions())
         });
+        let of_several = [
+            ("parts", self.parts.is_some()),
+            ("pair", self.pair.is_some()),
+            ("layout", self.layout.is_some()),
+            ("gap", self.gap.is_some()),
+        ];
+        if let Some((key, _)) = of_several.into_iter().find(|key| key.1) {
+            return refuse(
+                key,
+                "this belongs to the whole section of a built-up member, which is {\"pair\": …} or {\"parts\": …}; a part or a taper cannot have it",
+            );
+        }
         if self.shape.is_none() && (self.nodes.is_none() || self.walls.is_none()) {
             return refuse(
                 "",

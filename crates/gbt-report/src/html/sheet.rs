@@ -35,6 +35,10 @@ pub fn run(model: &Value, problem: &Problem, results: &Results) -> String {
     sheet.verdict(section.as_ref());
     sheet.inputs(section.as_ref());
     sheet.outcome();
+    if results.built_up.is_some() {
+        sheet.page.section("Fasteners");
+        sheet.page.table(&wording::built_up(results, usize::MAX));
+    }
     results.design.iter().for_each(|design| sheet.checks(design));
     let analysis = match results.collapse() {
         Some(_) => "Large displacements and plasticity, with an imperfect member.",

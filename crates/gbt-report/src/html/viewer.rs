@@ -62,6 +62,7 @@ fn viewer(surface: &Surface, peak: f64, stages: Vec<Value>, [controls, colours]:
         "strips": surface.strips.iter().flat_map(|strip| strip.points).collect::<Vec<_>>(),
         "peak": peak,
         "cut": (0..surface.cut.len()).filter(|&index| surface.cut[index]).collect::<Vec<_>>(),
+        "fasteners": surface.fasteners.as_flattened(),
         "stages": stages,
     });
     format!(

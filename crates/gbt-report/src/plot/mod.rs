@@ -31,6 +31,10 @@ pub(crate) const GRID: &str = "#e6e9ed";
 /// For loads, and for nothing else.
 pub(crate) const LOAD: &str = "#c2410c";
 
+/// For fasteners, and for every second part of a built-up member.
+pub(crate) const FASTENER: &str = "#7c3aed";
+pub(crate) const OTHER_PART: &str = "#6b8bab";
+
 /// A family's colour, from Okabe and Ito's palette for colour blindness.
 pub(crate) fn colour(family: Family) -> &'static str {
     ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#7f7f7f"][family as usize]

@@ -1,7 +1,7 @@
 //! Drawings in the plane of the section: its outline with what acts on it, and its deformation modes.
 
 use super::canvas::{Anchor, Canvas, Pixel};
-use super::{FAINT, INK, LOAD, WIDTH, colour};
+use super::{FAINT, FASTENER, INK, LOAD, OTHER_PART, WIDTH, colour};
 use crate::number::figure;
 use gbt::results::Drawing;
 use gbt_beam::{Action, Direction, Member, Restraint};
@@ -34,6 +34,26 @@ pub(super) fn wedge(canvas: &mut Canvas, tip: Pixel, from: Pixel, size: f64, fil
     canvas.polygon(&[tip, corner(0.6), corner(-0.6)], fill, INK);
 }
 
+/// The colour of a part.
+pub(super) fn shade(part: usize) -> &'static str {
+    [INK, OTHER_PART][part % 2]
+}
+
+/// The material of each part. Thin walls come out a little thicker than they are.
+fn material(canvas: &mut Canvas, cross: &Cross, pixel: &impl Fn(Point) -> Pixel) {
+    let forms =
+        cross.form.parts.iter().map(|part| &part.1).chain(cross.form.parts.is_empty().then_some(&cross.form));
+    for (part, form) in forms.enumerate() {
+        for (corners, _) in form.solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
+            canvas.polygon(
+                &corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(),
+                shade(part),
+                shade(part),
+            );
+        }
+    }
+}
+
 /// The section at x = 0 with its named nodes and centres, and the loads and restraints on its nodes.
 pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
     let (section, properties) = (&cross.section, cross.section.properties());
@@ -63,13 +83,26 @@ pub(crate) fn outline(cross: &Cross, member: Option<&Member>) -> Canvas {
             FAINT,
         );
     }
-    // Thin walls are drawn a little thicker than they are.
-    for (corners, _) in cross.form.solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
-        canvas.polygon(&corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), INK, INK);
+    material(&mut canvas, cross, &pixel);
+    for (index, (name, _)) in cross.form.parts.iter().enumerate().take(5) {
+        canvas.label(
+            [14.0 + 54.0 * index as f64, 14.0],
+            Anchor::Start,
+            &name.chars().take(8).collect::<String>(),
+            &format!("font-weight=\"600\" fill=\"{}\"", shade(index)),
+        );
+    }
+    let mut lines = Vec::from_iter(
+        member.into_iter().flat_map(|member| &member.fasteners).map(|fastener| fastener.nodes),
+    );
+    lines.dedup();
+    for ends in lines.into_iter().map(|nodes| nodes.map(|node| pixel(section.nodes()[node]))) {
+        canvas.line(&ends, FASTENER, 2.0, "");
+        ends.into_iter().for_each(|end| canvas.circle(end, 2.6, FASTENER, FASTENER));
     }
     let named = || cross.names.iter().enumerate().filter(|(_, name)| !name.is_empty());
     let meeting = section.walls_at_nodes();
-    for (node, name) in named().filter(|_| named().count() <= 16) {
+    for (node, name) in named().filter(|_| named().count() <= 16 && !section.is_built_up()) {
         // A name goes where it is farthest from the node's walls and the centres, and otherwise outwards.
         let point = section.nodes()[node];
         let walls = meeting[node].iter().map(|&wall| section.nodes()[section.far_end(wall, node)]);
@@ -172,9 +205,7 @@ pub(crate) fn dimensioned(cross: &Cross) -> Canvas {
         if cross.form.is_outer { solid.corners().collect() } else { section.nodes().to_vec() };
     let (mut canvas, (pixel, _)) =
         (Canvas::new(230.0, 165.0), fitted(points.iter().copied(), [125.0, 70.0], [130.0, 118.0]));
-    for (corners, _) in solid.polygons.iter().filter(|polygon| polygon.1 > 0.0) {
-        canvas.polygon(&corners.iter().map(|&corner| pixel(corner)).collect::<Vec<_>>(), INK, INK);
-    }
+    material(&mut canvas, cross, &pixel);
     let [low, high] = [Point::inf, Point::sup]
         .map(|pick| points.iter().copied().reduce(|a, b| pick(&a, &b)).unwrap_or_default());
     let ([left, bottom], [right, top]) = (pixel(low), pixel(high));

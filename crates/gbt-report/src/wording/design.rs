@@ -129,7 +129,8 @@ pub(crate) fn verdict(design: &Design) -> (&'static str, String) {
         (true, None) => ("Fails", format!("With {said}. {doubt}")),
         (false, None) => {
             let by_formulas =
-                !["EN 1993-1-14", "rational analysis"].iter().any(|name| design.code.contains(name));
+                !["EN 1993-1-14", "rational analysis"].iter().any(|name| design.code.contains(name))
+                    && !doubt.contains("\"collapse\"");
             let made = worst
                 .map_or(String::new(), |_| format!(" Of the checks that were made, the largest has {said}."));
             (

@@ -1,5 +1,6 @@
 //! What the terminal report and the page both say, as tables.
 
+mod built_up;
 mod collapse;
 mod design;
 mod envelope;
@@ -9,6 +10,7 @@ mod modes;
 mod section;
 mod signature;
 
+pub(crate) use built_up::built_up;
 pub(crate) use collapse::{collapse_facts, collapse_headline};
 pub(crate) use design::{
     assumed, class_loads, classes, combinations, design_checks, loading, loading_of, not_checked, steps,
@@ -109,6 +111,8 @@ pub(crate) fn member(results: &Results, most: usize) -> Table {
             "Member",
             format!("{}{}{length}", member.section, if member.tapered { " at x = 0, tapered" } else { "" }),
         ),
+        ("Parts", listed(member.parts.clone(), most)),
+        ("Fasteners", listed(member.fasteners.clone(), most)),
         ("Material", material.collect::<Vec<_>>().join(", ")),
         ("Supports", listed(member.restraints.clone(), most)),
         ("Holes", listed(member.holes.clone(), most)),

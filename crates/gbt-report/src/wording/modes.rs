@@ -78,6 +78,10 @@ pub(crate) fn mode(style: Style, mode: &Mode, most: usize) -> Table {
             }),
         ),
         ("families", shares(&mode.participation)),
+        (
+            "parts",
+            Vec::from_iter(mode.parts.iter().map(|(name, share)| format!("{name} {share:.0}%"))).join(", "),
+        ),
         ("modes", leading.collect::<Vec<_>>().join(", ")),
     ])
 }

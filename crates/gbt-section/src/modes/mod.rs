@@ -37,6 +37,8 @@ pub struct Mode {
     pub shape: Vec<f64>,
     /// Whether it has axial freedoms only. Its amplitude is then `φ'`, since a constant `φ` moves nothing.
     pub only_warps: bool,
+    /// The part that it moves.
+    pub part: usize,
 }
 
 /// A mode's diagonal terms in the matrices of [`StripMatrices`], without membrane Poisson's effect.
@@ -68,8 +70,24 @@ pub struct Modes {
 }
 
 impl Modes {
-    /// Cross-section analysis. Each wall of `section` is one strip.
+    /// Cross-section analysis. Each wall of `section` is one strip. A built-up section has the modes of each of its parts.
     pub fn of(section: &Section) -> Result<Self, ModesError> {
+        if !section.is_built_up() {
+            return Self::inverted(section, Self::of_one_part(section)?);
+        }
+        let (mut modes, mut bubbles) = (Vec::new(), Vec::new());
+        for (part, alone) in section.apart().iter().enumerate() {
+            let embedded = |mode: Mode| Mode { shape: alone.embedded(section, &mode.shape), part, ..mode };
+            modes.extend(Self::of_one_part(&alone.section)?.into_iter().map(embedded));
+            bubbles.extend(alone.walls.iter().copied().zip(modes.drain(modes.len() - alone.walls.len()..)));
+        }
+        modes.sort_by_key(|mode| mode.family);
+        bubbles.sort_by_key(|bubble| bubble.0);
+        modes.extend(bubbles.into_iter().map(|bubble| bubble.1));
+        Self::inverted(section, modes)
+    }
+
+    fn of_one_part(section: &Section) -> Result<Vec<Mode>, ModesError> {
         let warping = Warping::new(section);
         let moving = in_plane::Motions::of(section, &warping).ok_or(ModesError)?;
         let (nodes, axial) = (section.nodes().len(), section.axial_freedoms());
@@ -78,7 +96,7 @@ impl Modes {
         let mut push = |family, only_warps, parts: &[(usize, &[f64])]| {
             let mut shape = vec![0.0; section.freedoms()];
             parts.iter().for_each(|(first, values)| shape[*first..][..values.len()].copy_from_slice(values));
-            modes.push(scaler.scaled(Mode { family, shape, only_warps }));
+            modes.push(scaler.scaled(Mode { family, shape, only_warps, part: 0 }));
         };
 
         push(Family::Global, true, &[(0, &vec![1.0; nodes])]);
@@ -109,6 +127,12 @@ impl Modes {
             );
         }
 
+        Ok(modes)
+    }
+
+    /// Adds what finds the amplitudes of the `modes`, of which the stretch bubbles are the last.
+    fn inverted(section: &Section, modes: Vec<Mode>) -> Result<Self, ModesError> {
+        let (nodes, axial) = (section.nodes().len(), section.axial_freedoms());
         let before_bubbles = 0..modes.len() - section.walls().len();
         let (only_warping, moving): (Vec<usize>, Vec<usize>) =
             before_bubbles.partition(|&mode| modes[mode].only_warps);
@@ -137,7 +161,7 @@ impl Modes {
         self
     }
 
-    /// The modes, in the order of their families. The first four are the global ones.
+    /// The modes, in the order of their families. The global ones come first, four for each part.
     pub fn all(&self) -> &[Mode] {
         &self.modes
     }
@@ -202,8 +226,10 @@ impl Modes {
             }
         }
         // The global modes deform no section, and only torsion shears it; what is left there is round-off.
-        sums[..4].iter_mut().for_each(|sum| sum.transverse = 0.0);
-        sums[..3].iter_mut().for_each(|sum| sum.shear = 0.0);
+        for global in sums[..4 * section.parts()].chunks_mut(4) {
+            global.iter_mut().for_each(|sum| sum.transverse = 0.0);
+            global[..3].iter_mut().for_each(|sum| sum.shear = 0.0);
+        }
         sums
     }
 }

@@ -58,7 +58,7 @@ impl Failure {
                 "",
                 format!("{error}, over the limit of {} GB; use a coarser \"mesh\", or analyse a shorter part of the member", gbt_beam::MEMORY_LIMIT / 1_000_000_000),
             )),
-            Self::Numerical(error @ (gbt_beam::Error::NothingMoves | gbt_beam::Error::Mechanism(_))) => {
+            Self::Numerical(error @ (gbt_beam::Error::NothingMoves | gbt_beam::Error::Mechanism(_) | gbt_beam::Error::LoosePart(..))) => {
                 input(InputError::new("supports", format!("{error}; change the supports, or let more modes take part")))
             }
             Self::Numerical(error) => Error::Analysis(format!("{error}; {EXTREME}")),

@@ -5,10 +5,11 @@
 //! 1. `failure`, `refinement` and `selection`, which all analyses share;
 //! 2. `findings`: from a solution to results;
 //! 3. the analyses: `section`, `beam`, `member`, `signature` and `collapse`;
-//! 4. `classes`: the load of each class; `design`: what a code needs;
+//! 4. `classes`: the load of each class; `design`: what a code needs; `built_up`: what the fasteners gain;
 //! 5. `loadings`: the worst of many.
 
 mod beam;
+mod built_up;
 mod classes;
 mod collapse;
 mod design;
@@ -98,6 +99,7 @@ fn run_one(problem: &Problem, options: &Options, store: &Store) -> Solved<Result
         findings.warnings.extend(classes::warnings(&classes, problem.analysis.tolerance));
         buckling.classes = Some(classes);
     }
+    let built_up = built_up::summary(problem, &mut findings, options);
     let [variable, permanent] = findings.resultants;
     let accuracy_warning = refinement::warning(&findings.accuracy);
     Ok(Results {
@@ -107,6 +109,7 @@ fn run_one(problem: &Problem, options: &Options, store: &Store) -> Solved<Result
         member: summary::member(problem),
         loads: LoadSummary { values: summary::load_values(problem, 1.0), variable, permanent },
         outcome: findings.outcome,
+        built_up,
         design,
         governing: None,
         shift: None,

@@ -2,7 +2,7 @@
 
 use super::failure::Solved;
 use super::findings::drawing;
-use super::findings::participation::{families, mode_name};
+use super::findings::participation::Names;
 use super::selection;
 use crate::results::{DeformationMode, Properties, SectionResults, Transformed, VERSION};
 use gbt_beam::Member;
@@ -12,17 +12,19 @@ use gbt_section::Point;
 
 /// The modes of each family that are drawn.
 const DRAWN: usize = 12;
+const OF_PARTS: &str = "the areas and the moduli are those of all the parts as one; J, Cw, the shear centre and the modes are those of parts that slip freely";
 
 pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionResults> {
     let member = Member::prismatic(cross.section.clone(), cross.section.size());
     let fixed = strips.or(Some(selection::listed_strips(&cross.section)));
     let divided = cross.section.divide(&mesh::strips(&member, fixed, 1.0));
     let modes = selection::modes_of(&divided)?;
-    let families = families(&modes);
+    let names = Names::of(&modes, cross.form.parts.iter().map(|part| part.0.clone()));
+    let families = &names.families;
     let described =
         modes.stiffnesses(&divided).into_iter().enumerate().map(|(index, stiffness)| DeformationMode {
             number: index + 1,
-            name: mode_name(&families, index),
+            name: names.name(index),
             family: families[index],
             longitudinal: stiffness.longitudinal,
             shear: stiffness.shear,
@@ -36,8 +38,12 @@ pub(crate) fn section(cross: &Cross, strips: Option<usize>) -> Solved<SectionRes
         properties: properties(cross),
         transformed: transformed(cross),
         modes: described.collect(),
-        warnings: cross.warnings(std::iter::once(&cross.section)),
-        drawings: drawing::deformation_modes(&divided, &modes, |number| {
+        warnings: cross
+            .warnings(std::iter::once(&cross.section))
+            .into_iter()
+            .chain(cross.section.is_built_up().then(|| OF_PARTS.into()))
+            .collect(),
+        drawings: drawing::deformation_modes(&divided, &modes, &names, |number| {
             number <= DRAWN || families[number - 1 - DRAWN] != families[number - 1]
         }),
     })

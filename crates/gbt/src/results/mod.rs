@@ -1,5 +1,6 @@
 //! What an analysis returns. These types serialise to the JSON that the `gbt` program prints.
 
+mod built_up;
 mod collapse;
 mod envelope;
 mod first_order;
@@ -8,6 +9,7 @@ mod section;
 mod shapes;
 mod signature;
 
+pub use built_up::{BuiltUp, Comparison, FastenerForce};
 pub use collapse::{Collapse, Imperfection, Limit, PathPoint};
 pub use envelope::{Bounds, Envelope, Extreme, ReactionBounds};
 pub use first_order::{Diagrams, FirstOrder, Peak, Reaction, StressPeaks, Stresses};
@@ -44,6 +46,9 @@ pub struct Results {
     /// What was found.
     #[serde(flatten)]
     pub outcome: Outcome,
+    /// The fasteners, if the member has several parts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub built_up: Option<BuiltUp>,
     /// The check to a code, if the model names one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub design: Option<Design>,
@@ -143,6 +148,12 @@ pub struct MemberSummary {
     /// Each hole, row of holes and cope.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub holes: Vec<String>,
+    /// Each part of a built-up member, with its stretch.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub parts: Vec<String>,
+    /// Each row of fasteners, and each tie.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fasteners: Vec<String>,
     /// `gbt` or `vlasov`.
     pub theory: String,
     /// The deformation modes that alone took part, if the model chooses some.

@@ -2,6 +2,7 @@
 
 use super::{LoadValue, Resultants};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::fmt;
 
 /// A kind of deformation of the section.
@@ -146,6 +147,9 @@ pub struct Mode {
     pub stiffener: Option<InStiffener>,
     /// The share of each family.
     pub participation: Participation,
+    /// In a built-up member, each part's share of the same amplitudes, in per cent.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub parts: BTreeMap<String, f64>,
     /// The loads at buckling.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub critical_loads: Vec<LoadValue>,

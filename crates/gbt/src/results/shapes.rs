@@ -45,6 +45,8 @@ pub struct Strip {
     pub points: [usize; 2],
     /// The wall that it is part of.
     pub wall: usize,
+    /// The part of a built-up member that it is in, counted from 0.
+    pub part: usize,
     /// The fractions of that wall's width at its two points.
     pub edges: [f64; 2],
 }
@@ -63,10 +65,12 @@ pub struct Surface {
     pub displacements: Vec<[f64; 3]>,
     /// The membrane stresses `[σx, σs, τ]` at the middle of every strip between two positions; may be empty.
     pub stresses: Vec<[f64; 3]>,
-    /// For each of those quadrilaterals, whether a hole cuts it, so that it is not to be drawn; may be empty.
+    /// For each of those quadrilaterals, whether a hole cuts it or its part has ended, so that it is not to be drawn; may be empty.
     pub cut: Vec<bool>,
     /// What holes leave of those, and the stiffener plates.
     pub facets: Vec<Facet>,
+    /// The two points of each fastener; of a continuous one, at each position along it.
+    pub fasteners: Vec<[usize; 2]>,
 }
 
 /// A triangle of the mid-surface.

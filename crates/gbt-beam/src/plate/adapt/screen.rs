@@ -79,6 +79,7 @@ impl Screen {
             meeting[node].len() > 1
                 || is_supported(node)
                 || member.springs.iter().any(|spring| spring.node == node)
+                || member.fasteners.iter().any(|fastener| fastener.nodes.contains(&node))
         };
         let panel = |flat: Flat| Panel {
             held: flat.edges().map(is_held),
@@ -87,8 +88,10 @@ impl Screen {
         };
         let panels = section.flats(|_| false).into_iter().map(panel).collect();
         let mut distortional = Vec::new();
-        for profile in if member.is_prismatic() { &member.profiles[..1] } else { &member.profiles } {
-            distortional.extend(Modes::of(&profile.section)?.distortional_waves(&profile.section));
+        let tapers = member.built_up.is_none() && !member.is_prismatic();
+        let others = member.profiles[1..].iter().filter(|_| tapers).map(|profile| &profile.section);
+        for section in std::iter::once(section).chain(others) {
+            distortional.extend(Modes::of(section)?.distortional_waves(section));
         }
         let folds_move = section.fold_sines().iter().any(|sine| (1e-12..SHALLOW_FOLD).contains(sine));
         Ok(Self { panels, distortional, folds_move })

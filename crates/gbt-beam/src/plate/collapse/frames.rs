@@ -22,6 +22,8 @@ struct Frame {
     places: Vec<Place>,
     /// The diaphragm whose conditions it changes. At a fork or a hinge it changes all that are there.
     owner: Option<Owner>,
+    /// The part that it is a section of.
+    part: usize,
     /// The point that stays in place.
     centre: Point,
     /// `g`, along y and along z, and `θ`.
@@ -35,8 +37,8 @@ pub(super) struct Frames<'a> {
 }
 
 impl Frame {
-    /// Fits `g` to the nodes that no hole removes, by least squares over their walls.
-    fn new(plates: &Plates, places: Vec<Place>, owner: Option<Owner>) -> Self {
+    /// Fits `g` to the nodes of a `part` that no hole removes, by least squares over their walls.
+    fn new(plates: &Plates, places: Vec<Place>, owner: Option<Owner>, part: usize) -> Self {
         let (grid, place) = (&plates.grid, places[0]);
         let strips = grid.mesh.strips.parents().zip(grid.section().walls()).enumerate();
         let nodes = strips.flat_map(|(index, ((wall, _), strip))| {
@@ -49,9 +51,15 @@ impl Frame {
                 .filter(move |&(_, point)| grid.is_solid(wall, grid.x(place), point))
                 .map(move |(node, point)| (node, point, area))
         });
-        let nodes = Vec::from_iter(nodes);
-        let centre = nodes.iter().map(|&(_, point, area)| point * area).sum::<Point>()
-            / nodes.iter().map(|node| node.2).sum::<f64>();
+        let centre_of = |nodes: &[(usize, Point, f64)]| {
+            nodes.iter().map(|&(_, point, area)| point * area).sum::<Point>()
+                / nodes.iter().map(|node| node.2).sum::<f64>()
+        };
+        // All parts shrink towards one point, or they would pull at their fasteners.
+        let mut nodes = Vec::from_iter(nodes);
+        let common = centre_of(&nodes);
+        nodes.retain(|node| grid.section().part_of_node(node.0) == part);
+        let (centre, first) = (centre_of(&nodes), nodes.iter().map(|node| node.0).min().unwrap_or(0));
         let inertia: Matrix2<f64> = nodes
             .iter()
             .map(|&(_, point, area)| (point - centre) * area * (point - centre).transpose())
@@ -68,8 +76,9 @@ impl Frame {
         Self {
             places,
             owner,
-            centre,
-            turns: [along_y, along_z, plates.form(&[Sample::new(Freedom::Rotation(0), place, 1.0)])],
+            part,
+            centre: common,
+            turns: [along_y, along_z, plates.form(&[Sample::new(Freedom::Rotation(first), place, 1.0)])],
         }
     }
 
@@ -91,15 +100,18 @@ impl<'a> Frames<'a> {
                     .chain((station < grid.elements()).then_some(Place { element: station, at: 0.0 })),
             )
         };
-        let mut all =
-            Vec::from_iter(grid.hinges().flat_map(sides).map(|place| Frame::new(plates, vec![place], None)));
+        let mut all = Vec::from_iter(
+            grid.hinges().flat_map(sides).map(|place| Frame::new(plates, vec![place], None, 0)),
+        );
         let forks = grid.member.supports.iter().filter(|support| support.restraint == Restraint::Fork);
         let diaphragms =
             grid.member.stiffeners.iter().enumerate().map(|(index, &x)| (x, Some(Owner::Stiffener(index))));
         for (x, owner) in forks.map(|fork| (fork.extent.ends()[0], None)).chain(diaphragms) {
             let places = sides(grid.nearest_station(x));
             if all.iter().all(|frame| frame.places[0] != places[0] || frame.owner.is_some()) {
-                all.push(Frame::new(plates, places, owner));
+                let parts =
+                    (0..grid.section().parts()).filter(|&part| grid.member.reaches(part, grid.x(places[0])));
+                all.extend(parts.map(|part| Frame::new(plates, places.clone(), owner, part)));
             }
         }
         Self { plates, all }
@@ -120,8 +132,12 @@ impl<'a> Frames<'a> {
         let mut form = self.plates.form(&hold.samples);
         for (sample, (node, way)) in hold.samples.iter().filter_map(|sample| Some((sample, sample.force()?)))
         {
-            for (index, frame) in
-                self.all.iter().enumerate().filter(|(_, frame)| frame.moves(hold.owner, *sample))
+            let part = self.plates.grid.section().part_of_node(node);
+            for (index, frame) in self
+                .all
+                .iter()
+                .enumerate()
+                .filter(|(_, frame)| frame.part == part && frame.moves(hold.owner, *sample))
             {
                 let arm = self.plates.grid.position(node, sample.place) - frame.centre;
                 let shares = [way.y * arm.x, way.z * arm.y, way.y * arm.y + way.z * arm.x];

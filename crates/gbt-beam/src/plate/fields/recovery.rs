@@ -1,9 +1,11 @@
 //! Displaced plates: the freedoms of their section anywhere.
 
+use crate::assembly::elimination::evaluate;
 use crate::plate::element::corner::CORNER;
 use crate::plate::unknowns::cells::gather;
 use crate::plate::unknowns::layout::Plates;
-use crate::{Displaced, Field, Grid, Place};
+use crate::sampling::{Kinematics, fasteners};
+use crate::{Displaced, Fastening, Field, Fixity, Grid, Place};
 use gbt_eigen::dot;
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, normal_of};
@@ -103,6 +105,21 @@ impl Plates<'_> {
                 }
             }
         }
+    }
+
+    /// What the slip of each fastener puts on its first node, as in [`crate::statics::Statics::fasteners`]. It holds at any
+    /// displacement, and a rigid fastener has none.
+    pub fn slip_forces(&self, field: &Field) -> Vec<Vec<(f64, Vector3<f64>)>> {
+        let mut reactions = Vec::new();
+        for (owner, energy) in fasteners::energies(&self.grid, |extent| self.grid.integration(extent)) {
+            let force = -energy.factor * evaluate(&self.form(&energy.samples), &field.0);
+            reactions.extend(energy.samples.iter().map(|sample| (owner, sample.times(force))));
+        }
+        let mut all = fasteners::forces(&self.grid, &reactions);
+        for (forces, fastener) in all.iter_mut().zip(&self.grid.member.fasteners) {
+            forces.retain(|_| matches!(fastener.fastening, Fastening::Pin { shear: Fixity::Sprung(_), .. }));
+        }
+        all
     }
 
     /// The slopes that [`gbt_section::Modes::amplitudes`] needs, given the `freedoms` at the same place.

@@ -48,9 +48,14 @@ impl Plates<'_> {
         let (mut terms, none) = (Vec::new(), [[0.0; 3]; 16]);
         for (reach, elements) in self.reaches.all.iter().enumerate() {
             for (index, band) in self.bands.all.iter().enumerate() {
-                if self.grid.corners.of_strip(band.strips.start).is_some() {
+                let first = band.strips.start;
+                if self.grid.corners.of_strip(first).is_some()
+                    || self.grid.strip(first, elements.start).is_absent
+                {
                     forces.bands[elements.start].push(none);
-                    forces.strips[elements.clone()].iter_mut().for_each(|strips| strips.push(none));
+                    forces.strips[elements.clone()]
+                        .iter_mut()
+                        .for_each(|strips| strips.resize(band.strips.end, none));
                     continue;
                 }
                 let cell = self.membrane_cell(reach, index);
@@ -80,7 +85,11 @@ impl Plates<'_> {
         }
         for (element, corner) in self.corner_cells() {
             let (cell, (strains, _)) = self.in_corner(field, element, corner, None);
-            let lanes = stresses(self.corner_law(&cell).membrane, &strains, Lanes::ZERO + 1.0);
+            let lanes = stresses(
+                self.corner_law(&cell).membrane,
+                &strains,
+                Lanes::ZERO + f64::from(!self.corner_wall(&cell).is_absent),
+            );
             let at_points: CellForces = std::array::from_fn(|point| lanes.map(|part| part.0[point]));
             forces.corners[element].push(at_points);
             // A strip has the mean of its points all across it.

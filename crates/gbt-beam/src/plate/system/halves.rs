@@ -15,7 +15,8 @@ use crate::plate::unknowns::mirror::Mirror;
 /// A symmetry of the whole setting, with the maps from the free unknowns of each half to the nodal ones.
 pub(crate) fn halves(setting: &Setting) -> Option<(Mirror, [Map; 2])> {
     let plates = setting.plates;
-    (setting.amplitudes.is_none() && plates.stiffeners.is_empty()).then_some(())?;
+    let anchors = setting.lumps.iter().filter(|lump| lump.role == Role::Anchor).count();
+    (setting.amplitudes.is_none() && plates.stiffeners.is_empty() && anchors <= 1).then_some(())?;
     let isometries = plates.grid.member.section().likely_isometries();
     let mut mirrors = isometries.into_iter().filter_map(|isometry| Mirror::new(plates, isometry));
     mirrors.find_map(|mirror| expansions(setting, &mirror).map(|maps| (mirror, maps)))

@@ -3,8 +3,7 @@
 use crate::assembly::elimination::Form;
 use crate::plate::unknowns::layout::Plates;
 use crate::sampling::Owner;
-use crate::sampling::loading::{Loading, spring_energies};
-use crate::sampling::loading::{plane_motions, turning_reactions};
+use crate::sampling::loading::{self, Loading, spring_energies, turning_reactions};
 use crate::sampling::{Kinematics, Sample, Square};
 use crate::{Direction, Permanence};
 
@@ -39,11 +38,9 @@ pub(crate) fn lumps(plates: &Plates, loadings: &[Loading; 2], slides: bool) -> V
     let mut lumps: Vec<_> =
         spring_energies(grid).into_iter().map(|(index, energy)| (Role::Spring(index), energy)).collect();
     if slides {
-        let [samples, ..] = plane_motions(grid, grid.whole_section());
-        lumps.push((
-            Role::Anchor,
-            Square { samples, factor: member.section().properties().axial / member.length() },
-        ));
+        let factor = member.section().properties().axial / member.length();
+        let means = loading::slides(grid, grid.whole_section());
+        lumps.extend(means.into_iter().map(|samples| (Role::Anchor, Square { samples, factor })));
     }
     for (loading, permanence) in loadings.iter().zip([Permanence::Variable, Permanence::Permanent]) {
         lumps.extend(loading.arms.iter().map(|arm| (Role::Arm(permanence), arm.clone())));

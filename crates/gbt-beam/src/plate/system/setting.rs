@@ -10,7 +10,7 @@ use crate::plate::unknowns::layout::Plates;
 use crate::sampling::Owner;
 use crate::sampling::holds::{self, Hold};
 use crate::sampling::loading::Loading;
-use crate::sampling::{Kinematics, Sample};
+use crate::sampling::{Kinematics, Sample, fasteners};
 use crate::{Basis, Error, Field, Permanence, check_memory};
 use gbt_section::Wall;
 use gbt_section::strip::Rigidity;
@@ -44,6 +44,7 @@ impl<'a> Setting<'a> {
         let mut holds = holds::of_supports(grid);
         holds.extend(holds::of_stiffeners(grid));
         holds.extend(holds::of_hinges(grid));
+        holds.extend(fasteners::holds(grid, false));
         let conditions: Vec<Form> =
             holds.iter().map(|hold| plates.form(&hold.samples)).chain(plates.kink_conditions()).collect();
         let mut elimination = amplitudes.as_ref().map_or_else(

@@ -30,7 +30,7 @@ pub enum Sway {
 
 /// `PᵀG P`, as an operator on the nodal unknowns.
 pub struct RigidWork {
-    /// For each element, its amplitudes in the nodal unknowns, and `G` in those.
+    /// For each element of each part, its amplitudes in the nodal unknowns, and `G` in those.
     elements: Vec<([Form; 12], Work)>,
 }
 
@@ -85,38 +85,47 @@ impl System<'_> {
     pub fn rigid_work(&self, state: &State) -> RigidWork {
         let (plates, grid) = (self.plates, &self.plates.grid);
         let axis = grid.member.section().properties().shear_centre;
-        let mut works: Vec<Work> =
-            (0..grid.elements()).map(|element| self.work_of_walls(state, element, axis)).collect();
+        let pairs = (0..grid.section().parts())
+            .flat_map(|part| (0..grid.elements()).map(move |element| (part, element)));
+        let mut works: Vec<Work> = pairs.clone().map(|pair| self.work_of_walls(state, pair, axis)).collect();
         for lump in &self.setting.lumps {
             let factor = match lump.role {
                 Role::Arm(permanence) if permanence == state.permanence => -1.0,
                 Role::Reaction(key) => state.arms.get(&key).map_or(0.0, |arm| -arm),
                 _ => continue,
             };
-            let Some(element) = lump.energy.samples.first().map(|sample| sample.place.element) else {
+            let index = |sample: &Sample| {
+                grid.section().part_of(sample.freedom) * grid.elements() + sample.place.element
+            };
+            let Some(index) = lump.energy.samples.first().map(index) else {
                 continue;
             };
             let sum: Amplitudes = lump.energy.samples.iter().map(|sample| sampled(grid, axis, sample)).sum();
-            works[element].ger(factor * lump.energy.factor, &sum, &sum, 1.0);
+            works[index].ger(factor * lump.energy.factor, &sum, &sum, 1.0);
         }
         for stiffener in &plates.stiffeners {
             let place = grid.nearest_place(stiffener.x);
             let twist = shapes(grid, place)[0].row(2).transpose();
             works[place.element].ger(stiffener.work_on_twist(&state.field), &twist, &twist, 1.0);
         }
-        let elements =
-            works.into_iter().enumerate().map(|(element, work)| (self.fitted(element, axis), work));
+        let elements = pairs.zip(works).map(|(pair, work)| (self.fitted(pair, axis), work));
         RigidWork { elements: elements.collect() }
     }
 
-    /// `−∫ (Nξ U,ξ² + Ns U,s² + 2 Nξs U,ξ·U,s) dA` over one element.
-    fn work_of_walls(&self, state: &State, element: usize, axis: Point) -> Work {
+    /// `−∫ (Nξ U,ξ² + Ns U,s² + 2 Nξs U,ξ·U,s) dA` over one element of a part.
+    fn work_of_walls(&self, state: &State, (part, element): (usize, usize), axis: Point) -> Work {
         let (grid, mut work, of_twist) =
             (&self.plates.grid, Work::zeros(), RowVector4::new(0.0, 0.0, 0.0, 1.0));
         for (along, &(at, length_share)) in GAUSS_4.iter().enumerate() {
             // In `(V', W', Θ')` and `Θ`.
             let (place, mut sum) = (Place { element, at }, SMatrix::<f64, 4, 4>::zeros());
-            for (strip, (wall, _)) in grid.mesh.strips.parents().enumerate() {
+            for (strip, (wall, _)) in grid
+                .mesh
+                .strips
+                .parents()
+                .enumerate()
+                .filter(|own| grid.section().part_of_wall(own.0) == part)
+            {
                 let (nodes, way) = (grid.section().walls()[strip].nodes, grid.section().direction(strip));
                 let [start, end] = nodes.map(|node| grid.position(node, place) - axis);
                 let forces = &state.forces.strips[element][strip][4 * along..][..4];
@@ -146,12 +155,14 @@ impl System<'_> {
     }
 
     /// An element's amplitudes, from the first and the last node of each wall that no hole removes.
-    fn fitted(&self, element: usize, axis: Point) -> [Form; 12] {
+    fn fitted(&self, (part, element): (usize, usize), axis: Point) -> [Form; 12] {
         let (plates, grid) = (self.plates, &self.plates.grid);
         let (section, mut solid) =
             (grid.section(), vec![None::<[usize; 2]>; grid.member.section().walls().len()]);
         let places = [0.0, 0.5, 1.0].map(|at| Place { element, at });
-        for (strip, (wall, _)) in grid.mesh.strips.parents().enumerate() {
+        for (strip, (wall, _)) in
+            grid.mesh.strips.parents().enumerate().filter(|own| grid.section().part_of_wall(own.0) == part)
+        {
             let is_solid = |&node: &usize| {
                 places.iter().all(|&place| grid.is_solid(wall, grid.x(place), grid.position(node, place)))
             };

@@ -1,7 +1,8 @@
 //! Cells that a hole cuts. Each keeps its shape functions, and is integrated over the material that is left: exactly
 //! across, and along x between the positions where the hole's edge changes course.
 //!
-//! The hole is filled with a trace of stiffness, so that the unknowns inside it follow the material around them.
+//! The hole is filled with a trace of stiffness, so that the unknowns inside it follow the material around them. A cell
+//! beyond the end of its part is all hole.
 
 use super::bands::{Bands, Reaches};
 use crate::plate::element::lanes::Lanes;
@@ -20,7 +21,7 @@ const PER_ARC: u8 = 2;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Cuts {
     pub rules: Vec<Vec<Rule>>,
-    /// The entry among those of each membrane cell and of each bending cell. Both are empty if there is no hole.
+    /// The entry among those of each membrane cell and of each bending cell. Both are empty if the walls are whole.
     pub of_bands: Vec<Option<usize>>,
     pub of_strips: Vec<Option<usize>>,
     known: HashMap<Vec<i64>, usize>,
@@ -29,7 +30,7 @@ pub(crate) struct Cuts {
 impl Cuts {
     pub fn new(grid: &Grid, bands: &Bands, reaches: &Reaches) -> Self {
         let mut cuts = Self::default();
-        if grid.member.holes.is_empty() {
+        if grid.member.is_whole() {
             return cuts;
         }
         let walls: Vec<usize> = grid.mesh.strips.parents().map(|parent| parent.0).collect();
@@ -48,6 +49,9 @@ impl Cuts {
 
     /// The entry of the cell between two `nodes` of a `wall` over a `run` of elements, if a hole cuts it.
     fn entry(&mut self, grid: &Grid, wall: usize, nodes: [usize; 2], run: Range<usize>) -> Option<usize> {
+        if grid.member.profiles[grid.segments[run.start]].section.walls()[wall].is_absent {
+            return Some(self.known(vec![wall as i64], || vec![filler()]));
+        }
         let [from, to] = [run.start, run.end].map(|station| grid.mesh.stations[station]);
         let places = [Place { element: run.start, at: 0.0 }, Place { element: run.end - 1, at: 1.0 }];
         let (corners, slack) =
@@ -68,15 +72,21 @@ impl Cuts {
         });
         let key =
             indices.into_iter().chain(sizes.map(|size| (size / (10.0 * slack)).round() as i64)).collect();
-        let next = self.rules.len();
-        let entry = *self.known.entry(key).or_insert(next);
-        if entry == next {
-            self.rules.push(rules(&holes, [from, to], |at| {
-                [0, 1].map(|edge| corners[0][edge].lerp(&corners[1][edge], at))
-            }));
-        }
-        Some(entry)
+        let edges = |at| [0, 1].map(|edge| corners[0][edge].lerp(&corners[1][edge], at));
+        Some(self.known(key, || rules(&holes, [from, to], edges)))
     }
+
+    /// The entry with this key, which gets these `rules` if it is new.
+    fn known(&mut self, key: Vec<i64>, rules: impl FnOnce() -> Vec<Rule>) -> usize {
+        *self.known.entry(key).or_insert_with(|| {
+            self.rules.push(rules());
+            self.rules.len() - 1
+        })
+    }
+}
+
+fn filler() -> Rule {
+    Rule { weight: Rule::GAUSS.weight * FILLER, is_filler: true, ..Rule::GAUSS }
 }
 
 /// The rules of a cell whose `edges` are given at each fraction of its length.
@@ -100,7 +110,7 @@ fn rules(holes: &[&Hole], [from, to]: [f64; 2], edges: impl Fn(f64) -> [gbt_sect
     breaks.sort_by(f64::total_cmp);
     breaks.dedup_by(|next, kept| *next - *kept < 1e-7);
 
-    let mut rules = vec![Rule { weight: Rule::GAUSS.weight * FILLER, is_filler: true, ..Rule::GAUSS }];
+    let mut rules = vec![filler()];
     for ends in breaks.windows(2) {
         let (first, whole) = (rules.len(), Rule::GAUSS.within([[ends[0], ends[1]], [0.0, 1.0]]));
         for along in 0..4 {

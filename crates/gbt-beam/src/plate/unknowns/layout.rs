@@ -16,7 +16,7 @@ use crate::mesh::Part;
 use crate::plate::element::corner::CornerShapes;
 use crate::sampling::holds::SHARP_FOLD;
 use crate::sampling::{Kinematics, Measure, Sample};
-use crate::{Basis, Grid};
+use crate::{Basis, Grid, Place};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, Point, normal_of};
 use nalgebra::{Matrix3, Vector3};
@@ -227,14 +227,17 @@ impl<'a> Plates<'a> {
         }
     }
 
-    /// Which of the numbered unknowns are used. The others belong to freedoms that follow a band or a reach.
+    /// Which of the numbered unknowns are used. The others belong to freedoms that follow a band or a reach, or to an absent part.
     pub(crate) fn used_unknowns(&self) -> Vec<bool> {
-        let mut used = vec![false; self.size];
+        let (mut used, is_whole) = (vec![false; self.size], !self.grid.member.has_short_parts());
         self.stiffeners.iter().for_each(|stiffener| used[stiffener.unknowns.clone()].fill(true));
         for freedom in
             self.bands.leaders(self.grid.section()).filter(|&freedom| !self.grid.corners.follows(freedom))
         {
-            for run in (0..self.blocks.len()).map(|element| self.run(element, freedom)) {
+            let is_there = |&element: &usize| {
+                is_whole || self.grid.has(freedom, self.grid.x(Place { element, at: 0.5 }))
+            };
+            for run in (0..self.blocks.len()).filter(is_there).map(|element| self.run(element, freedom)) {
                 match freedom {
                     Freedom::X(_) | Freedom::WarpingBubble(_) => self
                         .quadratic_unknowns(&run, freedom)

@@ -1,6 +1,7 @@
 //! The member from the side, with its supports and loads where they act.
 
 mod loads;
+mod parts;
 
 use super::canvas::{Anchor, Canvas, Pixel};
 use super::section::wedge;
@@ -41,9 +42,14 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         scale,
         labels: Vec::new(),
     };
-    view.walls();
-    view.laps();
+    if member.has_short_parts() {
+        view.parts();
+    } else {
+        view.walls();
+        view.laps();
+    }
     view.holes();
+    view.fasteners();
     for x in member.stiffened() {
         view.canvas.line(&view.edges(x), INK, 3.0, "");
     }
@@ -70,7 +76,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
     view.canvas.line(&[[LEFT, 238.0], [RIGHT, 238.0]], FAINT, 1.0, "");
     let (mut last, is_wave) = (f64::MIN, problem.analysis.kind == Kind::Signature);
     // The two ends of a short patch are marked as its middle.
-    let mut marks = member.plain().key_positions();
+    let mut marks = Member { fasteners: Vec::new(), ..member.plain() }.key_positions();
     for [from, to] in member
         .loads
         .iter()

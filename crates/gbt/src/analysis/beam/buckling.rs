@@ -3,10 +3,10 @@
 use crate::analysis::failure::{Failure, Solved};
 
 use crate::Options;
-use crate::analysis::findings::participation::{Analysed, peak, places, rigid_part};
+use crate::analysis::findings::participation::{Analysed, Names, peak, places, rigid_part};
 use crate::analysis::findings::{Findings, describe, drawing, summary};
 use crate::analysis::refinement::{self, largest};
-use crate::results::{Accuracy, Buckling, Family, Outcome, Resultants, RigidSection, Shapes};
+use crate::results::{Accuracy, Buckling, Outcome, Resultants, RigidSection, Shapes};
 use gbt_beam::mesh;
 use gbt_beam::statics::Statics;
 use gbt_beam::vlasov::{Beam, BeamState, BeamSystem};
@@ -76,6 +76,7 @@ pub(crate) fn run(problem: &Problem, options: &Options) -> Solved<Findings> {
     };
     let is_twisted = statics.iter().flatten().any(twists);
     Ok(Findings {
+        fasteners: Vec::new(),
         resultants: statics
             .each_ref()
             .map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics))),
@@ -295,7 +296,7 @@ fn decompose(beam: &Beam, field: &Field) -> Analysed {
     }
     let (point, size) = peak(grid, &places, &freedoms);
     Analysed::new(
-        &[Family::Global; 4],
+        &Names::rigid(),
         &amplitudes,
         places.iter().map(|&place| grid.x(place)).collect(),
         point,

@@ -1,15 +1,19 @@
 //! First-order forces and deflections by beam theory on the gross section, as an engineer has them by hand.
 
 use crate::analysis::failure::Solved;
+use crate::analysis::findings::participation::rigid_part;
+use gbt_beam::plate::{Plates, System};
 use gbt_beam::statics::Cut;
 use gbt_beam::vlasov::{Beam, BeamSystem};
-use gbt_beam::{Action, Extent, Load, Member, Permanence, Place, mesh};
+use gbt_beam::{Action, Basis, Displaced, Extent, Grid, Load, Member, Permanence, Place, mesh};
 use gbt_design::Response;
 use gbt_model::{Kind, Problem};
 use gbt_section::Point;
 
 /// The elements' length over that of a first mesh. It leaves some 24 in a span, so that no peak between two is missed by 0.3%.
 const FINENESS: f64 = 0.3;
+/// An action below this share of the largest comes from Poisson's effect in the walls, and beam theory would have none.
+const OF_WALLS: f64 = 1e-4;
 
 /// A member that is ready to be solved under any of its loads, on one mesh.
 pub(crate) struct Responses<'a> {
@@ -36,6 +40,9 @@ impl<'a> Responses<'a> {
         }
         loads.iter_mut().for_each(|load| load.permanence = Permanence::Variable);
         let member = Member { loads, ..self.member.clone() };
+        if member.is_assembled() {
+            return self.of_plates(&member);
+        }
         let beam = Beam::new(&member, self.stations.clone());
         let system = BeamSystem::new(&beam, self.problem.slides)?;
         let factor = system.structure().cholesky(system.stiffness(None).data())?;
@@ -60,6 +67,51 @@ impl<'a> Responses<'a> {
         let reactions =
             statics.supports.iter().chain(&statics.springs).map(|reaction| reaction.force.yz()).collect();
         Ok(Response { cuts: statics.cuts, torsion, deflections, reactions, is_given: false })
+    }
+
+    /// Beam theory has no slip, so the walls of a built-up member are solved as they are. All its torque counts as St Venant's.
+    fn of_plates(&self, member: &Member) -> Solved<Response> {
+        let mesh = mesh::Mesh::new(mesh::strips(member, None, 1.0), self.stations.clone());
+        let plates = Plates::new(Grid::new(member, mesh), Basis::Nodal);
+        let system = System::new(&plates, Basis::Nodal, self.problem.slides)?;
+        let [Some(state), _] = system.states()? else { return Ok(Response::default()) };
+        let (mut statics, size) = (system.statics(&state), member.size());
+        let most = |cut: &Cut| {
+            cut.axial.abs().max(cut.shears.amax()).max(cut.moments.amax().max(cut.torque.abs()) / size)
+        };
+        let noise = OF_WALLS * statics.cuts.iter().map(most).fold(0.0, f64::max);
+        // An action goes whole or not at all, so that no diagram is clipped.
+        let parts: [(fn(&mut Cut) -> &mut f64, f64); 6] = [
+            (|cut| &mut cut.axial, 1.0),
+            (|cut| &mut cut.shears.x, 1.0),
+            (|cut| &mut cut.shears.y, 1.0),
+            (|cut| &mut cut.moments.x, size),
+            (|cut| &mut cut.moments.y, size),
+            (|cut| &mut cut.torque, size),
+        ];
+        for (part, unit) in parts {
+            if statics.cuts.iter_mut().all(|cut| part(cut).abs() < noise * unit) {
+                statics.cuts.iter_mut().for_each(|cut| *part(cut) = 0.0);
+            }
+        }
+        let deflection = |cut: &Cut| {
+            let section = plates.grid.strips_at(cut.place);
+            let [_, y, z, _] =
+                rigid_part(&section, &section.properties(), &plates.freedoms_at(&state.field, cut.place));
+            Point::new(y, z)
+        };
+        Ok(Response {
+            torsion: statics.cuts.iter().map(|cut| Point::new(cut.torque, 0.0)).collect(),
+            deflections: statics.cuts.iter().map(deflection).collect(),
+            reactions: statics
+                .supports
+                .iter()
+                .chain(&statics.springs)
+                .map(|reaction| reaction.force.yz())
+                .collect(),
+            cuts: statics.cuts,
+            is_given: false,
+        })
     }
 
     /// The stresses on the ends of a signature model hold all along it.

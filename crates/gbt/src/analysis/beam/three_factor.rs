@@ -116,6 +116,7 @@ pub(crate) fn check(problem: &Problem) -> Option<ThreeFactor> {
     let (Restraint::Fixed { warps, .. }, Extent::At(root)) = (&support.restraint, support.extent) else {
         return None;
     };
+    (!member.is_assembled()).then_some(())?;
     let (section, length) = (member.section(), member.length());
     let properties = section.properties();
     let (height, force) = match load.action {

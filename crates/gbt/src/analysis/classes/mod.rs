@@ -34,6 +34,8 @@ const ALIKE: f64 = 1e-3;
 
 const OF_SECTION: &str = "The distortional load is that of the most stressed section's signature curve, so a moment gradient adds nothing to it.";
 
+const OF_PART: &str = "The distortional load is that of the most stressed part's own signature curve, so the fasteners add nothing to it.";
+
 /// The class that a mode counts for.
 fn family(mode: &Mode) -> Family {
     match mode.class {
@@ -85,6 +87,7 @@ impl<'a> Stresses<'a> {
         };
         let is_alike = |a: &EndStress, b: &EndStress| (parts(a) - parts(b)).amax() <= ALIKE * parts(a).amax();
         member.is_prismatic()
+            && !member.is_assembled()
             && member.holes.is_empty()
             && member.hinges.is_empty()
             && member.loads.iter().all(|load| matches!(load.action, gbt_beam::Action::EndStress(_)))
@@ -190,9 +193,10 @@ pub(super) fn find(
             let all = factors.map(|factor| stresses.load(index, factor, first)).chain(classes.distortional);
             classes.distortional = all.min_by(|a, b| a.load_factor.total_cmp(&b.load_factor));
         }
+        let note = if problem.member.built_up.is_some() { OF_PART } else { OF_SECTION };
         classes
             .notes
-            .extend((classes.distortional.is_some() && !stresses.are_uniform()).then(|| OF_SECTION.into()));
+            .extend((classes.distortional.is_some() && !stresses.are_uniform()).then(|| note.into()));
     }
     if let Some(stresses) = stresses.filter(|_| classes.local.is_none()) {
         let on_curve = stresses

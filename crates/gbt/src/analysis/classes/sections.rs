@@ -3,10 +3,10 @@
 
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::signature;
-use gbt_beam::{Action, EndStress, Extent, Hole, Load, Member, Permanence, Spring, Support};
+use gbt_beam::{Action, EndStress, Extent, Hole, Load, Member, Permanence, Restraint, Spring, Support};
 use gbt_design::SectionLoads;
-use gbt_model::{Analysis, Kind, Problem};
-use gbt_section::{Material, Section};
+use gbt_model::{Analysis, HoleRow, Kind, Problem};
+use gbt_section::{Alone, Material, Section};
 
 /// A strip that is narrower than this share of its thickness would add only round-off.
 const NARROWEST: f64 = 0.1;
@@ -126,6 +126,9 @@ fn thinned(member: &Member, holes: &[&Hole], x: f64, half_wave: f64) -> Solved<S
 /// Those of the section at `x`, under a variable and a permanent stress.
 pub(super) fn loads(problem: &Problem, x: f64, stresses: &[EndStress; 2]) -> Solved<SectionLoads> {
     let member = &problem.member;
+    if member.built_up.is_some() {
+        return of_parts(problem, x, stresses);
+    }
     let [local, distortional] = signature::of_section(&model(problem, member.section_at(x), stresses))?;
     let mut loads = SectionLoads { local, distortional, ..SectionLoads::default() };
     let holes = Vec::from_iter(problem.holes.iter().filter(|row| !row.is_cope).flat_map(|row| &row.holes));
@@ -148,4 +151,83 @@ pub(super) fn loads(problem: &Problem, x: f64, stresses: &[EndStress; 2]) -> Sol
             signature::least_at(&model(problem, section, stresses), &[half_wave])?;
     }
     Ok(loads)
+}
+
+/// The lowest among the parts that are at `x`, each alone under its share of the stresses. Fasteners are further apart than
+/// a local wave is long, and do not hold the lips.
+fn of_parts(problem: &Problem, x: f64, stresses: &[EndStress; 2]) -> Solved<SectionLoads> {
+    let (section, mut least) = (problem.member.section_at(x), SectionLoads::default());
+    for (part, alone) in
+        section.apart().iter().enumerate().filter(|own| !section.walls()[own.1.walls[0]].is_absent)
+    {
+        let shares = stresses.each_ref().map(|stress| {
+            let on_walls = stress.on(&section);
+            EndStress {
+                on_walls: alone.walls.iter().map(|&wall| on_walls[wall]).collect(),
+                ..EndStress::default()
+            }
+            .resultants(&alone.section)
+        });
+        let own = loads(&part_alone(problem, part, alone), 0.0, &shares)?;
+        let lower = |a: Option<[f64; 2]>, b| a.into_iter().chain(b).min_by(|a, b| a[0].total_cmp(&b[0]));
+        least = SectionLoads {
+            local: lower(least.local, own.local),
+            distortional: lower(least.distortional, own.distortional),
+            local_at_hole: least.local_at_hole.into_iter().chain(own.local_at_hole).reduce(f64::min),
+            distortional_with_holes: least
+                .distortional_with_holes
+                .into_iter()
+                .chain(own.distortional_with_holes)
+                .reduce(f64::min),
+        };
+    }
+    Ok(least)
+}
+
+/// One part as a member, with its holes and with the restraints that hold it over most of its stretch.
+fn part_alone(problem: &Problem, part: usize, alone: &Alone) -> Problem {
+    let (whole, [from, to]) = (&problem.member, problem.member.parts()[part].ends);
+    let (extent, size) = (Extent::Over(0.0, whole.length()), whole.size());
+    let runs_along =
+        |own: Extent| own.length() > 0.0 && own.ends()[0] < from + size && own.ends()[1] > to - size;
+    let support = |support: &Support| {
+        let Restraint::Motions { node, ref directions, on_average: false } = support.restraint else {
+            return None;
+        };
+        let node = node.map(|node| alone.nodes.binary_search(&node)).transpose().ok()?;
+        let restraint = Restraint::Motions { node, directions: directions.clone(), on_average: false };
+        runs_along(support.extent).then(|| Support { extent, restraint, ..support.clone() })
+    };
+    // A spring that is shared with other parts comes in pieces. The longest stands for them.
+    let mut springs = Vec::new();
+    for pieces in whole.springs.chunk_by(|a, b| a.node == b.node && a.extent.ends()[1] == b.extent.ends()[0])
+    {
+        let covered = Extent::Over(pieces[0].extent.ends()[0], pieces[pieces.len() - 1].extent.ends()[1]);
+        let longest = pieces
+            .iter()
+            .max_by(|a, b| a.extent.length().total_cmp(&b.extent.length()))
+            .filter(|_| runs_along(covered));
+        springs.extend(
+            longest.zip(alone.nodes.binary_search(&pieces[0].node).ok()).map(|(own, node)| Spring {
+                extent,
+                node,
+                ..own.clone()
+            }),
+        );
+    }
+    let hole = |hole: &Hole| {
+        let walls =
+            hole.walls.iter().map(|wall| alone.walls.binary_search(wall).ok()).collect::<Option<_>>()?;
+        Some(Hole { walls, ..hole.clone() })
+    };
+    let row = |row: &HoleRow| {
+        Some(HoleRow { holes: row.holes.iter().map(hole).collect::<Option<_>>()?, ..row.clone() })
+    };
+    let member = Member {
+        supports: whole.supports.iter().filter_map(support).collect(),
+        springs,
+        holes: whole.holes.iter().filter_map(hole).collect(),
+        ..Member::prismatic(alone.section.clone(), whole.length())
+    };
+    Problem { member, holes: problem.holes.iter().filter_map(row).collect(), ..problem.clone() }
 }

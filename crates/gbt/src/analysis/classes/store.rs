@@ -83,7 +83,20 @@ fn member_key(member: &Member, loads: &[Load]) -> String {
 }
 
 fn section_key(member: &Member, x: f64, stresses: &[EndStress; 2]) -> String {
-    format!("{:?}", (member.section().nodes().len(), if member.is_prismatic() { 0.0 } else { x }, stresses))
+    format!(
+        "{:?}",
+        (
+            member.section().nodes().len(),
+            if member.is_prismatic() {
+                0.0
+            } else if member.built_up.is_some() {
+                member.segment_at(x) as f64
+            } else {
+                x
+            },
+            stresses
+        )
+    )
 }
 
 impl Swaying {
@@ -125,6 +138,7 @@ impl Store {
         if let (Outcome::Signature(curve), [Load { action: Action::EndStress(stress), .. }, _]) =
             (&findings.outcome, &member.loads[..])
             && stress.on_walls.is_empty()
+            && !member.is_assembled()
         {
             let [local, distortional] = [curve.local, curve.distortional]
                 .map(|load| load.map(|critical: Critical| [critical.load_factor, critical.length]));

@@ -4,8 +4,8 @@ use super::imperfections::Chosen;
 use super::shapes::{crest, sizes};
 use super::{Meshed, Test};
 use crate::analysis::failure::Solved;
-use crate::analysis::findings::{Findings, drawing, first_order, participation, summary};
-use crate::results::{Accuracy, Collapse, Limit, Outcome, PathPoint, Shapes, Stage};
+use crate::analysis::findings::{Findings, contact, drawing, fasteners, first_order, participation, summary};
+use crate::results::{Accuracy, Collapse, FastenerForce, Limit, Outcome, PathPoint, Shapes, Stage};
 use gbt_beam::plate::Plates;
 use gbt_beam::plate::collapse::{self, MOST_ROTATION, Path};
 use gbt_section::Point;
@@ -126,6 +126,8 @@ pub(super) fn of(
         residual_stress: test.flaws.residual_name.map(String::from),
         path: points,
     };
+    let at_limit = &path.points[path.highest].field;
+    let slipping = fasteners::forces(&problem.member, &plates.slip_forces(at_limit), 0.0);
     let branched = (path.branches > 0 && warning.is_none() && test.flaws.imperfections.is_some())
         .then(|| "the member also buckles in a mode that the imperfections lack, so one of that mode may lower the load".into());
     Ok(Findings {
@@ -142,7 +144,12 @@ pub(super) fn of(
             meshes: meshed.number,
             engine: gbt_eigen::Engine::Reentrant.name().into(),
         },
-        warnings: warning.into_iter().chain(branched).collect(),
+        warnings: warning
+            .into_iter()
+            .chain(branched)
+            .chain(contact::of_displacements(plates, at_limit))
+            .collect(),
+        fasteners: slipping.into_iter().map(|own| FastenerForce { tension: None, ..own }).collect(),
         shapes,
         swaying: None,
     })

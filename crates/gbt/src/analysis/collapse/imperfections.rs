@@ -75,20 +75,21 @@ fn finish(problem: &Problem) -> Option<Finish> {
     stated.or(problem.cross.form.finish)
 }
 
-/// The one thickness of an open section that is folded from sheet.
+/// The one thickness of an open section that is folded from sheet; of several such parts, the largest.
 fn sheet(problem: &Problem) -> Option<f64> {
     let section = problem.member.section();
     let is_folded = section.cells() == 0 && section.walls_at_nodes().iter().all(|walls| walls.len() <= 2);
-    let first = section.walls()[0];
-    let is_sheet = section
-        .walls()
-        .iter()
-        .all(|wall| wall.thickness == first.thickness && wall.factors == Default::default());
+    let thickness = section.walls().iter().map(|wall| wall.thickness).fold(0.0, f64::max);
+    let meeting = section.walls_at_nodes();
+    let is_even = meeting.iter().all(|walls| {
+        walls.iter().all(|&wall| section.walls()[wall].thickness == section.walls()[walls[0]].thickness)
+    });
+    let is_sheet = is_even && section.walls().iter().all(|wall| wall.factors == Default::default());
     (is_folded
         && is_sheet
-        && section.size() > THIN * first.thickness
+        && section.size() > THIN * thickness
         && finish(problem).is_none_or(|finish| finish == Finish::Cold))
-    .then_some(first.thickness)
+    .then_some(thickness)
 }
 
 fn bow_size(problem: &Problem, flaws: &Flaws, bow: &Bow) -> (f64, String) {

@@ -47,8 +47,32 @@ pub(super) struct Wave {
     shape: Vec<f64>,
 }
 
-/// That of an open section with lips.
+/// That of an open section with lips. Of several parts the lowest counts, and each has its own shape in it, with its free
+/// edges moving away from its centroid.
 pub(super) fn distortional_wave(section: &Section) -> Solved<Option<Wave>> {
+    if !section.is_built_up() {
+        return of_one_part(section);
+    }
+    let mut sum = None::<Wave>;
+    for alone in section.apart() {
+        let Some(wave) = of_one_part(&alone.section)? else { continue };
+        let (own, centroid) = (&alone.section, alone.section.properties().centroid);
+        let outwards = |node: usize| {
+            Point::from_column_slice(&wave.shape[own.index(Freedom::Y(node))..][..2])
+                .dot(&(own.nodes()[node] - centroid))
+        };
+        let edge = own.walls_at_nodes().iter().position(|walls| walls.len() == 1).unwrap_or(0);
+        let mut shape = Vec::from_iter(
+            alone.embedded(section, &wave.shape).into_iter().map(|value| value * outwards(edge).signum()),
+        );
+        sum.iter()
+            .for_each(|sum| shape.iter_mut().zip(&sum.shape).for_each(|(value, other)| *value += other));
+        sum = Some(Wave { shape, ..sum.filter(|sum| sum.strain < wave.strain).unwrap_or(wave) });
+    }
+    Ok(sum)
+}
+
+fn of_one_part(section: &Section) -> Solved<Option<Wave>> {
     if section.cells() > 0 || Skeleton::of(section).plates.len() < LIPPED_PLATES {
         return Ok(None);
     }

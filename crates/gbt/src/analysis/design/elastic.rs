@@ -79,6 +79,8 @@ impl Elastic for CriticalLoads<'_> {
             )
         });
         problem.member.supports.extend(holds);
+        // In beam theory the parts are one section.
+        problem.member.fasteners.clear();
         let found = buckling::lowest(&problem).map_err(|failure| unknown("the flexural load", &failure))?;
         Ok(found.map(|pair| pair.0))
     }

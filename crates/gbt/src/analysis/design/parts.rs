@@ -119,7 +119,7 @@ fn release(member: &mut Member, axis: Axis) {
     let released = member.supports.iter().filter_map(|support| {
         let mut support = support.clone();
         if let Restraint::Fixed { warps, .. } = support.restraint {
-            let warping = (!warps && member.section().cells() == 0 && !member.section().is_star())
+            let warping = (!warps && member.suits_beam_theory() && !member.section().is_star())
                 .then_some(Mean::Warping);
             (support.restraint, support.means) = (
                 Restraint::Fork,

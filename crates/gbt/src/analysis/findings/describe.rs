@@ -25,6 +25,7 @@ pub(crate) fn modes(
             energy: shape.class.energy,
             stiffener: shape.stiffener,
             participation: shape.participation,
+            parts: shape.parts,
             critical_loads: load_factor.map_or_else(Vec::new, |factor| summary::load_values(problem, factor)),
             critical: critical.as_ref().map(|statics| summary::resultants(problem, statics)),
             at_buckle: critical.and_then(|statics| summary::section_forces(problem, &statics, shape.peak[0])),

@@ -1,9 +1,9 @@
 //! Shapes sampled for drawing.
 
-use super::participation::{families, mode_name, places};
+use super::participation::{Names, places};
 use crate::results::{Drawing, Facet, Strip, Surface};
 use gbt_beam::plate::Plates;
-use gbt_beam::{Displaced, Field, Member, Place};
+use gbt_beam::{Displaced, Fastener, Field, Member, Place};
 use gbt_section::{Modes, Section, Strips};
 use nalgebra::Matrix3x2;
 
@@ -34,6 +34,7 @@ impl Sampler {
             strips.push(Strip {
                 points: piece.nodes,
                 wall,
+                part: section.part_of_wall(strip),
                 edges: edges.map(|edge| from + edge * (to - from)),
             });
         }
@@ -67,6 +68,7 @@ pub(crate) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
         stresses: vec![],
         cut: vec![],
         facets: vec![],
+        fasteners: vec![],
     };
     for place in places {
         let (section, x) = (grid.strips_at(place), grid.x(place));
@@ -74,10 +76,41 @@ pub(crate) fn surface(theory: &impl Displaced, field: &Field) -> Surface {
         surface.points.extend(sampler.points(&section).into_iter().map(|[y, z]| [x, y, z]));
         surface.displacements.extend(sampler.displacements(&section, &theory.freedoms_at(field, place)));
     }
-    if !grid.member.holes.is_empty() {
+    if !grid.member.is_whole() {
         cut_holes(grid.member, &mut surface);
     }
+    if grid.member.has_short_parts() {
+        rest_absent_parts(grid.member, &mut surface);
+    }
+    surface.fasteners = fasteners(grid.member, &surface);
     surface
+}
+
+/// Takes the motion from the points beyond the ends of each part, which belong to nothing.
+fn rest_absent_parts(member: &Member, surface: &mut Surface) {
+    let count = surface.points_per_section();
+    for (section, &x) in surface.x.iter().enumerate() {
+        for point in surface
+            .strips
+            .iter()
+            .filter(|strip| !member.reaches(strip.part, x))
+            .flat_map(|strip| strip.points)
+        {
+            surface.displacements[section * count + point] = [0.0; 3];
+        }
+    }
+}
+
+/// See [`Surface::fasteners`]. A node keeps its number among the points of a section.
+pub(crate) fn fasteners(member: &Member, surface: &Surface) -> Vec<[usize; 2]> {
+    let of_one = |fastener: &Fastener| {
+        let [first, last] = fastener.extent.ends().map(|x| {
+            surface.x.partition_point(|&other| other < x - member.resolution()).min(surface.x.len() - 1)
+        });
+        let (nodes, count) = (fastener.nodes, surface.points_per_section());
+        (first..=last).map(move |section| nodes.map(|node| section * count + node))
+    };
+    member.fasteners.iter().flat_map(of_one).collect()
 }
 
 /// Marks the quadrilaterals that a hole reaches into, and adds what is left of them as facets.
@@ -91,6 +124,10 @@ fn cut_holes(member: &Member, surface: &mut Surface) {
         let clearance = |vertex: Matrix3x2<f64>| {
             member.clearance(wall, vertex.m11, vertex.column(0).yz()) + 1e-9 * member.size()
         };
+        if !member.reaches(member.section().part_of_wall(wall), (vertices[0].m11 + vertices[1].m11) / 2.0) {
+            surface.cut.push(true);
+            continue;
+        }
         let (clearances, middle) =
             (vertices.map(clearance), clearance(vertices.iter().sum::<Matrix3x2<f64>>() / 4.0));
         let is_cut = clearances.iter().any(|&distance| distance < 0.0) || middle < 0.0;
@@ -158,13 +195,14 @@ pub(crate) fn stressed(plates: &Plates, field: &Field) -> Surface {
 pub(crate) fn deformation_modes(
     section: &Section,
     modes: &Modes,
+    names: &Names,
     wanted: impl Fn(usize) -> bool,
 ) -> Vec<Drawing> {
     let (sampler, families) =
-        (Sampler::new(section, &Strips::even(vec![1; section.walls().len()]), 6), families(modes));
+        (Sampler::new(section, &Strips::even(vec![1; section.walls().len()]), 6), &names.families);
     let drawing = |index: usize| Drawing {
         number: index + 1,
-        name: mode_name(&families, index),
+        name: names.name(index),
         family: families[index],
         strips: sampler.strips.clone(),
         points: sampler.points(section),

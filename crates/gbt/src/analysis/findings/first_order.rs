@@ -38,7 +38,9 @@ pub(crate) fn goal<'a>(plates: &Plates, states: &[Option<plate::State>; 2]) -> G
             (0..section.nodes().len()).flat_map(|node| [Freedom::X(node), Freedom::Y(node), Freedom::Z(node)])
         {
             let size = freedoms[section.index(freedom)].abs();
-            let size = if plates.grid.member.is_whole_at(plates.grid.x(place)) { size } else { 0.0 };
+            let x = plates.grid.x(place);
+            let size =
+                if plates.grid.member.is_whole_at(x) && plates.grid.has(freedom, x) { size } else { 0.0 };
             largest = if size > largest.0 { (size, freedom, place) } else { largest };
         }
     }
@@ -135,6 +137,7 @@ fn singularities(member: &Member, statics: &Statics) -> Vec<(f64, String)> {
     found.extend(corners.map(|x| (x, "a sharp corner of a hole".into())));
     let discrete = member.springs.iter().filter(|spring| spring.extent.length() == 0.0);
     found.extend(discrete.map(|spring| (spring.extent.ends()[0], "a spring with no width".into())));
+    found.extend(member.fasteners.iter().flat_map(|own| own.extent.ends()).map(|x| (x, "a fastener".into())));
     let kinks = &member.profiles[1..member.profiles.len() - 1];
     found.extend(kinks.iter().map(|profile| (profile.x, "a change of section".into())));
     found
@@ -189,8 +192,8 @@ fn diagrams(plates: &Plates, field: &Field, cuts: &[Cut]) -> Diagrams {
 pub(crate) fn reactions(problem: &Problem, statics: &Statics) -> Vec<Reaction> {
     let (noise, names) = (1e-9 * statics.gross_load, summary::member(problem).restraints);
     let lists = [("supports", &statics.supports), ("springs", &statics.springs)];
-    let all = lists.into_iter().flat_map(|(list, all)| {
-        all.iter().enumerate().map(move |(index, one)| (format!("{list}[{index}]"), one))
+    let all = lists.into_iter().zip(&problem.entries).flat_map(|((list, all), entries)| {
+        entries.iter().zip(all).map(move |(index, one)| (format!("{list}[{index}]"), one))
     });
     let reaction = |((of, one), name): ((String, &Resultant), String)| Reaction {
         of,

@@ -40,9 +40,16 @@ pub(crate) struct Motion {
 impl Motion {
     /// Adds a displaced section that stands for this `length` of the member.
     pub fn add(&mut self, section: &Section, freedoms: &[f64], length: f64) {
+        (0..section.parts()).for_each(|part| self.add_part(section, part, freedoms, length));
+    }
+
+    /// Each part has a rigid motion of its own.
+    fn add_part(&mut self, section: &Section, part: usize, freedoms: &[f64], length: f64) {
         let (mut gram, mut moments) = (Matrix3::zeros(), Vector3::zeros());
-        let (mut axial, mut perimeter, origin) = (0.0, 0.0, section.nodes()[0]);
-        for strip in 0..section.walls().len() {
+        let (mut axial, mut perimeter, origin) = (0.0, f64::MIN_POSITIVE, section.nodes()[0]);
+        for strip in (0..section.walls().len())
+            .filter(|&strip| section.part_of_wall(strip) == part && !section.walls()[strip].is_absent)
+        {
             let (local, [start, end]) = (section.local(strip, freedoms), section.ends(strip));
             let (width, along) = (section.width(strip), section.direction(strip));
             let sum = |shapes: &[f64], first: usize| {
@@ -68,7 +75,7 @@ impl Motion {
 }
 
 /// What a section's walls allow its modes to be.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Walls {
     /// A curved wall, all of whose modes are called local.
     Round,
@@ -80,7 +87,9 @@ pub(crate) enum Walls {
 
 impl Walls {
     pub fn of(section: &Section) -> Self {
-        if section.is_round_tube() {
+        if section.is_built_up() {
+            section.apart().iter().map(|alone| Self::of(&alone.section)).max().unwrap_or(Self::Plain)
+        } else if section.is_round_tube() {
             Self::Round
         } else if Skeleton::of(section).can_distort() {
             Self::Stiffened

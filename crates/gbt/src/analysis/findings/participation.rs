@@ -7,9 +7,10 @@ use crate::analysis::refinement::largest;
 
 use crate::results::{Family, InStiffener, LeadingMode, Participation};
 use gbt_beam::plate::Plates;
-use gbt_beam::{Displaced, Field, Grid, Place};
+use gbt_beam::{Displaced, Field, Grid, Member, Place};
 use gbt_section::{Freedom, Modes, Point, Section, Warping, normal_of};
 use nalgebra::DMatrix;
+use std::collections::BTreeMap;
 
 /// A mode can be a stiffener's own only if plates store this per cent of its energy.
 const IN_PLATES: f64 = 30.0;
@@ -27,19 +28,47 @@ pub(crate) struct Analysed {
     pub class: Class,
     pub stiffener: Option<InStiffener>,
     pub participation: Participation,
+    /// The share of each part, if there are several.
+    pub parts: BTreeMap<String, f64>,
     pub leading: Vec<LeadingMode>,
     pub x: Vec<f64>,
 }
 
-/// What a mode is called, given the families of all.
-pub(crate) fn mode_name(families: &[Family], index: usize) -> String {
-    match ["axial", "major bending", "minor bending", "torsion"].get(index) {
-        Some(name) => (*name).into(),
-        None => format!(
-            "{} {}",
-            families[index],
-            families[..=index].iter().filter(|&&family| family == families[index]).count()
-        ),
+/// What the modes of a section are called. In a built-up member each part counts its own.
+pub(crate) struct Names {
+    pub families: Vec<Family>,
+    /// The part of each mode, and the name of each part.
+    parts: (Vec<usize>, Vec<String>),
+}
+
+impl Names {
+    pub fn of(modes: &Modes, parts: impl IntoIterator<Item = String>) -> Self {
+        Self {
+            families: families(modes),
+            parts: (modes.all().iter().map(|mode| mode.part).collect(), parts.into_iter().collect()),
+        }
+    }
+
+    /// Those of a `member`'s modes.
+    pub fn in_member(modes: &Modes, member: &Member) -> Self {
+        Self::of(modes, member.parts().iter().map(|part| part.name.clone()))
+    }
+
+    /// Those of the four global modes alone.
+    pub fn rigid() -> Self {
+        Self { families: vec![Family::Global; 4], parts: (vec![0; 4], Vec::new()) }
+    }
+
+    pub fn name(&self, index: usize) -> String {
+        let (family, (parts, names)) = (self.families[index], &self.parts);
+        let before = (0..index)
+            .filter(|&other| (self.families[other], parts[other]) == (family, parts[index]))
+            .count();
+        let name = match family {
+            Family::Global => ["axial", "major bending", "minor bending", "torsion"][before].into(),
+            _ => format!("{family} {}", before + 1),
+        };
+        names.get(parts[index]).map_or_else(|| name.clone(), |part| format!("{part}: {name}"))
     }
 }
 
@@ -93,13 +122,8 @@ pub(crate) fn peak(grid: &Grid, places: &[Place], freedoms: &[Vec<f64>]) -> ([f6
 
 impl Analysed {
     /// From the amplitudes of modes (rows) at the positions `x` (columns).
-    pub fn new(
-        families: &[Family],
-        amplitudes: &DMatrix<f64>,
-        x: Vec<f64>,
-        peak: [f64; 3],
-        size: f64,
-    ) -> Self {
+    pub fn new(names: &Names, amplitudes: &DMatrix<f64>, x: Vec<f64>, peak: [f64; 3], size: f64) -> Self {
+        let (families, (of_modes, parts)) = (&names.families, &names.parts);
         let mut most = vec![0.0_f64; families.len()];
         for column in amplitudes.column_iter() {
             most.iter_mut().zip(&column).for_each(|(most, amplitude)| *most = most.max(amplitude.abs()));
@@ -110,7 +134,7 @@ impl Analysed {
         order.sort_by(|&a, &b| most[b].total_cmp(&most[a]));
         let leading = order.into_iter().map(|mode| LeadingMode {
             number: mode + 1,
-            name: mode_name(families, mode),
+            name: names.name(mode),
             family: families[mode],
             participation: 100.0 * most[mode] / total,
             amplitude: amplitudes
@@ -121,7 +145,11 @@ impl Analysed {
         });
         let participation =
             Participation::from_amplitudes(families.iter().copied().zip(most.iter().copied()));
+        let share = |part: usize| {
+            most.iter().zip(of_modes).filter(|own| *own.1 == part).map(|own| 100.0 * own.0 / total).sum()
+        };
         Self {
+            parts: parts.iter().enumerate().map(|(part, name)| (name.clone(), share(part))).collect(),
             scale: 1.0 / size,
             peak,
             class: Class::RIGID,
@@ -183,12 +211,18 @@ pub(crate) fn of_plates(
                 amplitudes.column_mut(place).axpy(weight(x[place]), &column, 1.0);
             }
         }
+        for (mode, own) in first.modes.all().iter().enumerate().filter(|_| grid.member.has_short_parts()) {
+            (0..x.len())
+                .filter(|&place| !grid.member.reaches(own.part, x[place]))
+                .for_each(|place| amplitudes[(mode, place)] = 0.0);
+        }
         let (mut point, mut size) = peak(grid, &places, &freedoms);
         let stiffener = in_stiffener(plates, field, energy, size);
         if let Some((_, Some(crest))) = stiffener {
             (point, size) = crest;
         }
-        let shape = Analysed::new(&families(&first.modes), &amplitudes, x.clone(), point, size);
+        let shape =
+            Analysed::new(&Names::in_member(&first.modes, grid.member), &amplitudes, x.clone(), point, size);
         let mut motion = Motion::default();
         for (&place, freedoms) in places.iter().zip(&freedoms).filter(|(place, _)| place.at == 0.5) {
             motion.add(&grid.strips_at(place), freedoms, grid.length(place.element));
@@ -239,7 +273,12 @@ fn in_stiffener(
 /// wall's width changes by more than a quarter. A large section gets fewer, since each takes long.
 fn analysed_positions(grid: &Grid) -> Vec<f64> {
     let mut positions = Vec::new();
-    for ends in grid.member.profiles.windows(2).filter(|_| !grid.member.is_prismatic()) {
+    for ends in grid
+        .member
+        .profiles
+        .windows(2)
+        .filter(|_| grid.member.built_up.is_none() && !grid.member.is_prismatic())
+    {
         let ratios = (0..ends[0].section.walls().len())
             .map(|wall| (ends[1].section.width(wall) / ends[0].section.width(wall)).ln());
         let growth = ratios.fold(0.0_f64, |most, ratio| if ratio.abs() > most.abs() { ratio } else { most });

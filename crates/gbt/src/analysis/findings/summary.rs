@@ -8,9 +8,19 @@ use gbt_model::{Problem, Theory};
 /// A support that takes under this share of the member's forces is a brace, and pinches no wall.
 const BEARS: f64 = 0.02;
 
+/// A number to so many figures.
+pub(crate) fn rounded(value: f64, figures: usize) -> f64 {
+    format!("{value:.0$e}", figures - 1).parse().unwrap_or(value)
+}
+
+/// A number as the model would have it, without round-off.
+pub(crate) fn short(value: f64) -> f64 {
+    rounded(value, 6)
+}
+
 pub(crate) fn member(problem: &Problem) -> MemberSummary {
     let member = &problem.member;
-    let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+
     let along = |extent: Extent| match extent {
         Extent::At(x) => format!("at x = {}", short(x)),
         Extent::Over(0.0, to) if to == member.length() => "all along".into(),
@@ -18,7 +28,11 @@ pub(crate) fn member(problem: &Problem) -> MemberSummary {
     };
     let node = |node: usize| match problem.cross.names[node].as_str() {
         "" => format!(
-            "[{}, {}]",
+            "{}[{}, {}]",
+            member
+                .parts()
+                .get(member.section().part_of_node(node))
+                .map_or(String::new(), |part| format!("{} ", part.name)),
             short(member.section().nodes()[node].x),
             short(member.section().nodes()[node].y)
         ),
@@ -90,7 +104,13 @@ pub(crate) fn member(problem: &Problem) -> MemberSummary {
             yield_stress: problem.cross.yield_stress,
         },
         length: problem.has_length.then(|| member.length()),
-        tapered: !member.is_prismatic(),
+        tapered: member.built_up.is_none() && !member.is_prismatic(),
+        parts: member
+            .parts()
+            .iter()
+            .map(|part| format!("{} {}", part.name, along(Extent::Over(part.ends[0], part.ends[1]))))
+            .collect(),
+        fasteners: super::fasteners::described(member, &node, &along),
         restraints: supports
             .chain(springs)
             .chain(stiffeners)

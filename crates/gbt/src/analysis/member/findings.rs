@@ -3,7 +3,9 @@
 use super::{Last, Refinement, errors};
 use crate::analysis::beam::buckling;
 use crate::analysis::failure::Solved;
-use crate::analysis::findings::{Findings, describe, drawing, first_order, participation, summary};
+use crate::analysis::findings::{
+    Findings, contact, describe, drawing, fasteners, first_order, participation, summary,
+};
 use crate::analysis::refinement::largest;
 use crate::results::{Accuracy, Buckling, Mode, Outcome, Shapes, Vibration};
 use gbt_beam::mesh::Override;
@@ -42,6 +44,7 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
         .map(|statics| statics.as_ref().map(|statics| summary::resultants(problem, statics)));
     let factor =
         solution.values.first().copied().filter(|_| problem.analysis.kind == Kind::Buckling).unwrap_or(1.0);
+    let fasteners = fasteners::first_order(&problem.member, &statics);
     let loaded = first_order::combined(&solution.states, factor);
     let mut shapes = options.shapes.then(|| Shapes {
         first_order: loaded.as_ref().map(|field| drawing::stressed(plates, field)),
@@ -58,8 +61,14 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
             outcome: Outcome::Static(Box::new(results)),
             resultants,
             accuracy,
-            warnings: stop.warning().into_iter().chain(warnings).collect(),
+            warnings: stop
+                .warning()
+                .into_iter()
+                .chain(warnings)
+                .chain(contact::of_displacements(plates, field))
+                .collect(),
             swaying: None,
+            fasteners,
 
             shapes,
         });
@@ -76,18 +85,29 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
         let leading = |number: usize| {
             analysed.iter().flat_map(|shape| &shape.leading).any(|mode| mode.number == number)
         };
-        shapes.drawings = first_modes
-            .map_or_else(Vec::new, |first| drawing::deformation_modes(&first.section, &first.modes, leading));
+        shapes.drawings = first_modes.map_or_else(Vec::new, |first| {
+            drawing::deformation_modes(
+                &first.section,
+                &first.modes,
+                &participation::Names::in_member(&first.modes, &problem.member),
+                leading,
+            )
+        });
     }
 
+    let passing = contact::of_modes(
+        plates,
+        fields.iter().zip(&analysed).map(|(field, shape)| field.times(shape.scale)),
+    );
     let modes = describe::modes(problem, analysed, &solution.values, errors, &statics);
     if problem.analysis.kind == Kind::Vibration {
         return Ok(Findings {
             outcome: Outcome::Vibration(Vibration { modes }),
             resultants,
             accuracy,
-            warnings: Vec::from_iter(stop.warning()),
+            warnings: stop.warning().into_iter().chain(passing).collect(),
             swaying: None,
+            fasteners,
 
             shapes,
         });
@@ -98,10 +118,11 @@ pub(super) fn of(Last { state, plates, systems, solution, errors, stop }: Last) 
         .filter(|_| !options.is_inner)
         .and_then(|&lowest| buckling::rigid_section(problem, lowest));
     let pinched = || pinched(&problem.member, &summary::combined(&statics, factor)?, modes.first()?);
-    let warnings = Vec::from_iter(stop.warning().or_else(pinched));
+    let warnings = stop.warning().or_else(pinched).into_iter().chain(passing).collect();
     Ok(Findings {
         outcome: Outcome::Buckling(Buckling { modes, rigid_section, three_factor: None, classes: None }),
         swaying: None,
+        fasteners,
         resultants,
         accuracy,
         warnings,

@@ -2,7 +2,7 @@
 
 use gbt_beam::mesh::{self, Mesh, Override};
 use gbt_beam::plate::Plates;
-use gbt_beam::{Basis, Grid};
+use gbt_beam::{Basis, Fastener, Grid};
 use gbt_model::{Kind, Problem};
 
 /// The tolerance that the first mesh is made for. Its sizes go with a tighter one to this power, since errors fall with their
@@ -44,11 +44,14 @@ fn condenses(problem: &Problem) -> bool {
 }
 
 /// The unknowns on a mesh. A basis of section shapes needs the membranes on all of it, and so do the stresses of a
-/// first-order analysis.
+/// first-order analysis, and a continuous fastener, whose arms join the membranes to the bending.
 pub(super) fn laid<'a>(problem: &'a Problem, mesh: Mesh, basis: Basis) -> Plates<'a> {
     let basis = if problem.analysis.selection.is_some() { Basis::Separated } else { basis };
     let mesh = match problem.analysis.kind == Kind::Static || !matches!(basis, Basis::Nodal) {
         true => mesh.whole(),
+        false if problem.member.fasteners.iter().any(Fastener::is_continuous) => {
+            Mesh { is_condensed: condenses(problem), ..mesh.whole() }
+        }
         false => Mesh { is_condensed: condenses(problem), ..mesh },
     };
     Plates::new(Grid::new(&problem.member, mesh), basis)

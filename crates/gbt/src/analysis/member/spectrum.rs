@@ -19,7 +19,7 @@ const SLACK_IN_CLUSTER: f64 = 4.0;
 
 impl Solver<'_> {
     /// What to search for. In vibration also the multiple of `M` that is added to `K`: a member that slides has
-    /// a mode of zero frequency, which this offset lets be found, to be dropped.
+    /// a mode of zero frequency for each group of its parts, which this offset lets be found, to be dropped.
     fn request(&self, limit: f64, slides: bool) -> (Request<'static>, Option<f64>) {
         let analysis = &self.problem.analysis;
         let (guess, usual) =
@@ -36,7 +36,10 @@ impl Solver<'_> {
                 self.before.last().zip(guess).is_some_and(|(highest, lowest)| *highest < CLUSTER * lowest);
             return (Request { slack: if is_cluster { SLACK_IN_CLUSTER } else { 1.0 }, ..request }, None);
         }
-        let (sliding, lowest) = (usize::from(slides), guess.map(|frequency| (TAU * frequency).powi(2)));
+        let (sliding, lowest) = (
+            usize::from(slides) * self.problem.member.built_up.as_ref().map_or(1, |own| own.sliding.len()),
+            guess.map(|frequency| (TAU * frequency).powi(2)),
+        );
         let (typical, limit) = frequency_scales(&self.problem.member);
         let request = Request { count: count + sliding, limit, guess: lowest.filter(|_| !slides), ..request };
         (request, Some(sliding as f64 * lowest.unwrap_or(typical)))

@@ -6,6 +6,7 @@ use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::findings::decomposition::Decomposition;
 use crate::analysis::findings::drawing::{self, Sampler};
 use crate::analysis::findings::mode_class::{Class, Walls, distorts};
+use crate::analysis::findings::participation::Names;
 use crate::analysis::findings::sway::Sought;
 use crate::analysis::findings::sway::{NO_GLOBAL_LOAD, SOFTENED};
 use crate::analysis::refinement::MOST_STRAIN;
@@ -344,7 +345,12 @@ pub(super) fn shapes(curve: &Curve, decomposition: &Decomposition, critical: &[H
                 .map(move |&[u, v, w]| ((PI * x / length).sin_cos(), [u, v, w]))
                 .map(|((sin, cos), [u, v, w])| [u * cos / size, v * sin / size, w * sin / size])
         };
+        let joined = curve.problem.member.fasteners.iter().map(|fastener| fastener.nodes);
         Surface {
+            fasteners: joined
+                .flat_map(|nodes| (0..=STEPS).map(move |step| (nodes, step)))
+                .map(|(nodes, step)| nodes.map(|node| step * points.len() + node))
+                .collect(),
             strips: sampler.strips.clone(),
             points: x.iter().flat_map(|&x| points.iter().map(move |&[y, z]| [x, y, z])).collect(),
             displacements: x.iter().copied().flat_map(wave).collect(),
@@ -359,8 +365,11 @@ pub(super) fn shapes(curve: &Curve, decomposition: &Decomposition, critical: &[H
         .iter()
         .take_while(|mode| Family::of(mode.family) as usize <= Family::Distortional as usize)
         .count();
-    let drawings = drawing::deformation_modes(&decomposition.section, modes, |number| {
-        (2..=(first_local + 3).min(13)).contains(&number)
-    });
+    let drawings = drawing::deformation_modes(
+        &decomposition.section,
+        modes,
+        &Names::in_member(modes, &curve.problem.member),
+        |number| (2..=(first_local + 3).min(13)).contains(&number),
+    );
     Shapes { modes: critical.iter().map(surface).collect(), drawings, ..Shapes::default() }
 }

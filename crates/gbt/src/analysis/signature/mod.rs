@@ -22,7 +22,7 @@ use gbt_beam::half_wave::{end_stresses, strip_error};
 use gbt_beam::mesh::{self, Marks, Part};
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
-use gbt_section::{Distortion, Section, Skeleton, Strips};
+use gbt_section::{Alone, Distortion, Section, Skeleton, Strips};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
@@ -109,6 +109,7 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) ->
     });
     Ok(Findings {
         outcome: Outcome::Signature(signature),
+        fasteners: Vec::new(),
         swaying,
         resultants: [[1.0, 0.0], [0.0, 1.0]].map(|factors| resultants(&problem.member, factors)),
         accuracy: Accuracy {
@@ -154,13 +155,22 @@ pub(super) fn least_at(problem: &Problem, lengths: &[f64]) -> Solved<Option<f64>
 
 /// The half-wave at which the free section's purely distortional shapes buckle first, if the variable stresses buckle them.
 /// A section with no free edge has none: its cells rack only in long waves, and then as a minimum of the curve or not at all.
+/// Of several parts, the shortest counts.
 fn pure_distortion(member: &Member) -> Solved<Option<f64>> {
-    if Skeleton::of(member.section()).joints.iter().all(|joint| joint.plates.len() > 1) {
+    let stresses = end_stresses(member, &Strips::whole(member.section()), Permanence::Variable);
+    let mut lengths = Vec::new();
+    for Alone { section, walls, .. } in member.section().apart() {
+        lengths.extend(distortion_of(&section, &Vec::from_iter(walls.iter().map(|&wall| stresses[wall])))?);
+    }
+    Ok(lengths.into_iter().reduce(f64::min))
+}
+
+fn distortion_of(section: &Section, stresses: &[[f64; 2]]) -> Solved<Option<f64>> {
+    if Skeleton::of(section).joints.iter().all(|joint| joint.plates.len() > 1) {
         return Ok(None);
     }
-    let Some(distortion) = Distortion::of(member.section())? else { return Ok(None) };
-    let (section, sharp) = (member.section(), distortion.section());
-    let stresses = end_stresses(member, &Strips::whole(section), Permanence::Variable);
+    let Some(distortion) = Distortion::of(section)? else { return Ok(None) };
+    let sharp = distortion.section();
     // A plate's stress runs on to the corner that its bend rounds off.
     let of_plate = |plate: usize| {
         let middle = sharp.ends(plate)[0].lerp(&sharp.ends(plate)[1], 0.5);
@@ -184,8 +194,9 @@ fn scanned_lengths(problem: &Problem) -> Vec<f64> {
         .map(|flat| (flat.span(section).norm(), section.walls()[flat.walls[0]].thickness));
     let width =
         slenderest.max_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1))).map_or(section.size(), |flat| flat.0);
-    let is_restrained =
-        !member.springs.is_empty() || member.supports.iter().any(|support| support.is_continuous());
+    let is_restrained = !member.springs.is_empty()
+        || !member.fasteners.is_empty()
+        || member.supports.iter().any(|support| support.is_continuous());
     let reach = if problem.analysis.lengths.is_none() || is_restrained { FAR } else { NEAR };
     let longest = (reach * section.size()).max(if problem.has_length { member.length() } else { 0.0 });
     let [first, last] = [(width * OF_FLAT).min(section.size() * OF_SECTION), longest]

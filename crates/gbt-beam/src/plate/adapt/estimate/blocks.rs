@@ -126,6 +126,9 @@ impl<'a> Blocks<'a> {
                 [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation].map(|of| of(node)).to_vec()
             }),
         );
+        let seams = plates.grid.member.fasteners.iter().filter(|own| own.is_continuous());
+        let of_node = |node| [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation].map(|of| of(node));
+        cliques.extend(seams.map(|seam| seam.nodes.map(of_node).concat()));
         let (in_reach, reach) = Numbers::new(plates, &cliques, residuals);
         cliques.iter_mut().for_each(|clique| clique.retain(|&freedom| plates.only_bends(freedom)));
         let (in_element, element) = Numbers::new(plates, &cliques, residuals);

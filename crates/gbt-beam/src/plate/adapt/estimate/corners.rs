@@ -21,12 +21,15 @@ impl Blocks<'_> {
                     plates.corner_terms(element, corner, &mut terms);
                     let mut forces = [None; 2];
                     for (sum, field) in forces.iter_mut().zip([pencil.given, pencil.variable]) {
-                        if let Some(field) = field {
+                        if let Some(field) = field.filter(|_| !wall.is_absent) {
                             *sum = Some(stresses(law.membrane, &cell.of(&gather(&terms, &field.0)).0, area));
                         }
                     }
-                    let mass =
-                        if pencil.has_mass { wall.material.density * wall.mean_thickness() } else { 0.0 };
+                    let mass = if pencil.has_mass && !wall.is_absent {
+                        wall.material.density * wall.mean_thickness()
+                    } else {
+                        0.0
+                    };
                     let in_plane = Sides { law: law.membrane, area, forces, mass };
                     let in_bending = Sides { law: law.bending, ..in_plane };
                     stretched.unbalanced.clear();

@@ -5,9 +5,9 @@ use super::cells::{Pencil, Residual};
 use crate::assembly::elimination::evaluate;
 use crate::plate::system::lumps::Role;
 use crate::plate::system::setting::Setting;
-use crate::sampling::Sample;
 use crate::sampling::holds::{held_freedoms, held_motions};
-use crate::{Extent, Permanence, Place, Restraint, Traction};
+use crate::sampling::{Owner, Sample, fasteners};
+use crate::{Extent, Fixity, Permanence, Place, Restraint, Traction};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
 use gbt_section::strip::{hermite, quadratic};
 use gbt_section::{Freedom, normal_of};
@@ -25,7 +25,11 @@ impl Blocks<'_> {
                 self.add_tractions(index, *place, *weight, tractions);
             }
         }
-        for lump in &setting.lumps {
+        // The functions vanish at the stations, and so at a single fastener.
+        let fasteners = &self.plates.grid.member.fasteners;
+        let is_single =
+            |role| matches!(role, Role::Spring(Owner::Fastener(index)) if !fasteners[index].is_continuous());
+        for lump in setting.lumps.iter().filter(|lump| !is_single(lump.role)) {
             let factor = lump.energy.factor;
             if let Role::Spring(_) = lump.role {
                 self.add_square(&lump.energy.samples, |_| factor);
@@ -83,7 +87,7 @@ impl Blocks<'_> {
         });
     }
 
-    /// Adds the square of samples at one node. Its `factor` may depend on the stiffness that the sum already has.
+    /// Adds the square of samples at one node or one fastener. Its `factor` may depend on the stiffness that the sum already has.
     fn add_square(&mut self, samples: &[Sample], factor: impl Fn(f64) -> f64) {
         self.with_forms(samples, |block, form| {
             let flexibility: f64 = form
@@ -175,6 +179,15 @@ impl Blocks<'_> {
                         _ => self.add_square(&samples, |diagonal| PENALTY * diagonal),
                     }
                 }
+            }
+        }
+        for (_, extent, parting, _) in
+            fasteners::partings(grid).into_iter().filter(|own| own.3 == Fixity::Fixed)
+        {
+            for (place, _) in
+                grid.integration(extent).into_iter().filter(|_| !grid.covered(extent).is_empty())
+            {
+                self.add_square(&fasteners::sampled(&parting, place), |diagonal| PENALTY * diagonal);
             }
         }
         for stiffener in &plates.stiffeners {
