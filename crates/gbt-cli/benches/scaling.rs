@@ -65,6 +65,22 @@ fn ten_times_the_length() {
     }
 }
 
+/// A pair of studs with two screws every 300, and a fork every 1,500.
+fn ten_times_the_fasteners() {
+    for screws in [10, 100] {
+        let row = |z: f64| json!({"between": [[0, z], [0, z]], "x": 150, "count": screws / 2, "spacing": 300, "k": 6000});
+        let model = json!({
+            "material": {"E": 210000, "nu": 0.3},
+            "section": {"pair": {"shape": "channel", "h": 90, "b": 40, "lip": 12, "t": 1.5}},
+            "length": 150 * screws,
+            "fasteners": [row(-25.0), row(25.0)],
+            "supports": Vec::from_iter((0..=screws / 10).map(|span| json!({"x": 1500 * span, "type": "fork"}))),
+            "loads": [{"type": "compression", "P": 1000}],
+        });
+        measure(&format!("{screws} fasteners"), &model);
+    }
+}
+
 fn continuous_girder(spans: usize) -> Value {
     json!({
         "material": {"E": 210000, "nu": 0.3},
@@ -129,6 +145,7 @@ fn main() {
         1e3 * run(saved(&with("analysis", json!({"theory": "vlasov"}))).path(), 9).0
     );
     ten_times_the_length();
+    ten_times_the_fasteners();
     measure("a very fine mesh", &with("mesh", json!({"strips": 16, "elements": 300})));
     measure("300 nodes, buckling", &corrugated("buckling"));
     measure("300 nodes, signature curve", &corrugated("signature"));

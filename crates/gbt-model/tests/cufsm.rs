@@ -25,8 +25,9 @@ fn everything_is_carried_over() {
 #[test]
 fn what_is_not_carried_over_is_refused_by_name() {
     for (name, words) in [
-        ("tied", "constraints: ties"),
         ("clamped", "C-C"),
+        ("some-modes", "choose whole families"),
+        ("lever", "constraints: row 1"),
         ("linked-spring", "a spring between two nodes"),
         ("swelling", "limit"),
     ] {
@@ -71,6 +72,20 @@ fn a_file_is_read_as_cufsm_reads_it() {
     assert_eq!(model("untidy"), model("channel"));
     assert_eq!(model("axial-foundation").get("springs"), None);
     assert_eq!(Document::read(&file("ring")).unwrap().problem().unwrap().member.section().cells(), 1);
+}
+
+#[test]
+fn constraints_parts_and_families_are_carried_over() {
+    let read = |name: &str| {
+        let document = Document::read(&file(name)).unwrap();
+        document.problem().unwrap();
+        document.value().clone()
+    };
+    assert_eq!(read("tied")["ties"], json!([{"between": ["1", "7"], "fix": ["y"]}]));
+    let pair = read("two-parts");
+    assert_eq!(pair["ties"], json!([{"between": ["a.4", "b.11"], "fix": ["y", "z"]}]));
+    assert_eq!(pair["section"]["parts"]["b"]["section"]["nodes"]["8"], json!([-40.0, -38.0]));
+    assert_eq!(read("families")["analysis"]["modes"], json!(["distortional", "local"]));
 }
 
 #[test]

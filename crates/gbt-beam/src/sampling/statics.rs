@@ -89,11 +89,10 @@ impl Statics {
 
     pub(crate) fn new(grid: &Grid, loads: &[Sample], reactions: &[(Owner, Sample)]) -> Self {
         let member = grid.member;
-        // Stations and the insides of elements alternate.
+
         let mut along = vec![Vector6::zeros(); 2 * grid.elements() + 1];
         let mut record = |sample: &Sample, over: Option<Extent>| {
-            let (Place { element, at }, wrench) = (sample.place, sample.wrench(grid));
-            let slot = 2 * element + usize::from(at > 0.0) + usize::from(at == 1.0);
+            let (slot, wrench) = (slot(sample.place), sample.wrench(grid));
             // A continuous support reacts at the stations, for the elements on both sides.
             let beside =
                 over.map(|extent| grid.covered(extent)).filter(|_| slot % 2 == 0).unwrap_or_default();
@@ -137,14 +136,29 @@ impl Statics {
                 .zip(&member.springs)
                 .map(|(sum, one)| reaction(sum, one.extent, Some(one.node)))
                 .collect(),
-            cuts: cuts(grid, &along),
+            cuts: cuts(grid, &along, member.is_prismatic().then(|| member.section().properties())),
             fasteners: super::fasteners::forces(grid, reactions),
         }
     }
 }
 
-fn cuts(grid: &Grid, along: &[Vector6<f64>]) -> Vec<Cut> {
-    let constant = grid.member.is_prismatic().then(|| grid.member.section().properties());
+/// The cuts of each part on its own. Its fasteners are among the `forces` on it.
+pub(crate) fn of_parts<'a>(grid: &Grid, forces: impl Iterator<Item = &'a Sample>) -> Vec<Vec<Cut>> {
+    let parts = grid.member.section().apart();
+    let mut along = vec![vec![Vector6::zeros(); 2 * grid.elements() + 1]; parts.len()];
+    forces.for_each(|force| {
+        along[grid.section().part_of(force.freedom)][slot(force.place)] += force.wrench(grid)
+    });
+    parts.iter().zip(&along).map(|(part, along)| cuts(grid, along, Some(part.section.properties()))).collect()
+}
+
+/// Where a place is, when stations and the insides of elements alternate.
+fn slot(Place { element, at }: Place) -> usize {
+    2 * element + usize::from(at > 0.0) + usize::from(at == 1.0)
+}
+
+/// The cuts under the forces in each slot, given the section's properties if they are `constant`.
+fn cuts(grid: &Grid, along: &[Vector6<f64>], constant: Option<gbt_section::Properties>) -> Vec<Cut> {
     let mut before = Vector6::zeros();
     let cut = |index: usize| {
         before += along[index];

@@ -11,8 +11,6 @@ use std::f64::consts::PI;
 
 /// I1.1: the fasteners of a beam are no further apart than its span over this.
 const IN_SPAN: f64 = 6.0;
-/// I1.2: the share of the available strength that each fastener must carry.
-const IN_FASTENER: f64 = 0.025;
 const BY_COLLAPSE: &str = "design it \"by\": \"collapse\"";
 
 /// How the parts of a member stand.
@@ -153,14 +151,11 @@ impl Rules<'_> {
     }
 
     fn pair_in_compression(&self, findings: &mut Findings) -> Result<(), Gap> {
-        let Some((column, critical)) = self.column()?.and_then(|own| Some((own, own.global?))) else {
+        let Some(critical) = self.column()?.and_then(|own| own.global) else {
             return Ok(());
         };
         let ([spacing, radius], slenderness) = (self.between_fasteners(), (self.euler() / critical).sqrt());
-        let force = three_figures(IN_FASTENER * self.available(&super::compression::strengths(column)));
-        findings.note(format!(
-            "I1.2 takes the ends to be welded over the member's width, or fastened at most 4 diameters apart over 1.5 times that, and each other fastener to carry {force}."
-        ));
+        findings.note("I1.2 takes the ends to be welded over the member's width, or fastened at most 4 diameters apart over 1.5 times that, and each other fastener to carry 2.5% of the available strength.");
         match spacing <= 0.5 * slenderness * radius * (1.0 + 1e-9) {
             true => Ok(()),
             false => Err(Gap::new(
@@ -205,7 +200,7 @@ impl Rules<'_> {
         }
     }
 
-    /// Both zeds of a lap share its moment if it has a support inside it, and bolts near both of its ends.
+    /// H3 and the usual practice take a lap to have a support inside it, and bolts near both of its ends.
     fn laps(&self, findings: &mut Findings) -> Result<(), Gap> {
         let (subject, member) = (self.subject, self.subject.member);
         if subject.has(Action::Compression) || subject.has(Action::Tension) {
@@ -228,7 +223,7 @@ impl Rules<'_> {
             }
         }
         findings
-            .note("In a lap both zeds share the moment. The forces are those with the slip of the bolts.");
+            .note("The forces are those with the slip of the bolts. In a lap, each zed is taken to carry as much as the more loaded one.");
         Ok(())
     }
 }

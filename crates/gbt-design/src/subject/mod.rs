@@ -156,6 +156,8 @@ pub struct Response {
     pub deflections: Vec<Point>,
     /// The force along y and z from each support, and then from each spring.
     pub reactions: Vec<Point>,
+    /// Where parts lap, the same cuts through each of them alone.
+    pub of_parts: Vec<Vec<Cut>>,
     /// Whether the stresses are given, as for a signature curve, so that no restraint changes them.
     pub is_given: bool,
 }
@@ -350,9 +352,24 @@ impl Response {
     /// The forces at a place, without those below the `noise`.
     fn forces(&self, at: &Cut, profile: &Profile, noise: f64, size: f64) -> Forces {
         let ends = 2 * at.place.element..2 * at.place.element + 2;
-        let Some(cut) = self.cuts.get(ends.clone()).and_then(|ends| cut_at(ends, at.x)) else {
+        let Some(mut cut) = self.cuts.get(ends.clone()).and_then(|ends| cut_at(ends, at.x)) else {
             return Forces::default();
         };
+        // A lap counts as if each of its webs were as loaded as the worst. A web's strength in shear goes with `t` to `t³`.
+        let webs = Vec::from_iter(profile.with_role(Role::Web).filter(|_| !self.of_parts.is_empty()));
+        for web in webs.iter().filter(|_| webs.len() > 1) {
+            let Some(own) =
+                cut_at(&self.of_parts[profile.section.part_of_wall(web.walls[0])][ends.clone()], at.x)
+            else {
+                continue;
+            };
+            let scale = |power: i32| {
+                webs.iter().map(|other| (other.thickness / web.thickness).powi(power)).sum::<f64>()
+            };
+            cut.moments.y = cut.moments.y.abs().max(scale(1) * own.moments.y.abs()).copysign(cut.moments.y);
+            cut.shears.y =
+                cut.shears.y.abs().max(scale(1).max(scale(3)) * own.shears.y.abs()).copysign(cut.shears.y);
+        }
         let clean = |value: f64, power: i32| if value.abs() > noise * size.powi(power) { value } else { 0.0 };
         let torsion = self.torsion[ends.start].lerp(&self.torsion[ends.start + 1], at.place.at);
         // Where warping is of no account, St Venant's shear takes all: EN 1993-1-1 6.2.7(7).

@@ -89,13 +89,22 @@ impl Sheet<'_> {
     fn inputs(&mut self, section: Option<&SectionResults>) {
         let (page, problem) = (&mut self.page, self.problem);
         page.section("Member");
-        page.figure(&plot::sketch(problem), "The section at x = 0, and the member from the side with its depth enlarged. A dotted ring is a force along y or a torque.");
+        let section_is = if problem.member.built_up.is_some() {
+            "The parts with their fasteners in violet"
+        } else {
+            "The section at x = 0"
+        };
+        page.figure(&plot::sketch(problem), &format!("{section_is}, and the member from the side with its depth enlarged. A dotted ring is a force along y or a torque."));
         let mut facts = rows_of(wording::member(self.results, usize::MAX), |name| name != "Loads");
         facts.rows.extend(wording::inputs::further(problem).rows);
         page.table(&facts);
         page.table(&wording::inputs::loads(problem));
         if let Some(section) = section {
-            page.section("Section at x = 0");
+            page.section(if problem.member.built_up.is_some() {
+                "Section of all the parts together"
+            } else {
+                "Section at x = 0"
+            });
             let caption =
                 if problem.cross.form.is_outer { "Outer dimensions" } else { "Mid-line dimensions" };
             let properties =

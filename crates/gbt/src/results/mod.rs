@@ -148,7 +148,7 @@ pub struct MemberSummary {
     /// Each hole, row of holes and cope.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub holes: Vec<String>,
-    /// Each part of a built-up member, with its stretch.
+    /// Each part of a built-up member with its stretch, unless all run the whole length.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parts: Vec<String>,
     /// Each row of fasteners, and each tie.

@@ -1,6 +1,8 @@
 //! The analyses, through the public interface. Lengths are in mm and forces in N.
 
 mod beam_theory;
+mod built_up;
+mod built_up_design;
 mod catalogue;
 mod classes;
 mod collapse;

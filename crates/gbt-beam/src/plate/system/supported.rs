@@ -13,7 +13,7 @@ use crate::plate::unknowns::mirror::Mirror;
 use crate::plate::unknowns::stiffener::{Element, Stiffener};
 use crate::sampling::Owner;
 use crate::sampling::loading::reaction_arms;
-use crate::statics::Statics;
+use crate::statics::{self, Cut, Statics};
 use crate::{Basis, Error, Field, Permanence};
 use gbt_eigen::{Factor, Structure, Symmetric};
 use gbt_section::Wall;
@@ -292,6 +292,13 @@ impl<'a> System<'a> {
         let factor = self.structure().cholesky(stiffness.data())?;
         Ok([Permanence::Variable, Permanence::Permanent]
             .map(|which| self.first_order(&stiffness, &factor, which)))
+    }
+
+    /// The internal forces in each part of a built-up member.
+    pub fn cuts_of_parts(&self, state: &State) -> Vec<Vec<Cut>> {
+        let reactions = self.setting.reactions(&state.field, state.permanence);
+        let loads = &self.setting.loading(state.permanence).forces;
+        statics::of_parts(&self.plates.grid, loads.iter().chain(reactions.iter().map(|reaction| &reaction.1)))
     }
 
     /// The reactions and the internal forces.

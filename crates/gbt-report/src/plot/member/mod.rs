@@ -26,6 +26,8 @@ struct Elevation<'a> {
     scale: f64,
     /// Where labels already stand, each with half its width.
     labels: Vec<(Pixel, f64)>,
+    /// The restraints that have one.
+    said: Vec<String>,
 }
 
 /// The elevation. Depths are enlarged, and lengths are to scale.
@@ -41,6 +43,7 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         centre: (low + high) / 2.0,
         scale,
         labels: Vec::new(),
+        said: Vec::new(),
     };
     if member.has_short_parts() {
         view.parts();
@@ -71,17 +74,15 @@ pub(crate) fn elevation(problem: &Problem) -> Canvas {
         view.canvas.circle(at, 6.0, "#5b6672", INK);
         view.label([at[0], at[1] - 10.0], &format!("mass {}", figure(mass.mass)), INK);
     }
-    member.loads.iter().for_each(|load| view.load(load));
+    let loads = parts::unshared(member);
+    loads.iter().for_each(|load| view.load(load));
     [0.0, member.length()].into_iter().for_each(|x| view.end_stresses(x));
     view.canvas.line(&[[LEFT, 238.0], [RIGHT, 238.0]], FAINT, 1.0, "");
     let (mut last, is_wave) = (f64::MIN, problem.analysis.kind == Kind::Signature);
     // The two ends of a short patch are marked as its middle.
     let mut marks = Member { fasteners: Vec::new(), ..member.plain() }.key_positions();
-    for [from, to] in member
-        .loads
-        .iter()
-        .map(|load| load.extent.ends())
-        .filter(|[from, to]| to - from <= SHORT * member.length())
+    for [from, to] in
+        loads.iter().map(|load| load.extent.ends()).filter(|[from, to]| to - from <= SHORT * member.length())
     {
         marks.retain(|&x| (x != from && x != to) || x == 0.0 || x == member.length());
         marks.insert(marks.partition_point(|&x| x < (from + to) / 2.0), (from + to) / 2.0);
@@ -283,6 +284,10 @@ impl Elevation<'_> {
         let names: Vec<&str> = directions.iter().map(|way| way.name()).collect();
         let [x, y] = at(self, extent.ends()[0] + extent.length() * if fill == INK { 0.15 } else { 0.4 });
         let text = format!("{} {}", if fill == INK { "holds" } else { "spring" }, names.join(", "));
-        self.label([x, y + if y < MIDDLE - 1.0 { 34.0 } else { 24.0 }], &text, INK);
+        // Parts that share a restraint name it once.
+        if self.member.built_up.is_none() || !self.said.contains(&text) {
+            self.label([x, y + if y < MIDDLE - 1.0 { 34.0 } else { 24.0 }], &text, INK);
+        }
+        self.said.push(text);
     }
 }

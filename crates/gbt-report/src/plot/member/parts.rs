@@ -3,6 +3,48 @@
 use super::Elevation;
 use crate::plot::FASTENER;
 use crate::plot::section::shade;
+use gbt_beam::{Action, Extent, Load, Member};
+
+/// The loads, with those that several parts share as one again.
+pub(super) fn unshared(member: &Member) -> Vec<Load> {
+    let (section, mut all) = (member.section(), Vec::<Load>::new());
+    let level = |node: usize| section.nodes()[node].y;
+    for load in &member.loads {
+        let sharer = all.iter_mut().find_map(|other| match (&mut other.action, &load.action) {
+            (
+                Action::OnNode { node: first, force: sum, .. },
+                &Action::OnNode { node, force, torque: 0.0, .. },
+            ) if (other.extent, other.ramp, level(*first)) == (load.extent, load.ramp, level(node))
+                && section.part_of_node(*first) != section.part_of_node(node)
+                && *sum == force =>
+            {
+                Some((sum, force))
+            }
+            _ => None,
+        });
+        match sharer {
+            Some((sum, force)) => *sum += force,
+            None => all.push(load.clone()),
+        }
+    }
+    let goes_on = |before: &Load, next: &Load| match (&before.action, &next.action) {
+        (&Action::OnNode { node: a, force: first, .. }, &Action::OnNode { node: b, force, .. }) => {
+            (level(a), first, before.ramp, before.extent.ends()[1])
+                == (level(b), force, [1.0; 2], next.extent.ends()[0])
+                && next.ramp == [1.0; 2]
+                && before.extent.length().min(next.extent.length()) > 0.0
+        }
+        _ => false,
+    };
+    let runs = all.chunk_by(|before, next| member.has_short_parts() && goes_on(before, next));
+    runs.map(|run| match run {
+        [first, .., last] => {
+            Load { extent: Extent::Over(first.extent.ends()[0], last.extent.ends()[1]), ..first.clone() }
+        }
+        _ => run[0].clone(),
+    })
+    .collect()
+}
 
 impl Elevation<'_> {
     /// Each part over its own stretch. They are translucent, so that a lap is darker.

@@ -66,7 +66,7 @@ impl<'a> Responses<'a> {
         let (torsion, deflections) = statics.cuts.iter().map(at).unzip();
         let reactions =
             statics.supports.iter().chain(&statics.springs).map(|reaction| reaction.force.yz()).collect();
-        Ok(Response { cuts: statics.cuts, torsion, deflections, reactions, is_given: false })
+        Ok(Response { cuts: statics.cuts, torsion, deflections, reactions, ..Response::default() })
     }
 
     /// Beam theory has no slip, so the walls of a built-up member are solved as they are. All its torque counts as St Venant's.
@@ -110,6 +110,7 @@ impl<'a> Responses<'a> {
                 .map(|reaction| reaction.force.yz())
                 .collect(),
             cuts: statics.cuts,
+            of_parts: if member.has_short_parts() { system.cuts_of_parts(&state) } else { Vec::new() },
             is_given: false,
         })
     }

@@ -127,7 +127,8 @@ pub(super) fn of(
         path: points,
     };
     let at_limit = &path.points[path.highest].field;
-    let slipping = fasteners::forces(&problem.member, &plates.slip_forces(at_limit), 0.0);
+    let noise = summary::combined(&statics, load_factor).map_or(0.0, |all| 1e-7 * all.gross_load);
+    let slipping = fasteners::forces(&problem.member, &plates.slip_forces(at_limit), noise);
     let branched = (path.branches > 0 && warning.is_none() && test.flaws.imperfections.is_some())
         .then(|| "the member also buckles in a mode that the imperfections lack, so one of that mode may lower the load".into());
     Ok(Findings {

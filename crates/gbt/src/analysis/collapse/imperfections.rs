@@ -87,7 +87,7 @@ fn sheet(problem: &Problem) -> Option<f64> {
     let is_sheet = is_even && section.walls().iter().all(|wall| wall.factors == Default::default());
     (is_folded
         && is_sheet
-        && section.size() > THIN * thickness
+        && section.apart().iter().all(|part| part.section.size() > THIN * part.section.walls()[0].thickness)
         && finish(problem).is_none_or(|finish| finish == Finish::Cold))
     .then_some(thickness)
 }

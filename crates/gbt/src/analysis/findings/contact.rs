@@ -2,13 +2,15 @@
 
 use super::participation::places;
 use gbt_beam::plate::Plates;
-use gbt_beam::{Displaced, Field};
+use gbt_beam::{Displaced, Field, Member};
 use gbt_section::{Point, Section, normal_of};
 
 /// A mode drives walls together if they close by this share of its largest displacement.
 const OF_MODE: f64 = 0.1;
 /// A real displacement does if they pass each other's faces by this share of their mean thickness.
 const OF_THICKNESS: f64 = 0.25;
+const STIFFER: &str =
+    "parts do not touch between their fasteners here, so the real member is stiffer in that mode";
 
 /// The middle of one strip, and the point of another part's strip that faces it.
 struct Facing {
@@ -19,6 +21,24 @@ struct Facing {
     /// The distance between their faces, and their mean thickness.
     gap: f64,
     thickness: f64,
+}
+
+impl Facing {
+    /// How far the two move towards each other.
+    fn closing(&self, section: &Section, freedoms: &[f64]) -> f64 {
+        let [first, second] = [(self.strips[0], 0.5), (self.strips[1], self.edge)]
+            .map(|(strip, at)| section.displacement(strip, at, freedoms));
+        self.normal.dot(&Point::new(first[1] - second[1], first[2] - second[2]))
+    }
+
+    fn touches(&self) -> bool {
+        self.gap < self.thickness
+    }
+}
+
+/// Two parts in words.
+fn through(member: &Member, [a, b]: [usize; 2]) -> String {
+    format!("the part \"{}\" through \"{}\"", member.parts()[a.min(b)].name, member.parts()[a.max(b)].name)
 }
 
 fn facing(section: &Section) -> Vec<Facing> {
@@ -52,11 +72,9 @@ fn deepest(
     let (grid, section, mut worst) = (&plates.grid, plates.grid.section(), None::<(f64, [usize; 2], f64)>);
     for place in places(grid, 1) {
         let (freedoms, x) = (plates.freedoms_at(field, place), grid.x(place));
-        for pair @ &Facing { strips: [a, b], edge, normal, .. } in all {
-            let parts = [a, b].map(|strip| section.part_of_wall(strip));
-            let [first, second] =
-                [(a, 0.5), (b, edge)].map(|(strip, at)| section.displacement(strip, at, &freedoms));
-            let excess = normal.dot(&Point::new(first[1] - second[1], first[2] - second[2])) - allowed(pair);
+        for pair in all {
+            let parts = pair.strips.map(|strip| section.part_of_wall(strip));
+            let excess = pair.closing(section, &freedoms) - allowed(pair);
             if excess > worst.map_or(0.0, |own| own.0 * (1.0 + 1e-4))
                 && parts.iter().all(|&part| grid.member.reaches(part, x))
             {
@@ -65,8 +83,7 @@ fn deepest(
         }
     }
     let (_, parts, x) = worst?;
-    let [a, b] = [parts[0].min(parts[1]), parts[0].max(parts[1])].map(|part| &grid.member.parts()[part].name);
-    Some(format!("the part \"{a}\" through \"{b}\" near x = {}", super::summary::rounded(x, 3)))
+    Some(format!("{} near x = {}", through(grid.member, parts), super::summary::rounded(x, 3)))
 }
 
 /// A warning if one of some modes, each with a largest displacement of 1, drives touching walls through each other whichever
@@ -74,15 +91,29 @@ fn deepest(
 pub(crate) fn of_modes(plates: &Plates, modes: impl Iterator<Item = Field>) -> Option<String> {
     plates.grid.member.built_up.as_ref()?;
     let mut touching = facing(plates.grid.section());
-    touching.retain(|pair| pair.gap < pair.thickness);
+    touching.retain(Facing::touches);
     let passes = |field: &Field| deepest(plates, &touching, field, |_| OF_MODE);
     let (index, place) = modes
         .enumerate()
         .find_map(|(index, mode)| Some((index, passes(&mode.times(-1.0)).and(passes(&mode))?)))?;
-    Some(format!(
-        "mode {} drives {place}; parts do not touch between their fasteners here, so the real member is stiffer in that mode",
-        index + 1
-    ))
+    Some(format!("mode {} drives {place}; {STIFFER}", index + 1))
+}
+
+/// The same for the freedoms of a `section` in the critical half-waves of a signature curve.
+pub(crate) fn of_waves(member: &Member, section: &Section, waves: &[(f64, Vec<f64>)]) -> Option<String> {
+    member.built_up.as_ref()?;
+    let touching = Vec::from_iter(facing(section).into_iter().filter(Facing::touches));
+    waves.iter().filter(|wave| wave.1.len() == section.freedoms()).find_map(|(length, freedoms)| {
+        let sizes = (0..section.walls().len()).map(|strip| section.displacement(strip, 0.5, freedoms));
+        let least = OF_MODE * sizes.map(|[_, y, z]| y.hypot(z)).fold(0.0, f64::max);
+        let passes = |sign: f64| touching.iter().find(|pair| sign * pair.closing(section, freedoms) > least);
+        let parts = passes(-1.0).and(passes(1.0))?.strips.map(|strip| section.part_of_wall(strip));
+        Some(format!(
+            "the mode with a half-wave of {} drives {}; {STIFFER}",
+            super::summary::rounded(*length, 3),
+            through(member, parts)
+        ))
+    })
 }
 
 /// The same for displacements of their true size.

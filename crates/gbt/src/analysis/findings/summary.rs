@@ -108,6 +108,7 @@ pub(crate) fn member(problem: &Problem) -> MemberSummary {
         parts: member
             .parts()
             .iter()
+            .filter(|_| member.has_short_parts())
             .map(|part| format!("{} {}", part.name, along(Extent::Over(part.ends[0], part.ends[1]))))
             .collect(),
         fasteners: super::fasteners::described(member, &node, &along),

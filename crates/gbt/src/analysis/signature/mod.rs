@@ -11,7 +11,7 @@ use super::findings::mode_class::{Class, Motion, Walls};
 use super::findings::participation::families;
 use super::findings::sway::Sought;
 use super::findings::sway::Swaying;
-use super::findings::{Findings, summary};
+use super::findings::{Findings, contact, summary};
 use super::refinement::{self, largest};
 use super::selection;
 use crate::Options;
@@ -121,12 +121,16 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) ->
             meshes,
             engine: gbt_eigen::Engine::Reentrant.name().into(),
         },
-        warnings: Vec::from_iter(unstable.map(|length| {
-            format!(
-                "from a half-wavelength of {length:.4e} the permanent loads \
+        warnings: Vec::from_iter(
+            contact::of_waves(&problem.member, &curve.section, &critical).into_iter().chain(unstable.map(
+                |length| {
+                    format!(
+                        "from a half-wavelength of {length:.4e} the permanent loads \
  alone cause buckling; the curve is 0 there"
-            )
-        })),
+                    )
+                },
+            )),
+        ),
         shapes: options.shapes.then(|| critical::shapes(&curve, &modes, &critical)),
     })
 }
