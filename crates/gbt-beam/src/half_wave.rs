@@ -14,7 +14,7 @@ use gbt_eigen::{Structure, Symmetric};
 use gbt_section::polynomial::{self, AFTER_HERMITE, AFTER_QUADRATIC};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::{LocalMatrix, Rigidity, Shapes, StripMatrices, weighted_squares};
-use gbt_section::{Elasticity, Freedom, Point, RigidFit, Section, Strips};
+use gbt_section::{Elasticity, Freedom, Point, RigidFit, Strips, Walls};
 use nalgebra::{Matrix3, Matrix3x2, Matrix6, Vector3, Vector6};
 use std::f64::consts::PI;
 
@@ -57,7 +57,7 @@ pub fn end_stresses(member: &Member, strips: &Strips, permanence: Permanence) ->
 impl HalfWave {
     /// Assembles the matrices of `section`, which is the member's divided by `strips`. Continuous supports,
     /// springs and fasteners act along the whole wave; its ends are forks.
-    pub fn new(member: &Member, strips: &Strips, section: &Section, basis: Basis) -> Result<Self, Error> {
+    pub fn new(member: &Member, strips: &Strips, section: &Walls, basis: Basis) -> Result<Self, Error> {
         let [expansion, deforming] = expansions(member, section, basis);
         let count = section.walls().len();
         let mut pieces = Pieces::new(expansion.cols());
@@ -203,7 +203,7 @@ struct OnPart {
 
 impl RigidWork {
     /// For `section`, which is the member's divided by `strips`.
-    pub fn new(member: &Member, strips: &Strips, section: &Section) -> Self {
+    pub fn new(member: &Member, strips: &Strips, section: &Walls) -> Self {
         let (axis, stresses) =
             (section.properties().shear_centre, end_stresses(member, strips, Permanence::Variable));
         let on_part = |part: usize| {
@@ -255,7 +255,7 @@ impl RigidWork {
 }
 
 /// From the free unknowns to the section's freedoms, and the same without the rigid shapes.
-fn expansions(member: &Member, section: &Section, basis: Basis) -> [Map; 2] {
+fn expansions(member: &Member, section: &Walls, basis: Basis) -> [Map; 2] {
     let shapes = basis.shapes(section);
     let maps = [true, false].map(|with_rigid| {
         let mut rows = vec![Form::new(); section.freedoms()];
@@ -293,13 +293,7 @@ fn expansions(member: &Member, section: &Section, basis: Basis) -> [Map; 2] {
 /// What the next two polynomials across a strip would take from the energy of a mode, `rᵀ T_bb⁻¹ r`, as in
 /// [`crate::plate::System::estimate`]. `freedoms` are those of [`HalfWave::freedoms`], and `stresses` those at the
 /// strip's edges at buckling. It is infinite if a wave that is nearly as low may hide inside the strip.
-pub fn strip_error(
-    section: &Section,
-    strip: usize,
-    freedoms: &[f64],
-    length: f64,
-    stresses: [f64; 2],
-) -> f64 {
+pub fn strip_error(section: &Walls, strip: usize, freedoms: &[f64], length: f64, stresses: [f64; 2]) -> f64 {
     /// The bubbles are clamped at the strip's edges. With these shares of their twisting and of their bending
     /// across, they buckle about as the hinged strip does.
     const UNCLAMPED: [f64; 2] = [0.6, 0.15];

@@ -1,6 +1,6 @@
 //! What makes a wall graph a section.
 
-use crate::Section;
+use crate::Walls;
 
 /// Distances below this fraction of the section's size count as zero.
 const COINCIDENT: f64 = 1e-6;
@@ -39,7 +39,7 @@ pub enum SectionError {
     Disconnected(usize),
 }
 
-impl Section {
+impl Walls {
     pub(crate) fn check(&self) -> Result<(), SectionError> {
         if self.walls.is_empty() {
             return Err(SectionError::Empty);

@@ -5,7 +5,7 @@
 //! chords then has 8 freedoms in place of 28.
 
 use crate::strip::{Rigidity, StripMatrices};
-use crate::{Freedom, Point, Section, normal_of};
+use crate::{Freedom, Point, Walls, normal_of};
 use nalgebra::DMatrix;
 
 /// The freedoms of a corner: at each end the displacement along the member, along its frame, normal to that, and the rotation.
@@ -30,7 +30,7 @@ pub struct Corner {
     pub motions: Vec<[[f64; 4]; CORNER_FREEDOMS]>,
 }
 
-impl Section {
+impl Walls {
     /// The corners that are no longer than `longest`, among the strips that `may_follow`. None has a node inside it
     /// that `is_kept`.
     pub fn corners(

@@ -1,6 +1,6 @@
 //! Rounding of the corners where two walls meet.
 
-use crate::{Point, Section, Wall};
+use crate::{Point, Section, Wall, Walls};
 use std::f64::consts::PI;
 
 /// The chords of one arc. Four keep the area of a right-angled arc within 0.7%.
@@ -12,7 +12,7 @@ const CHORDS: usize = 4;
 pub struct CornerTooTight(pub usize);
 
 impl Section {
-    /// In a section of one part, replaces every corner between exactly two walls by the chords of an arc of mid-line `radius`.
+    /// Replaces every corner between exactly two walls by the chords of an arc of mid-line `radius`.
     ///
     /// Nodes and walls keep their numbers: a corner's node moves to the middle of its arc, and its
     /// walls end where the arc starts.
@@ -47,7 +47,7 @@ impl Section {
         }
         match remaining.iter().position(|&width| width < 1e-4 * self.size) {
             Some(wall) => Err(CornerTooTight(wall)),
-            None => Ok(Self { nodes, walls, size: self.size, part_of: Vec::new() }),
+            None => Ok(Self(Walls { nodes, walls, size: self.size, part_of: Vec::new() })),
         }
     }
 }

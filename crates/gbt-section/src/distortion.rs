@@ -4,7 +4,7 @@
 //! each chord of a rounded one would be a plate with folds of its own.
 
 use crate::strip::{LocalMatrix, Rigidity, StripMatrices, weighted_squares};
-use crate::{Family, Freedom, Modes, ModesError, Section, Skeleton};
+use crate::{Family, Freedom, Modes, ModesError, Section, Skeleton, Walls};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 
@@ -18,7 +18,7 @@ const RATIO: f64 = 1.1;
 /// The purely distortional shapes of a section.
 #[derive(Debug, Clone)]
 pub struct Distortion {
-    section: Section,
+    section: Walls,
     /// For each wall, its own freedoms (rows) in each shape (columns).
     shapes: Vec<DMatrix<f64>>,
 }
@@ -98,7 +98,7 @@ impl Distortion {
     }
 
     /// The section with sharp corners that has them.
-    pub fn section(&self) -> &Section {
+    pub fn section(&self) -> &Walls {
         &self.section
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::quadrature::GAUSS_3;
 use crate::strip::{Rigidity, hermite, quadratic};
-use crate::{Elasticity, Section};
+use crate::{Elasticity, Walls};
 
 /// Twice the strain energy, by the strain that stores it. Poisson's coupling is shared between its two strains.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -32,7 +32,7 @@ impl StrainEnergy {
     }
 }
 
-impl Section {
+impl Walls {
     /// The energy of a sine wave of this `wavenumber`, whose axial `freedoms` are those at its end and whose
     /// others are those at its crest.
     pub fn wave_energy(&self, freedoms: &[f64], wavenumber: f64) -> StrainEnergy {

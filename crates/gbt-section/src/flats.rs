@@ -1,6 +1,6 @@
 //! The section as an engineer sees it: flat plates between folds, and rounded corners between them.
 
-use crate::{Point, Section};
+use crate::{Point, Walls};
 
 /// A change of direction below this angle, 4°, is rounding in the coordinates and not a fold.
 pub(crate) const SMALLEST_FOLD: f64 = 0.07;
@@ -23,13 +23,13 @@ impl Flat {
     }
 
     /// The vector from its first edge to its second.
-    pub fn span(&self, section: &Section) -> Point {
+    pub fn span(&self, section: &Walls) -> Point {
         let [first, last] = self.edges();
         section.nodes[last] - section.nodes[first]
     }
 }
 
-impl Section {
+impl Walls {
     /// The flats. A node for which `is_edge` holds ends a flat even where the walls run straight on.
     pub fn flats(&self, is_edge: impl Fn(usize) -> bool) -> Vec<Flat> {
         let meeting = self.walls_at_nodes();

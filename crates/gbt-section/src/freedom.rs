@@ -1,6 +1,6 @@
 //! The nodal unknowns of a section and their numbering.
 
-use crate::Section;
+use crate::Walls;
 
 /// One way in which a section can move. Each wall of the section is taken as one strip.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum Freedom {
     StretchBubble(usize),
 }
 
-impl Section {
+impl Walls {
     /// The number of freedoms along the member. They are numbered first.
     pub fn axial_freedoms(&self) -> usize {
         self.nodes.len() + self.walls.len()

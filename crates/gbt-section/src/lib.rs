@@ -24,6 +24,7 @@ mod solid;
 pub mod strip;
 mod subspace;
 mod symmetry;
+mod walls;
 mod warping;
 
 pub use check::SectionError;
@@ -39,10 +40,11 @@ pub use parts::Alone;
 pub use plasticity::{Flow, Hardening, Stressed, von_mises};
 pub use properties::Properties;
 pub use rigid_fit::RigidFit;
-pub use section::{Factors, Point, Section, Strips, Wall};
+pub use section::Section;
 pub use skeleton::{Joint, Skeleton};
 pub use solid::Solid;
 pub use symmetry::{Images, Isometry};
+pub use walls::{Factors, Point, Strips, Wall, Walls};
 pub use warping::Warping;
 
 /// The direction a quarter turn from `direction`, in the sense that takes y to z.

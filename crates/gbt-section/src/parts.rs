@@ -1,10 +1,9 @@
 //! The parts of a built-up member side by side, as one graph of walls that is not connected.
 //!
-//! Only [`Section::beside`] makes such a graph, from sections that were checked one by one. So parts may touch or lie on
+//! Only [`Walls::beside`] makes such a graph, from sections that were checked one by one. So parts may touch or lie on
 //! each other, which the walls of one part may not.
 
-use crate::{Freedom, Material, Point, Section, Wall};
-use nalgebra::Matrix2;
+use crate::{Freedom, Material, Section, Wall, Walls};
 
 /// The stiffness and the mass of a wall that is absent, over its own. That is below the round-off of any sum, yet leaves
 /// every ratio within its part defined.
@@ -35,7 +34,7 @@ impl Alone {
     }
 
     /// The values of all freedoms of `all` parts, where this one has its own `shape` and the others rest.
-    pub fn embedded(&self, all: &Section, shape: &[f64]) -> Vec<f64> {
+    pub fn embedded(&self, all: &Walls, shape: &[f64]) -> Vec<f64> {
         let nodal = (0..self.nodes.len())
             .flat_map(|node| [Freedom::X, Freedom::Y, Freedom::Z, Freedom::Rotation].map(|of| of(node)));
         let bubbles = (0..self.walls.len())
@@ -65,14 +64,9 @@ impl Wall {
     }
 }
 
-impl Section {
-    /// The same walls, mirrored or turned about the origin, and then shifted.
-    pub fn placed(&self, turn: Matrix2<f64>, shift: Point) -> Self {
-        Self { nodes: self.nodes.iter().map(|node| turn * node + shift).collect(), ..self.clone() }
-    }
-
+impl Walls {
     /// Connected sections as the parts of one. Their nodes and their walls are numbered in turn.
-    pub fn beside(parts: &[Self]) -> Self {
+    pub fn beside(parts: &[Section]) -> Self {
         let (mut nodes, mut walls, mut part_of) = (Vec::new(), Vec::new(), Vec::new());
         for (index, part) in parts.iter().enumerate() {
             let renumbered = |wall: &Wall| Wall { nodes: wall.nodes.map(|node| node + nodes.len()), ..*wall };
@@ -80,7 +74,7 @@ impl Section {
             nodes.extend(&part.nodes);
             part_of.resize(if parts.len() > 1 { nodes.len() } else { 0 }, index);
         }
-        Self { size: crate::section::size_of(&nodes), nodes, walls, part_of }
+        Self { size: crate::walls::size_of(&nodes), nodes, walls, part_of }
     }
 
     /// Whether it has several parts.
@@ -133,12 +127,12 @@ impl Section {
             };
             let points = Vec::from_iter(nodes.iter().map(|&node| self.nodes[node]));
             let section = Self {
-                size: crate::section::size_of(&points),
+                size: crate::walls::size_of(&points),
                 nodes: points,
                 walls: walls.iter().map(renumbered).collect(),
                 part_of: Vec::new(),
             };
-            Alone { section, nodes, walls }
+            Alone { section: Section(section), nodes, walls }
         };
         (0..self.parts()).map(alone).collect()
     }

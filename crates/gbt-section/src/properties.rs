@@ -1,6 +1,6 @@
 //! The classical properties of a thin-walled section, as rigidities so that walls may differ in material.
 
-use crate::{Point, Section, Warping, normal_of};
+use crate::{Point, Walls, Warping, normal_of};
 use nalgebra::Matrix2;
 
 /// Properties on the mid-line: a wall's bending about its own mid-line is left out, but for torsion.
@@ -42,7 +42,7 @@ impl Properties {
     }
 }
 
-impl Section {
+impl Walls {
     /// `∫ E f g dA` for two functions of the node that are linear along each wall.
     pub fn stiffness_integral(&self, f: impl Fn(usize) -> f64, g: impl Fn(usize) -> f64) -> f64 {
         let part = |(index, wall): (usize, &crate::Wall)| {

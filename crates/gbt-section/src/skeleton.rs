@@ -1,6 +1,6 @@
 //! The plates of a section and the joints between them, whether a joint is sharp or a rounded bend.
 
-use crate::{Flat, Point, Section, Wall};
+use crate::{Flat, Point, Wall, Walls};
 
 /// No chord of a bend turns by more than this angle, 50°, at either end.
 const SHARPEST_CHORD: f64 = 0.88;
@@ -33,7 +33,7 @@ pub struct Skeleton {
 
 impl Skeleton {
     /// Finds them.
-    pub fn of(section: &Section) -> Self {
+    pub fn of(section: &Walls) -> Self {
         let flats = section.flats(|_| false);
         let is_chord = chords(section, &flats);
         // The nodes of one bend share a label.
@@ -87,7 +87,7 @@ impl Skeleton {
     }
 
     /// The same section with every bend sharp, and a wall for each plate.
-    pub fn sharp(&self, section: &Section) -> Section {
+    pub fn sharp(&self, section: &Walls) -> Walls {
         let wall = |(flat, nodes): &(Flat, [usize; 2])| {
             let widest = flat.walls.iter().max_by(|&&a, &&b| section.width(a).total_cmp(&section.width(b)));
             Wall { nodes: *nodes, ..section.walls[widest.copied().unwrap_or_default()] }
@@ -95,12 +95,12 @@ impl Skeleton {
         let nodes = self.joints.iter().map(|joint| joint.point).collect();
         let part_of =
             self.joints.iter().filter_map(|joint| section.part_of.get(joint.nodes[0]).copied()).collect();
-        Section { nodes, walls: self.plates.iter().map(wall).collect(), size: section.size, part_of }
+        Walls { nodes, walls: self.plates.iter().map(wall).collect(), size: section.size, part_of }
     }
 }
 
 /// For each flat, whether it is a chord of a bend.
-fn chords(section: &Section, flats: &[Flat]) -> Vec<bool> {
+fn chords(section: &Walls, flats: &[Flat]) -> Vec<bool> {
     let is_chord = |(index, flat): (usize, &Flat)| {
         let (span, edges) = (flat.span(section), flat.edges());
         // At each edge, the one other flat there, as it leaves that edge.

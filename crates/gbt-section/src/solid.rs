@@ -1,6 +1,6 @@
 //! The material of a section as polygons, for what its mid-lines cannot tell: its extreme fibres and plastic moduli.
 
-use crate::{Point, Section, normal_of};
+use crate::{Point, Walls, normal_of};
 use nalgebra::Matrix2;
 
 /// Polygons that do not overlap, each with its modulus over that of the main material.
@@ -35,7 +35,7 @@ fn beyond(corners: &[Point], way: Point, level: f64) -> Vec<Point> {
 
 impl Solid {
     /// Each wall as a rectangle, weighted against this `modulus`. Where two alone meet, they are mitred.
-    pub fn of_walls(section: &Section, modulus: f64) -> Self {
+    pub fn of_walls(section: &Walls, modulus: f64) -> Self {
         let meeting = section.walls_at_nodes();
         let polygon = |(index, wall): (usize, &crate::Wall)| {
             let ([start, end], normal) = (section.ends(index), normal_of(section.direction(index)));

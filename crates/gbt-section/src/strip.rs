@@ -4,7 +4,7 @@
 //! twice the strain energy per unit length is `C φ''² + D φ'² + B φ² + 2 E φ'' φ`.
 
 use crate::quadrature::GAUSS_4;
-use crate::{Elasticity, Freedom, Material, Section, Wall, normal_of};
+use crate::{Elasticity, Freedom, Material, Wall, Walls, normal_of};
 use nalgebra::{SMatrix, SVector};
 
 /// A strip's own freedoms: `u` at both edges and its bubble, the same for `v`, then `w` and `w,s` at each edge.
@@ -152,7 +152,7 @@ pub fn weighted_squares(width: f64, edge_weights: [f64; 2]) -> [LocalMatrix; 2] 
     sums
 }
 
-impl Section {
+impl Walls {
     /// The terms `(own freedom, section freedom, factor)` that give a strip's own freedoms.
     pub fn local_terms(&self, strip: usize) -> [(usize, usize, f64); 14] {
         let ([a, b], along) = (self.walls[strip].nodes, self.direction(strip));

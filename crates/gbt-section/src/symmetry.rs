@@ -1,6 +1,6 @@
 //! The reflections and the half turn that lay a section onto itself.
 
-use crate::{Point, Section, normal_of};
+use crate::{Point, Walls, normal_of};
 use nalgebra::Matrix2;
 
 /// A node may miss its image by this fraction of the section's size.
@@ -24,7 +24,7 @@ pub struct Images {
     pub walls: Vec<usize>,
 }
 
-impl Section {
+impl Walls {
     /// The isometries that could be symmetries: reflections across the axes and the principal axes, and the half turn.
     pub fn likely_isometries(&self) -> Vec<Isometry> {
         let properties = self.properties();

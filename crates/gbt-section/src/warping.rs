@@ -3,13 +3,13 @@
 //! Membrane shear is `u,s + v`. An open section can always warp so that it vanishes. A closed cell
 //! may be left with a shear flow around it, which is Bredt's when the motion is a twist.
 
-use crate::{Point, Section};
+use crate::{Point, Walls};
 use nalgebra::{DMatrix, DVector};
 
 /// A section's spanning tree and cells, from which warping follows by integration.
 #[derive(Debug, Clone)]
 pub struct Warping<'a> {
-    section: &'a Section,
+    section: &'a Walls,
     /// `(wall, known node, new node)`, ordered outwards from the first node of each part.
     tree: Vec<(usize, usize, usize)>,
     /// A row for each cell: `±width` for the walls around it.
@@ -24,7 +24,7 @@ pub struct Warping<'a> {
 
 impl<'a> Warping<'a> {
     /// Finds the tree and the cells.
-    pub fn new(section: &'a Section) -> Self {
+    pub fn new(section: &'a Walls) -> Self {
         let (walls, meeting) = (section.walls(), section.walls_at_nodes());
         let widths: Vec<f64> = (0..walls.len()).map(|wall| section.width(wall)).collect();
         let mut tree = Vec::with_capacity(meeting.len());

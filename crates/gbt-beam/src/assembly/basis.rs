@@ -1,7 +1,7 @@
 //! The section shapes whose amplitudes are the unknowns.
 
 use crate::assembly::elimination::{Form, ROUND_OFF};
-use gbt_section::{Family, Freedom, Modes, Section, Wall, normal_of, strip::Rigidity};
+use gbt_section::{Family, Freedom, Modes, Wall, Walls, normal_of, strip::Rigidity};
 
 /// Which shapes of the section an analysis may use.
 #[derive(Debug, Clone, Copy)]
@@ -28,7 +28,7 @@ pub(crate) struct Shape {
 
 impl Basis<'_> {
     /// The shapes, each with displacements of about 1.
-    pub(crate) fn shapes(&self, section: &Section) -> Vec<Shape> {
+    pub(crate) fn shapes(&self, section: &Walls) -> Vec<Shape> {
         let term = |freedom, value: f64| (section.index(freedom) as u32, value);
         if let Self::Modal(modes, chosen) = self {
             let shape = |&index: &usize| {

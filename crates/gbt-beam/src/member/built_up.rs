@@ -4,7 +4,7 @@
 
 use super::{Direction, Extent, Fixity, Member, Profile};
 use crate::sampling::Measure;
-use gbt_section::{Freedom, Point, Section, normal_of};
+use gbt_section::{Freedom, Point, Walls, normal_of};
 
 /// One part of a member.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,7 +21,7 @@ pub struct BuiltUp {
     /// The parts.
     pub parts: Vec<Part>,
     /// The walls of all of them, none absent.
-    pub section: Section,
+    pub section: Walls,
     /// The groups of parts that are each free to slide along x: see [`Member::check_supports`].
     pub sliding: Vec<Vec<usize>>,
 }
@@ -63,7 +63,7 @@ impl Fastener {
     }
 
     /// The partings that it resists, each with how firmly.
-    pub(crate) fn partings(&self, section: &Section) -> Vec<(Parting, Fixity)> {
+    pub(crate) fn partings(&self, section: &Walls) -> Vec<(Parting, Fixity)> {
         let [first, second] = self.nodes;
         let half = (section.nodes()[second] - section.nodes()[first]) / 2.0;
         let parting = |motion: &dyn Fn(usize, Point) -> Parting| {
@@ -104,7 +104,7 @@ impl Fastener {
 
 impl Member {
     /// A member of these `parts`, whose walls are those of `section`, with nothing on it.
-    pub fn of_parts(section: Section, parts: Vec<Part>, length: f64) -> Self {
+    pub fn of_parts(section: Walls, parts: Vec<Part>, length: f64) -> Self {
         let mut positions = Vec::from_iter(parts.iter().flat_map(|part| part.ends));
         positions.sort_by(f64::total_cmp);
         positions.dedup();

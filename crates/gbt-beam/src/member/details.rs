@@ -1,6 +1,6 @@
 //! Holes in the walls, and plates that are welded into the section.
 
-use gbt_section::{Material, Point, Section};
+use gbt_section::{Material, Point, Walls};
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 /// A rectangle with rounded corners that is cut out of one flat: a circle, a slot, a rectangle or a part of a cope.
@@ -87,7 +87,7 @@ pub struct StiffenerPlate {
 
 impl StiffenerPlate {
     /// The convex outline of a section.
-    pub fn hull(section: &Section) -> Vec<Point> {
+    pub fn hull(section: &Walls) -> Vec<Point> {
         let points = section.nodes().iter().map(|node| Point2::new(node.x, node.y)).collect();
         let Ok(triangles) = DelaunayTriangulation::<Point2<f64>>::bulk_load(points) else {
             return Vec::new();

@@ -1,7 +1,7 @@
 //! Loads, and how each enters the walls of a section.
 
 use super::extent::Extent;
-use gbt_section::{Point, Properties, Section, Warping, normal_of};
+use gbt_section::{Point, Properties, Walls, Warping, normal_of};
 use nalgebra::{Matrix2, Matrix2x3, Matrix3, Vector3};
 
 /// Whether the load factor multiplies a load.
@@ -72,7 +72,7 @@ pub struct EndStress {
 
 impl EndStress {
     /// The force, the moments and the bimoment that it adds up to.
-    pub fn resultants(&self, section: &Section) -> Self {
+    pub fn resultants(&self, section: &Walls) -> Self {
         let (properties, warps, mut sum) = (
             section.properties(),
             section.cells() == 0 && !section.is_star() && !section.is_built_up(),
@@ -92,7 +92,7 @@ impl EndStress {
     }
 
     /// The compressive stress at the start and the end of each wall.
-    pub fn on(&self, section: &Section) -> Vec<[f64; 2]> {
+    pub fn on(&self, section: &Walls) -> Vec<[f64; 2]> {
         let properties = section.properties();
         let gradient = match self.moments.try_normalize(0.0).filter(|_| self.is_restrained) {
             Some(way) => self.moments / way.dot(&(properties.bending * way)),
@@ -181,7 +181,7 @@ impl Load {
     }
 
     /// The action on the section at `x`.
-    pub fn on(&self, section: &Section, x: f64) -> SectionLoad {
+    pub fn on(&self, section: &Walls, x: f64) -> SectionLoad {
         let every_wall = 0..section.walls().len();
         let uniform = |wall, value| Traction { wall, values: [value; 2] };
         let tractions = match &self.action {
@@ -214,7 +214,7 @@ impl Load {
 }
 
 /// The tractions of `stress` on a face that it pushes in the direction `sense` along x.
-pub(crate) fn end_tractions(section: &Section, stress: &EndStress, sense: f64) -> Vec<Traction> {
+pub(crate) fn end_tractions(section: &Walls, stress: &EndStress, sense: f64) -> Vec<Traction> {
     let traction = |(wall, stresses): (usize, [f64; 2])| Traction {
         wall,
         values: stresses.map(|stress| Vector3::x() * sense * stress * section.walls()[wall].mean_thickness()),
@@ -229,7 +229,7 @@ impl SectionLoad {
     /// share is what carries a torque on an angle, or a force normal to a flat plate. Cells take their share of the
     /// torque as Bredt's shear flow, which does not distort them.
     pub(crate) fn spread(
-        section: &Section,
+        section: &Walls,
         centre: Centre,
         force: Vector3<f64>,
         offset: Point,

@@ -12,7 +12,7 @@ pub use restraints::{Direction, Fixity, Mean, Restraint, Spring, Support};
 
 use built_up::{BuiltUp, Fastener};
 use details::{Hole, StiffenerPlate};
-use gbt_section::{Point, Section};
+use gbt_section::{Point, Walls};
 use loads::Load;
 
 /// The section at one position. Nodes move linearly to the next profile; walls keep this one's thickness.
@@ -21,7 +21,7 @@ pub struct Profile {
     /// The position along the member.
     pub x: f64,
     /// The section there. All profiles of a member have the same wall graph.
-    pub section: Section,
+    pub section: Walls,
 }
 
 /// A mass attached to a node.
@@ -41,7 +41,7 @@ pub struct TwistedWall(pub usize);
 
 impl Profile {
     /// Checks that every wall stays plane on the way to `next`.
-    pub fn check_plane_walls(&self, next: &Section) -> Result<(), TwistedWall> {
+    pub fn check_plane_walls(&self, next: &Walls) -> Result<(), TwistedWall> {
         let turns = |&wall: &usize| (self.section.direction(wall) - next.direction(wall)).norm() > 1e-6;
         (0..next.walls().len()).find(turns).map_or(Ok(()), |wall| Err(TwistedWall(wall)))
     }
@@ -79,7 +79,8 @@ pub struct Member {
 
 impl Member {
     /// A prismatic member with nothing on it.
-    pub fn prismatic(section: Section, length: f64) -> Self {
+    pub fn prismatic(section: impl Into<Walls>, length: f64) -> Self {
+        let section = section.into();
         let profiles = vec![Profile { x: 0.0, section: section.clone() }, Profile { x: length, section }];
         Self {
             profiles,
@@ -104,11 +105,11 @@ impl Member {
 
     /// The section at x = 0; or that of all its parts, wherever they start.
     #[inline]
-    pub fn section(&self) -> &Section {
+    pub fn section(&self) -> &Walls {
         self.built_up.as_ref().map_or(&self.profiles[0].section, |own| &own.section)
     }
 
-    /// Adds a node on a wall all along the member, as [`Section::split`] does.
+    /// Adds a node on a wall all along the member, as [`Walls::split`] does.
     pub fn split(&mut self, wall: usize, fraction: f64) {
         let sections = self.profiles.iter_mut().map(|profile| &mut profile.section);
         for section in sections.chain(self.built_up.as_mut().map(|own| &mut own.section)) {
@@ -149,7 +150,7 @@ impl Member {
     }
 
     /// The section at `x`; at a step in thickness, the one just after it.
-    pub fn section_at(&self, x: f64) -> Section {
+    pub fn section_at(&self, x: f64) -> Walls {
         let segment = self.segment_at(x);
         let (start, end) = (&self.profiles[segment], &self.profiles[segment + 1]);
         start.section.towards(&end.section, (x - start.x) / (end.x - start.x))

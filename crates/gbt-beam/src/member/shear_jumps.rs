@@ -5,7 +5,7 @@
 //! elements must follow the bending instead.
 
 use crate::{Extent, Member};
-use gbt_section::{Point, Section};
+use gbt_section::{Point, Walls};
 
 /// A stretch longer than this, over the section's size, makes a jump cost more than about 0.4% of a load factor.
 const LONGEST_JUMP: f64 = 0.022;
@@ -17,7 +17,7 @@ const PATCH_REACH: f64 = 0.4;
 const STRADDLING: f64 = 0.1;
 
 /// `√(EI / GA)`, of the walls' own bending and of their shear, under a force along y or z, whichever is longer.
-fn stretch(section: &Section) -> f64 {
+fn stretch(section: &Walls) -> f64 {
     let along = |force: Point| {
         let (mut bending, mut shear) = (0.0, 0.0);
         for (index, wall) in section.walls().iter().enumerate() {

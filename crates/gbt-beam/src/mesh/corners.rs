@@ -2,7 +2,7 @@
 
 use super::Mesh;
 use crate::{Action, Member};
-use gbt_section::{Corner, Freedom, Section};
+use gbt_section::{Corner, Freedom, Walls};
 
 /// The longest corner, over the widest flat, which is about as wide as the shortest wave is long.
 const LONGEST: f64 = 0.2;
@@ -21,7 +21,7 @@ pub(crate) struct Corners {
 
 impl Corners {
     /// A corner must be the same all along the member and have no hole. A node that anything acts on stays an end.
-    pub fn new(member: &Member, mesh: &Mesh, profiles: &[Section]) -> Self {
+    pub fn new(member: &Member, mesh: &Mesh, profiles: &[Walls]) -> Self {
         if !mesh.is_condensed {
             return Self::default();
         }
@@ -43,7 +43,7 @@ impl Corners {
             .chain(member.fasteners.iter().flat_map(|fastener| fastener.nodes))
             .collect();
         let is_kept = |node: usize| {
-            let changes = |profile: &Section| {
+            let changes = |profile: &Walls| {
                 let [a, b] = [0, 1].map(|side| profile.walls()[meeting[node][side]]);
                 (a.thickness, a.material, a.factors) != (b.thickness, b.material, b.factors)
             };

@@ -4,7 +4,7 @@ use super::Mesh;
 use super::corners::Corners;
 use crate::{Extent, Member};
 use gbt_section::quadrature::GAUSS_4;
-use gbt_section::{Freedom, Point, Section, Strips};
+use gbt_section::{Freedom, Point, Strips, Walls};
 
 /// A position along a meshed member.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,7 +23,7 @@ pub struct Grid<'a> {
     /// The mesh.
     pub mesh: Mesh,
     /// Each profile, with its strips as walls.
-    pub(crate) profiles: Vec<Section>,
+    pub(crate) profiles: Vec<Walls>,
     /// The profile that starts each element's segment.
     pub(crate) segments: Vec<usize>,
     pub(crate) corners: Corners,
@@ -32,7 +32,7 @@ pub struct Grid<'a> {
 impl<'a> Grid<'a> {
     /// Lays `mesh`, which must have a station at every profile, over `member`.
     pub fn new(member: &'a Member, mesh: Mesh) -> Self {
-        let profiles: Vec<Section> =
+        let profiles: Vec<Walls> =
             member.profiles.iter().map(|profile| profile.section.divide(&mesh.strips)).collect();
         let segments =
             mesh.stations.windows(2).map(|ends| member.segment_at((ends[0] + ends[1]) / 2.0)).collect();
@@ -45,7 +45,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The strips at x = 0. Their graph and their directions hold everywhere.
-    pub fn section(&self) -> &Section {
+    pub fn section(&self) -> &Walls {
         &self.profiles[0]
     }
 
@@ -151,13 +151,13 @@ impl<'a> Grid<'a> {
     }
 
     /// The section at a place, with its strips as walls.
-    pub fn strips_at(&self, place: Place) -> Section {
+    pub fn strips_at(&self, place: Place) -> Walls {
         let (segment, progress) = self.progress(place);
         self.profiles[segment].towards(&self.profiles[segment + 1], progress)
     }
 
     /// The section at a place, with whole walls.
-    pub fn walls_at(&self, place: Place) -> Section {
+    pub fn walls_at(&self, place: Place) -> Walls {
         let (segment, progress) = self.progress(place);
         self.member.profiles[segment].section.towards(&self.member.profiles[segment + 1].section, progress)
     }

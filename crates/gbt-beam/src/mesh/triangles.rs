@@ -1,7 +1,7 @@
 //! The triangles of a stiffener plate, whose edges follow the walls that it is welded to.
 
 use crate::StiffenerPlate;
-use gbt_section::{Point, Section};
+use gbt_section::{Point, Walls};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 use std::collections::BTreeMap;
 
@@ -32,7 +32,7 @@ pub(crate) fn edge(a: usize, b: usize) -> [usize; 2] {
 impl Triangles {
     /// Meshes a plate in a `section` of strips with triangles of about this `size`, or narrower if the plate is.
     /// `pieces` gives the number of edges along a welded length of a strip.
-    pub fn new(plate: &StiffenerPlate, section: &Section, size: f64, pieces: impl Fn(f64) -> usize) -> Self {
+    pub fn new(plate: &StiffenerPlate, section: &Walls, size: f64, pieces: impl Fn(f64) -> usize) -> Self {
         let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
         let (mut welds, mut welded, mut lines) =
             (BTreeMap::<usize, Vec<Weld>>::new(), BTreeMap::new(), Vec::new());

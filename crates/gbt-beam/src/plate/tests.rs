@@ -35,7 +35,10 @@ fn kinked(random: &mut fastrand::Rng) -> Member {
     let angle = 6.0 * random.f64();
     let mut profile = |x| {
         let shift = Point::new(random.f64(), random.f64()) * 80.0;
-        Profile { x, section: zed(100.0 + 150.0 * random.f64(), 40.0 + 50.0 * random.f64(), shift, angle) }
+        Profile {
+            x,
+            section: zed(100.0 + 150.0 * random.f64(), 40.0 + 50.0 * random.f64(), shift, angle).into(),
+        }
     };
     let profiles = [0.0, 300.0, 700.0, 1000.0].map(&mut profile).to_vec();
     Member { profiles, ..Member::prismatic(zed(100.0, 50.0, Point::zeros(), 0.0), 1000.0) }

@@ -38,6 +38,6 @@ pub trait Displaced {
     /// Its geometry.
     fn grid(&self) -> &Grid<'_>;
 
-    /// The freedoms of the grid's section at a place, in the order of [`gbt_section::Section::index`].
+    /// The freedoms of the grid's section at a place, in the order of [`gbt_section::Walls::index`].
     fn freedoms_at(&self, field: &Field, place: Place) -> Vec<f64>;
 }

@@ -3,7 +3,7 @@
 use crate::sampling::loading::{mean_motion, motions_of_parts, plane_motions};
 use crate::sampling::{Measure, Sample};
 use crate::{Direction, Fixity, Grid, Mean, Place, Restraint, Support};
-use gbt_section::{Freedom, Point, Section, normal_of};
+use gbt_section::{Freedom, Point, Walls, normal_of};
 
 /// At a fold whose sine is above this, every slope of the node line is shear in some wall. That wall then
 /// decides it: the bending of the others confines itself to a few thicknesses.
@@ -47,7 +47,7 @@ pub(crate) fn of_supports(grid: &Grid) -> Vec<Hold> {
 }
 
 /// The sums of freedoms that a support holds outright, in a section whose walls are strips.
-pub(crate) fn held_motions(section: &Section, support: &Support) -> Vec<Vec<(Freedom, f64)>> {
+pub(crate) fn held_motions(section: &Walls, support: &Support) -> Vec<Vec<(Freedom, f64)>> {
     match &support.restraint {
         Restraint::Motions { node: Some(node), directions, .. } => {
             directions.iter().map(|way| way.on_arm(*node, support.offset)).collect()
@@ -59,7 +59,7 @@ pub(crate) fn held_motions(section: &Section, support: &Support) -> Vec<Vec<(Fre
 }
 
 /// The freedoms that a support with no arm holds outright, in a section whose walls are strips.
-pub(crate) fn held_freedoms(section: &Section, restraint: &Restraint) -> Vec<Freedom> {
+pub(crate) fn held_freedoms(section: &Walls, restraint: &Restraint) -> Vec<Freedom> {
     match restraint {
         Restraint::Motions { node: Some(node), directions, .. } => {
             directions.iter().map(|way| way.of(*node)).collect()
@@ -73,7 +73,7 @@ pub(crate) fn held_freedoms(section: &Section, restraint: &Restraint) -> Vec<Fre
 }
 
 /// The freedoms that must vanish for every point of the section to be held in these directions.
-fn everywhere(section: &Section, directions: &[Direction]) -> Vec<Freedom> {
+fn everywhere(section: &Walls, directions: &[Direction]) -> Vec<Freedom> {
     let mut held: Vec<Freedom> =
         (0..section.nodes().len()).flat_map(|node| directions.iter().map(move |way| way.of(node))).collect();
     let moves = |way: Point| {
@@ -178,7 +178,7 @@ fn throughout(freedom: Freedom, element: usize) -> Vec<Sample> {
 }
 
 /// No plate turns about the edge where it is built in. Slopes in a wall's plane stay free, as its shear.
-fn clamped_plates(section: &Section, place: Place) -> Vec<Vec<Sample>> {
+fn clamped_plates(section: &Walls, place: Place) -> Vec<Vec<Sample>> {
     let folds = section.fold_sines();
     let turn = |freedom, weight| Sample { freedom, place, measure: Measure::Turn, weight };
     let mut conditions: Vec<_> =

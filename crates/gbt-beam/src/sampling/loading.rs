@@ -8,7 +8,7 @@ use crate::{
     Profile, SectionLoad, Traction,
 };
 use gbt_section::quadrature::GAUSS_3;
-use gbt_section::{Freedom, Point, Section, normal_of};
+use gbt_section::{Freedom, Point, Walls, normal_of};
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
 
@@ -221,7 +221,7 @@ impl Loading {
 fn resolve(
     grid: &Grid,
     load: &Load,
-    section: &Section,
+    section: &Walls,
     place: Place,
 ) -> (Vec<Sample>, Vec<Sample>, SectionLoad) {
     let (is_spread, load) =

@@ -223,7 +223,7 @@ fn mesh_nodes(grid: &Grid) -> Vec<ShellNode> {
 
 fn patches(numbering: &Numbering) -> Vec<ShellPatch> {
     let (grid, walls) = (numbering.grid, numbering.grid.member.section().walls().len());
-    let of_profile = |section: &gbt_section::Section| {
+    let of_profile = |section: &gbt_section::Walls| {
         (0..walls)
             .map(|wall| ShellPatch {
                 wall: section.walls()[wall],

@@ -4,7 +4,7 @@ use crate::assembly::elimination::Form;
 use crate::sampling::{Kinematics, Measure, Sample};
 use crate::{Displaced, Field, Grid, Member, Place};
 use gbt_section::strip::{hermite, quadratic};
-use gbt_section::{Freedom, Point, Section, Warping};
+use gbt_section::{Freedom, Point, Walls, Warping};
 use nalgebra::{DVector, SVector};
 
 /// The unknowns of an element: `U, V, V', W, W', Φ, Φ'` at its start, the bubble of `U`, and the seven at its end.
@@ -46,7 +46,7 @@ impl<'a> Beam<'a> {
         let axis = member.section().properties().shear_centre;
         // One datum for ω all along keeps it continuous where a thickness steps.
         let datum = DVector::from_column_slice(Warping::new(member.section()).shares());
-        let sectorial_of = |section: Section| {
+        let sectorial_of = |section: Walls| {
             let sectorial = Warping::new(&section).sectorial(axis);
             sectorial.add_scalar(-sectorial.dot(&datum))
         };

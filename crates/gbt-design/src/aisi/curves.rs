@@ -136,6 +136,7 @@ mod tests {
             local,
             distortional,
             global,
+            modified: None,
         };
         if is_bent { flexure::strengths(&action) } else { compression::strengths(&action) }
     }

@@ -5,7 +5,7 @@ use super::shape::{Role, Shape, recognise};
 use super::{Axis, Statement};
 use crate::check::largest;
 use gbt_beam::Hole;
-use gbt_section::{Flat, Joint, Point, Properties, Section, Skeleton, Solid, Warping};
+use gbt_section::{Flat, Joint, Point, Properties, Skeleton, Solid, Walls, Warping};
 use nalgebra::Matrix2;
 
 /// The principal axes count as y and z if `Iyz / √(Iy Iz)` is below this, which changes a stress by a few per cent.
@@ -105,7 +105,7 @@ impl Plate {
 /// The section at one position.
 #[derive(Debug, Clone)]
 pub(crate) struct Profile {
-    pub section: Section,
+    pub section: Walls,
     pub properties: Properties,
     /// That of each of its parts, if they are alike.
     pub shape: Shape,
@@ -316,7 +316,7 @@ impl Profile {
 }
 
 fn plate(
-    section: &Section,
+    section: &Walls,
     skeleton: &Skeleton,
     index: usize,
     role: Role,

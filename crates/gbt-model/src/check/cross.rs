@@ -4,7 +4,7 @@ use crate::error::{Checked, InputError, quoted};
 use crate::file::Shape;
 use crate::text::words::{matching, unknown};
 use crate::units::Units;
-use gbt_section::{Material, Point, Section, Solid};
+use gbt_section::{Material, Point, Solid, Walls};
 
 /// A checked cross-section.
 #[derive(Debug, Clone)]
@@ -16,7 +16,7 @@ pub struct Cross {
     /// What the model says of the section.
     pub form: Form,
     /// The walls.
-    pub section: Section,
+    pub section: Walls,
     /// The name of each node; empty for those that the program added.
     pub names: Vec<String>,
     /// The model's main material, which section properties are expressed in.

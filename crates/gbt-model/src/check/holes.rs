@@ -8,7 +8,7 @@ use crate::file::{HoleFile, HoleShape, Site, Span};
 use crate::limits;
 use crate::text::words::{matching, unknown};
 use gbt_beam::{Action, Extent, Hole, Load, Member, Restraint};
-use gbt_section::{Point, Section};
+use gbt_section::{Point, Walls};
 
 /// One entry of the model's `holes`, as it was understood.
 #[derive(Debug, Clone)]
@@ -153,7 +153,7 @@ impl Places {
         let (member, sense) = (&self.member, if flange == "top" { 1.0 } else { -1.0 });
         let section = member.section_at((from + to) / 2.0);
         let levels =
-            |section: &Section| section.nodes().iter().map(|node| sense * node.y).collect::<Vec<f64>>();
+            |section: &Walls| section.nodes().iter().map(|node| sense * node.y).collect::<Vec<f64>>();
         let [low, high] =
             [f64::min, f64::max].map(|pick| levels(&section).into_iter().reduce(pick).unwrap_or_default());
         let face = node_named(&self.names, flange)

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::text::words::matching;
 use crate::units::Units;
 use gbt_beam::{Member, Part};
-use gbt_section::{Material, Point, Section, Solid};
+use gbt_section::{Material, Point, Solid, Walls};
 use nalgebra::Matrix2;
 
 /// Parts that make the section this many times as large as the largest of them are in another unit.
@@ -54,7 +54,7 @@ fn pair(file: &SectionFile, built: Built) -> Checked<(Vec<(String, Built)>, Stri
 }
 
 /// The section of a model that gives `parts` or a `pair`.
-pub(super) fn built_up(model: &ModelFile, main: Material, units: Option<Units>) -> Checked<Built> {
+pub(super) fn built_up(model: &ModelFile, main: Material, units: Option<Units>) -> Checked<Built<Walls>> {
     let file = &model.section;
     let others = [
         ("name", file.name.is_some()),
@@ -120,11 +120,11 @@ pub(super) fn built_up(model: &ModelFile, main: Material, units: Option<Units>) 
     together(parts, words)
 }
 
-fn together(parts: Vec<(String, Built)>, words: String) -> Checked<Built> {
+fn together(parts: Vec<(String, Built)>, words: String) -> Checked<Built<Walls>> {
     let sections = Vec::from_iter(parts.iter().map(|part| part.1.0.clone()));
-    let section = Section::beside(&sections);
+    let section = Walls::beside(&sections);
     within_limits(section.nodes().len(), section.walls().len())?;
-    if section.size() > FARTHEST * sections.iter().map(Section::size).fold(0.0, f64::max) {
+    if section.size() > FARTHEST * sections.iter().map(|own| own.size()).fold(0.0, f64::max) {
         return refuse(
             "",
             "the parts are very far apart for their size; give \"shift\" and \"gap\" in the unit of their dimensions",

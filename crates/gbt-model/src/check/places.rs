@@ -6,7 +6,7 @@ use crate::error::{Checked, InputError, refuse};
 use crate::file::{Position, Site, Span};
 use crate::text::words::{matching, unknown};
 use gbt_beam::{Centre, Extent, Member};
-use gbt_section::{Point, Section};
+use gbt_section::{Point, Walls};
 
 /// The member while things are being placed on it. A point between two nodes becomes a node.
 pub(super) struct Places {
@@ -30,7 +30,7 @@ pub(super) enum Target {
 }
 
 /// Whether a point is within a wall's thickness.
-pub(super) fn is_in_wall(section: &Section, wall: usize, point: Point) -> bool {
+pub(super) fn is_in_wall(section: &Walls, wall: usize, point: Point) -> bool {
     section.nearest_on(wall, point).1 <= 0.5001 * section.walls()[wall].thickness
 }
 
@@ -71,7 +71,7 @@ impl Places {
     }
 
     /// The wall of the chosen part that is nearest to a point, and the fraction of its width there.
-    pub fn nearest_wall(&self, section: &Section, point: Point) -> (usize, f64) {
+    pub fn nearest_wall(&self, section: &Walls, point: Point) -> (usize, f64) {
         let walls = (0..section.walls().len())
             .filter(|&wall| self.part.is_none_or(|part| section.part_of_wall(wall) == part));
         let nearest =

@@ -4,7 +4,7 @@ use super::Cross;
 use crate::error::{Checked, refuse};
 use crate::file::{PatternFile, Shape};
 use gbt_beam::plate::collapse::Residual;
-use gbt_section::{Hardening, Point, Section, Wall};
+use gbt_section::{Hardening, Point, Wall, Walls};
 use std::f64::consts::PI;
 
 /// The straight pieces in which a pattern is laid across a wall.
@@ -73,7 +73,7 @@ pub(super) fn pattern(pattern: PatternFile, cross: &Cross, laws: &[Hardening]) -
 }
 
 /// The stresses at the two edges of each wall, which must balance and be elastic.
-pub(super) fn given(stresses: &[[f64; 2]], section: &Section, laws: &[Hardening]) -> Checked<Residual> {
+pub(super) fn given(stresses: &[[f64; 2]], section: &Walls, laws: &[Hardening]) -> Checked<Residual> {
     let residual = Residual(stresses.iter().map(|&[start, end]| vec![[0.0, start], [1.0, end]]).collect());
     let (centroid, mut net, mut gross) = (section.properties().centroid, [0.0; 3], [0.0; 3]);
     for (index, wall) in section.walls().iter().enumerate() {

@@ -10,7 +10,7 @@ use crate::limits;
 
 use crate::units::Units;
 use gbt_beam::{Member, Profile, TwistedWall};
-use gbt_section::{CornerTooTight, Material, Point, Section, SectionError, Solid, Wall};
+use gbt_section::{CornerTooTight, Material, Point, Section, SectionError, Solid, Wall, Walls};
 
 pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
     let units = file.units.as_deref().map(Units::parse).transpose()?;
@@ -20,7 +20,11 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
     }
     let built = match file.section.parts.is_some() || file.section.pair.is_some() {
         true => super::parts::built_up(file, main, units),
-        false => file.section.resolved(units).and_then(|written| build(file, &written, main, units)),
+        false => file
+            .section
+            .resolved(units)
+            .and_then(|written| build(file, &written, main, units))
+            .map(|(section, names, form)| (section.into(), names, form)),
     };
     let (section, names, form) = built.map_err(|error| error.inside("section"))?;
     let graded = resolved(
@@ -42,7 +46,7 @@ pub(crate) fn cross_section(file: &ModelFile) -> Checked<Cross> {
 }
 
 /// A section's walls, the names of their nodes, and its form.
-pub(super) type Built = (Section, Vec<String>, Form);
+pub(super) type Built<W = Section> = (W, Vec<String>, Form);
 
 /// Those of one section whose name is resolved.
 pub(super) fn build(
@@ -207,9 +211,8 @@ pub(super) fn taper(file: &ModelFile, cross: &Cross, member: &mut Member) -> Che
             .changed(&entry.section.resolved(cross.units).map_err(|error| inside(error.inside("section")))?);
         let (section, form) =
             next_section(file, &written, cross, last).map_err(|error| inside(error.inside("section")))?;
-        let plate = |section: &Section, wall: usize| {
-            (section.walls()[wall].thickness, section.walls()[wall].material)
-        };
+        let plate =
+            |section: &Walls, wall: usize| (section.walls()[wall].thickness, section.walls()[wall].material);
         let stepped =
             (0..section.walls().len()).find(|&wall| plate(&section, wall) != plate(&last.section, wall));
         if let Some(wall) = stepped.filter(|_| x == length) {
@@ -247,9 +250,9 @@ fn next_section(
     written: &SectionFile,
     cross: &Cross,
     last: &Profile,
-) -> Checked<(Section, Form)> {
+) -> Checked<(Walls, Form)> {
     let (section, names, form) = build(model, written, cross.material, cross.units)?;
-    let label = |section: &Section, names: &[String], wall: usize| {
+    let label = |section: &Walls, names: &[String], wall: usize| {
         section.walls().get(wall).map(|wall| wall.nodes.map(|node| names[node].clone()))
     };
     let walls = 0..section.walls().len().max(cross.section.walls().len());
@@ -278,5 +281,5 @@ fn next_section(
             ),
         )
     })?;
-    Ok((section, form))
+    Ok((section.into(), form))
 }

@@ -5,7 +5,7 @@ use super::positive;
 use crate::error::{Checked, refuse};
 use crate::file::{Side, StiffenerFile};
 use gbt_beam::StiffenerPlate;
-use gbt_section::{Material, Point, Section};
+use gbt_section::{Material, Point, Walls};
 
 impl Places {
     /// A stiffener's position, and its plate unless it is rigid.
@@ -59,7 +59,7 @@ impl Places {
 }
 
 /// The outline of flats that stand out from the web, as far up and down as walls run beside them.
-fn flats(section: &Section, width: f64, side: Side) -> Checked<Vec<Point>> {
+fn flats(section: &Walls, width: f64, side: Side) -> Checked<Vec<Point>> {
     let upright = section
         .flats(|_| false)
         .into_iter()

@@ -4,7 +4,7 @@ use super::Cross;
 use crate::catalogue;
 use crate::file::{HoleShape, LoadFile, ModelFile, Shape};
 use gbt_beam::{Action, Direction, Fixity, Load, Mean, Member, Restraint, Support};
-use gbt_section::Section;
+use gbt_section::Walls;
 
 /// Whether a support holds y along a stretch, as sheeting does.
 pub(super) fn holds_sideways(support: &Support) -> bool {
@@ -13,7 +13,7 @@ pub(super) fn holds_sideways(support: &Support) -> bool {
 
 impl Cross {
     /// The warnings about the material and about `sections`, which have this one's walls.
-    pub fn warnings<'a>(&self, mut sections: impl Iterator<Item = &'a Section>) -> Vec<String> {
+    pub fn warnings<'a>(&self, mut sections: impl Iterator<Item = &'a Walls>) -> Vec<String> {
         let thick = sections.find_map(|section| {
             section.walls().iter().position(|wall| wall.thickness > section.size() / 10.0)
         });

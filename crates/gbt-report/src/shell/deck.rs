@@ -179,9 +179,15 @@ impl ShellModel<'_> {
     fn attachments(&self, lines: &mut Vec<String>, last: [usize; 2], dialect: Dialect, step: Step) {
         let kind = self.problem.analysis.kind;
         let (mut numbers, mut solids) = (last[0] + 1.., (last[1] + 1..).step_by(4));
-        let edge = self.shell.patches[0].wall.thickness;
+        // A large solid stays linear under a real displacement.
+        let edge =
+            if step.is_nonlinear { self.problem.member.size() } else { self.shell.patches[0].wall.thickness };
         for (&NodeTerm { node, motion, value }, number) in self.shell.springs.iter().zip(&mut numbers) {
-            if dialect == Dialect::Abaqus || step.is_nonlinear || kind == Kind::Static {
+            // CalculiX refuses its own springs beside the layered shells of a collapse deck.
+            if dialect == Dialect::Abaqus
+                || (step.is_nonlinear && kind != Kind::Collapse)
+                || kind == Kind::Static
+            {
                 lines.push(format!("*ELEMENT, TYPE=SPRING1, ELSET=SPRING{number}\n{number}, {}", node + 1));
                 lines.push(format!("*SPRING, ELSET=SPRING{number}\n{}\n{}", motion + 1, real(value)));
                 continue;

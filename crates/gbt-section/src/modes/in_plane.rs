@@ -6,12 +6,12 @@
 use super::Family;
 use crate::strip::{Rigidity, StripMatrices};
 use crate::subspace::{restrict, rising_eigenvectors};
-use crate::{Point, Section, Warping, normal_of};
+use crate::{Point, Walls, Warping, normal_of};
 use nalgebra::{DMatrix, DVector, Matrix2, Matrix4};
 
 /// A basis of all motions, by kind. Each column is one motion.
 pub(super) struct Motions<'a> {
-    section: &'a Section,
+    section: &'a Walls,
     warping: &'a Warping<'a>,
     /// Bending about the major and the minor axis, and torsion.
     rigid: DMatrix<f64>,
@@ -24,7 +24,7 @@ pub(super) struct Motions<'a> {
 }
 
 impl<'a> Motions<'a> {
-    pub fn of(section: &'a Section, warping: &'a Warping<'a>) -> Option<Self> {
+    pub fn of(section: &'a Walls, warping: &'a Warping<'a>) -> Option<Self> {
         let size = 3 * section.nodes().len();
         let rigid = rigid_motions(section);
         let turn = section.walls().len() as f64 / section.size();
@@ -88,7 +88,7 @@ fn columns(rows: usize, vectors: &[DVector<f64>]) -> DMatrix<f64> {
     DMatrix::from_fn(rows, vectors.len(), |row, column| vectors[column][row])
 }
 
-fn rigid_motions(section: &Section) -> DMatrix<f64> {
+fn rigid_motions(section: &Walls) -> DMatrix<f64> {
     let properties = section.properties();
     DMatrix::from_fn(3 * section.nodes().len(), 3, |row, mode| {
         let (translation, rotation) = match mode {
@@ -106,7 +106,7 @@ fn component(motions: &DMatrix<f64>, motion: usize, node: usize, direction: Poin
 }
 
 /// How much wider a strip gets in each motion.
-fn stretches(section: &Section, strip: usize, motions: &DMatrix<f64>) -> DVector<f64> {
+fn stretches(section: &Walls, strip: usize, motions: &DMatrix<f64>) -> DVector<f64> {
     let ([a, b], along) = (section.walls()[strip].nodes, section.direction(strip));
     DVector::from_fn(motions.ncols(), |motion, _| {
         component(motions, motion, b, along) - component(motions, motion, a, along)
@@ -114,7 +114,7 @@ fn stretches(section: &Section, strip: usize, motions: &DMatrix<f64>) -> DVector
 }
 
 /// How far each strip (rows) slides across its width in each motion that does not stretch it.
-fn slides(section: &Section, motions: &DMatrix<f64>) -> DMatrix<f64> {
+fn slides(section: &Walls, motions: &DMatrix<f64>) -> DMatrix<f64> {
     let directions: Vec<Point> = (0..section.walls().len()).map(|strip| section.direction(strip)).collect();
     DMatrix::from_fn(directions.len(), motions.ncols(), |strip, motion| {
         component(motions, motion, section.walls()[strip].nodes[0], directions[strip])
@@ -122,14 +122,14 @@ fn slides(section: &Section, motions: &DMatrix<f64>) -> DMatrix<f64> {
 }
 
 /// The warping at each node (rows) in each motion.
-fn warps(section: &Section, warping: &Warping, motions: &DMatrix<f64>) -> DMatrix<f64> {
+fn warps(section: &Walls, warping: &Warping, motions: &DMatrix<f64>) -> DMatrix<f64> {
     let each: Vec<_> =
         slides(section, motions).column_iter().map(|slides| warping.of(&slides.into_owned())).collect();
     columns(section.nodes().len(), &each)
 }
 
 /// `C` and `B` between all pairs of inextensional motions.
-fn modal_matrices(section: &Section, warping: &Warping, motions: &DMatrix<f64>) -> [DMatrix<f64>; 2] {
+fn modal_matrices(section: &Walls, warping: &Warping, motions: &DMatrix<f64>) -> [DMatrix<f64>; 2] {
     let (count, warps) = (motions.ncols(), warps(section, warping, motions));
     // Each strip adds six rows: `w` and `w,s` at both edges, then `u` at both edges.
     let [mut own, mut longitudinal, mut transverse] =
@@ -158,7 +158,7 @@ fn modal_matrices(section: &Section, warping: &Warping, motions: &DMatrix<f64>) 
 
 /// The conventional modes that are `C`-orthogonal to the `rigid` ones, by rising `μ` in `B x = μ C x`.
 fn deforming_modes(
-    section: &Section,
+    section: &Walls,
     warping: &Warping,
     rigid: &DMatrix<f64>,
     conventional: DMatrix<f64>,
@@ -183,7 +183,7 @@ fn deforming_modes(
 }
 
 /// The same space as the orthonormal `motions`, in the basis of rising energy of transverse extension.
-fn by_stretching_energy(section: &Section, motions: DMatrix<f64>) -> Option<DMatrix<f64>> {
+fn by_stretching_energy(section: &Walls, motions: DMatrix<f64>) -> Option<DMatrix<f64>> {
     let mut roots = DMatrix::zeros(motions.ncols(), section.walls().len());
     for (strip, wall) in section.walls().iter().enumerate() {
         let stiffness = wall.material.modulus_across * wall.thickness / section.width(strip);

@@ -4,7 +4,7 @@ mod in_plane;
 
 use crate::strip::{Rigidity, StripMatrices, weighted_squares};
 use crate::subspace::rising_eigenvectors;
-use crate::{Freedom, Section, Warping};
+use crate::{Freedom, Walls, Warping};
 use nalgebra::{DMatrix, DVector};
 
 /// The kinds of deformation, in the order in which their modes are numbered.
@@ -71,7 +71,7 @@ pub struct Modes {
 
 impl Modes {
     /// Cross-section analysis. Each wall of `section` is one strip. A built-up section has the modes of each of its parts.
-    pub fn of(section: &Section) -> Result<Self, ModesError> {
+    pub fn of(section: &Walls) -> Result<Self, ModesError> {
         if !section.is_built_up() {
             return Self::inverted(section, Self::of_one_part(section)?);
         }
@@ -87,7 +87,7 @@ impl Modes {
         Self::inverted(section, modes)
     }
 
-    fn of_one_part(section: &Section) -> Result<Vec<Mode>, ModesError> {
+    fn of_one_part(section: &Walls) -> Result<Vec<Mode>, ModesError> {
         let warping = Warping::new(section);
         let moving = in_plane::Motions::of(section, &warping).ok_or(ModesError)?;
         let (nodes, axial) = (section.nodes().len(), section.axial_freedoms());
@@ -131,7 +131,7 @@ impl Modes {
     }
 
     /// Adds what finds the amplitudes of the `modes`, of which the stretch bubbles are the last.
-    fn inverted(section: &Section, modes: Vec<Mode>) -> Result<Self, ModesError> {
+    fn inverted(section: &Walls, modes: Vec<Mode>) -> Result<Self, ModesError> {
         let (nodes, axial) = (section.nodes().len(), section.axial_freedoms());
         let before_bubbles = 0..modes.len() - section.walls().len();
         let (only_warping, moving): (Vec<usize>, Vec<usize>) =
@@ -185,7 +185,7 @@ impl Modes {
 
     /// For each distortional mode alone: the uniform strain `(2 √(BC) + D) / X` at which it buckles, and its
     /// half-wavelength `π (C/B)^¼`.
-    pub fn distortional_waves(&self, section: &Section) -> Vec<(f64, f64)> {
+    pub fn distortional_waves(&self, section: &Walls) -> Vec<(f64, f64)> {
         if self.modes.iter().all(|mode| mode.family != Family::Distortional) {
             return Vec::new();
         }
@@ -213,7 +213,7 @@ impl Modes {
     }
 
     /// The modal stiffnesses of the modes, which must be those of `section`.
-    pub fn stiffnesses(&self, section: &Section) -> Vec<ModalStiffness> {
+    pub fn stiffnesses(&self, section: &Walls) -> Vec<ModalStiffness> {
         let mut sums =
             vec![ModalStiffness { longitudinal: 0.0, shear: 0.0, transverse: 0.0 }; self.modes.len()];
         for (strip, wall) in section.walls().iter().enumerate() {
@@ -235,7 +235,7 @@ impl Modes {
 }
 
 /// The nodal warping shapes by rising shear energy: `D u = μ C u` with `C` lumped. The first is uniform.
-fn shear_warping(section: &Section, warping: &Warping) -> Option<DMatrix<f64>> {
+fn shear_warping(section: &Walls, warping: &Warping) -> Option<DMatrix<f64>> {
     let scales = DVector::from_iterator(
         section.nodes().len(),
         warping.shares().iter().map(|share| share.sqrt().recip()),
@@ -262,7 +262,7 @@ struct Scaler {
 }
 
 impl Scaler {
-    fn new(section: &Section) -> Self {
+    fn new(section: &Walls) -> Self {
         Self {
             strips: (0..section.walls().len())
                 .map(|strip| (section.local_terms(strip), section.width(strip)))

@@ -3,7 +3,7 @@
 use super::failure::{Failure, Solved};
 use gbt_beam::mesh::Override;
 use gbt_model::{InputError, Problem, Selection};
-use gbt_section::{Modes, Section};
+use gbt_section::{Modes, Walls};
 
 /// The strips in the widest wall when `gbt section` lists the modes.
 pub(super) const LISTED_STRIPS: usize = 4;
@@ -11,7 +11,7 @@ pub(super) const LISTED_STRIPS: usize = 4;
 const MOST_NODES: usize = 800;
 
 /// The modes of a divided section, all of whose freedoms they must span.
-pub(super) fn modes_of(section: &Section) -> Solved<Modes> {
+pub(super) fn modes_of(section: &Walls) -> Solved<Modes> {
     if section.nodes().len() > MOST_NODES {
         let message = format!(
             "the divided section has {} nodes, and listing or choosing modes has a limit of {MOST_NODES}; set \"mesh\" to fewer \"strips\"",
@@ -23,7 +23,7 @@ pub(super) fn modes_of(section: &Section) -> Solved<Modes> {
 }
 
 /// The strips in the widest wall that `gbt section` uses: fewer where many walls are drawn.
-pub(super) fn listed_strips(section: &Section) -> usize {
+pub(super) fn listed_strips(section: &Walls) -> usize {
     (200 / section.walls().len()).clamp(1, LISTED_STRIPS)
 }
 

@@ -10,7 +10,7 @@ use crate::plate::unknowns::layout::Plates;
 use crate::{Error, Member, Place};
 use gbt_section::quadrature::GAUSS_4;
 use gbt_section::strip::Rigidity;
-use gbt_section::{Elasticity, Flat, Modes, Section};
+use gbt_section::{Elasticity, Flat, Modes, Walls};
 use std::f64::consts::PI;
 
 /// The buckling coefficients of a long outstand with a hinged root: along it, across it, and in shear. The last two are low bounds.
@@ -210,7 +210,7 @@ impl Screen {
 }
 
 /// How far a flat's wave reaches into the rounded corners at its two edges.
-fn rounding(section: &Section, meeting: &[Vec<usize>], flat: &Flat) -> f64 {
+fn rounding(section: &Walls, meeting: &[Vec<usize>], flat: &Flat) -> f64 {
     let (span, mut reach) = (flat.span(section), 0.0);
     let [first, last] = flat.edges();
     for (mut node, mut wall, way) in

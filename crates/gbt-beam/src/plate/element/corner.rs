@@ -10,7 +10,7 @@ use super::rule::Rule;
 use gbt_section::polynomial::{HERMITE, HIERARCHIC};
 use gbt_section::quadrature::{GAUSS_2, GAUSS_4};
 use gbt_section::strip::{Local, Rigidity, Shapes};
-use gbt_section::{CORNER_FREEDOMS, Corner, Elasticity, Freedom, Point, Section, normal_of};
+use gbt_section::{CORNER_FREEDOMS, Corner, Elasticity, Freedom, Point, Walls, normal_of};
 use nalgebra::{DMatrix, DVector};
 
 /// The local unknowns: four along x for each freedom. An axial freedom uses three of them.
@@ -36,7 +36,7 @@ pub(crate) struct CornerShapes {
 }
 
 impl CornerShapes {
-    pub fn new(section: &Section, corner: &Corner) -> Self {
+    pub fn new(section: &Walls, corner: &Corner) -> Self {
         let at = |place: usize, edges: &'static [(f64, f64)]| {
             edges.iter().map(move |&(edge, _)| Across::new(section, corner, place, edge, edges.len()))
         };
@@ -85,7 +85,7 @@ struct Across {
 
 impl Across {
     /// The one at the fraction `edge` of a strip that has `count` of them.
-    fn new(section: &Section, corner: &Corner, place: usize, edge: f64, count: usize) -> Self {
+    fn new(section: &Walls, corner: &Corner, place: usize, edge: f64, count: usize) -> Self {
         let [first, start, end, last] =
             [0, place, place + 1, corner.strips.len()].map(|place| section.nodes()[corner.nodes[place]]);
         let (chord, axis) = (end - start, (last - first).normalize());

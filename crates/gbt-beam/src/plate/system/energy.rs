@@ -11,7 +11,7 @@ use crate::plate::element::rectangle::{self, LengthIntegrals};
 use crate::plate::fields::stresses::Forces;
 use crate::plate::unknowns::layout::Plates;
 use gbt_section::strip::{Rigidity, StripMatrices};
-use gbt_section::{Section, Wall};
+use gbt_section::{Wall, Walls};
 use std::sync::OnceLock;
 
 /// An energy that is a sum over membrane cells and bending cells.
@@ -140,7 +140,7 @@ type CutMatrices = (OnceLock<Box<MembraneMatrix>>, OnceLock<Box<BendingMatrix>>)
 
 impl<'a> Stiffness<'a> {
     pub fn new(plates: &'a Plates, law: impl Fn(&Wall) -> Rigidity) -> Self {
-        let of_profile = |section: &Section| {
+        let of_profile = |section: &Walls| {
             let between = |strip: usize, [start, end]: [usize; 2]| {
                 let rigidity = law(&section.walls()[strip]);
                 (

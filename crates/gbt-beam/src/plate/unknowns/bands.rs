@@ -6,7 +6,7 @@
 
 use crate::Grid;
 use gbt_section::strip::quadratic;
-use gbt_section::{Freedom, Section};
+use gbt_section::{Freedom, Walls};
 use std::ops::Range;
 
 /// A run of strips in one wall. Its bubbles are kept as those of its first strip.
@@ -31,7 +31,7 @@ impl Bands {
         // In a wall that rises, `w,s` depends on the slope of `V₁`, which a node inside a band lacks.
         let rises = |strip: usize| {
             let node = section.walls()[strip].nodes[0];
-            let moved = |profile: &Section| {
+            let moved = |profile: &Walls| {
                 section.direction(strip).perp(&(profile.nodes()[node] - section.nodes()[node]))
             };
             grid.profiles.iter().any(|profile| moved(profile).abs() > 1e-12 * section.size())
@@ -72,7 +72,7 @@ impl Bands {
     }
 
     /// The freedoms that have unknowns of their own. `Y` stands for a node's motion along its wall.
-    pub fn leaders(&self, section: &Section) -> impl Iterator<Item = Freedom> {
+    pub fn leaders(&self, section: &Walls) -> impl Iterator<Item = Freedom> {
         let nodes = 0..section.nodes().len();
         let in_plane = nodes
             .clone()

@@ -47,7 +47,7 @@ pub struct Plates<'a> {
     pub(crate) directions: Vec<Point>,
     /// The direction of each node's first wall that is not in a corner.
     pub(crate) frames: Vec<Point>,
-    /// How sharp each node's fold is: see [`gbt_section::Section::fold_sines`].
+    /// How sharp each node's fold is: see [`gbt_section::Walls::fold_sines`].
     folds: Vec<f64>,
     /// Whether each node is in one plane with all the membranes that it belongs to.
     is_flat: Vec<bool>,

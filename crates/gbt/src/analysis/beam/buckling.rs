@@ -270,7 +270,7 @@ fn decompose(beam: &Beam, field: &Field) -> Analysed {
     let (grid, places) = (&beam.grid, places(&beam.grid, 1));
     let freedoms: Vec<Vec<f64>> = places.iter().map(|&place| beam.freedoms_at(field, place)).collect();
     let mut amplitudes = DMatrix::zeros(4, places.len());
-    let of_section = |section: gbt_section::Section| {
+    let of_section = |section: gbt_section::Walls| {
         let properties = section.properties();
         // The largest `v` or `w` of a unit motion.
         let reach = |motion: &dyn Fn(gbt_section::Point) -> gbt_section::Point| {

@@ -16,7 +16,7 @@ pub(super) use store::Store;
 
 use super::beam::response::Responses;
 use super::failure::Solved;
-use super::findings::mode_class::Walls;
+use super::findings::mode_class::Folding;
 use super::findings::sway::{NO_GLOBAL_LOAD, Swaying};
 use super::member;
 use crate::Family;
@@ -181,7 +181,7 @@ pub(super) fn find(
         global: of_lowest(Family::Global).or(swaying.global),
         notes: Vec::new(),
     };
-    let can_distort = Walls::of(problem.member.section()) == Walls::Stiffened;
+    let can_distort = Folding::of(problem.member.section()) == Folding::Stiffened;
     let needs_distortional = can_distort && classes.distortional.is_none();
     let stresses =
         (classes.local.is_none() || needs_distortional).then(|| Stresses::new(problem)).transpose()?;

@@ -6,7 +6,7 @@ use crate::analysis::signature;
 use gbt_beam::{Action, EndStress, Extent, Hole, Load, Member, Permanence, Restraint, Spring, Support};
 use gbt_design::SectionLoads;
 use gbt_model::{Analysis, HoleRow, Kind, Problem};
-use gbt_section::{Alone, Material, Section};
+use gbt_section::{Alone, Material, Section, Walls};
 
 /// A strip that is narrower than this share of its thickness would add only round-off.
 const NARROWEST: f64 = 0.1;
@@ -32,7 +32,7 @@ pub(crate) fn on_both_ends(stress: &EndStress, permanence: Permanence, length: f
 }
 
 /// One section of the problem's member as a signature model, with the restraints that run all along but for its ends.
-fn model(problem: &Problem, section: Section, stresses: &[EndStress; 2]) -> Problem {
+fn model(problem: &Problem, section: Walls, stresses: &[EndStress; 2]) -> Problem {
     let (whole, length) = (&problem.member, problem.member.length());
     let runs_along = |extent: Extent| {
         extent.length() > 0.0 && extent.ends()[0] < whole.size() && extent.ends()[1] > length - whole.size()
@@ -62,16 +62,15 @@ fn model(problem: &Problem, section: Section, stresses: &[EndStress; 2]) -> Prob
     }
 }
 
-fn rebuilt(
-    section: &Section,
-    change: impl Fn(usize, gbt_section::Wall) -> gbt_section::Wall,
-) -> Solved<Section> {
+fn rebuilt(section: &Walls, change: impl Fn(usize, gbt_section::Wall) -> gbt_section::Wall) -> Solved<Walls> {
     let walls = section.walls().iter().enumerate().map(|(index, &wall)| change(index, wall)).collect();
-    Section::new(section.nodes().to_vec(), walls).map_err(|_| Failure::from(gbt_section::ModesError))
+    Section::new(section.nodes().to_vec(), walls)
+        .map(Walls::from)
+        .map_err(|_| Failure::from(gbt_section::ModesError))
 }
 
 /// The section through a hole's centre, with every hole there at its full height.
-fn net(member: &Member, x: f64) -> Solved<Section> {
+fn net(member: &Member, x: f64) -> Solved<Walls> {
     let (mut section, mut voids) = (member.section_at(x), Vec::new());
     for wall in 0..section.walls().len() {
         let here = member
@@ -107,7 +106,7 @@ fn net(member: &Member, x: f64) -> Solved<Section> {
 }
 
 /// The section whose perforated walls are thinner, by `(1 − Lh / Lcrd)^⅓` for the most holes within one `half_wave`.
-fn thinned(member: &Member, holes: &[&Hole], x: f64, half_wave: f64) -> Solved<Section> {
+fn thinned(member: &Member, holes: &[&Hole], x: f64, half_wave: f64) -> Solved<Walls> {
     rebuilt(&member.section_at(x), |index, wall| {
         let in_wall = || holes.iter().filter(|hole| hole.walls.contains(&index));
         let within = |start: f64| {

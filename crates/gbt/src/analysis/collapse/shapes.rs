@@ -7,7 +7,7 @@ use crate::analysis::member::{self, Solution};
 use gbt_beam::plate::{Plates, Sway, System};
 use gbt_beam::{Displaced, Field, Permanence};
 use gbt_eigen::{Factor, lowest_of_operator, product};
-use gbt_section::{Family, Freedom, Modes, Point, Section, Skeleton, normal_of};
+use gbt_section::{Family, Freedom, Modes, Point, Skeleton, Walls, normal_of};
 use std::f64::consts::PI;
 
 /// A shape reaches where it has this share of its largest displacement.
@@ -49,7 +49,7 @@ pub(super) struct Wave {
 
 /// That of an open section with lips. Of several parts the lowest counts, and each has its own shape in it, with its free
 /// edges moving away from its centroid.
-pub(super) fn distortional_wave(section: &Section) -> Solved<Option<Wave>> {
+pub(super) fn distortional_wave(section: &Walls) -> Solved<Option<Wave>> {
     if !section.is_built_up() {
         return of_one_part(section);
     }
@@ -72,7 +72,7 @@ pub(super) fn distortional_wave(section: &Section) -> Solved<Option<Wave>> {
     Ok(sum)
 }
 
-fn of_one_part(section: &Section) -> Solved<Option<Wave>> {
+fn of_one_part(section: &Walls) -> Solved<Option<Wave>> {
     if section.cells() > 0 || Skeleton::of(section).plates.len() < LIPPED_PLATES {
         return Ok(None);
     }

@@ -3,7 +3,7 @@
 use super::participation::places;
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Field, Member};
-use gbt_section::{Point, Section, normal_of};
+use gbt_section::{Point, Walls, normal_of};
 
 /// A mode drives walls together if they close by this share of its largest displacement.
 const OF_MODE: f64 = 0.1;
@@ -25,7 +25,7 @@ struct Facing {
 
 impl Facing {
     /// How far the two move towards each other.
-    fn closing(&self, section: &Section, freedoms: &[f64]) -> f64 {
+    fn closing(&self, section: &Walls, freedoms: &[f64]) -> f64 {
         let [first, second] = [(self.strips[0], 0.5), (self.strips[1], self.edge)]
             .map(|(strip, at)| section.displacement(strip, at, freedoms));
         self.normal.dot(&Point::new(first[1] - second[1], first[2] - second[2]))
@@ -41,7 +41,7 @@ fn through(member: &Member, [a, b]: [usize; 2]) -> String {
     format!("the part \"{}\" through \"{}\"", member.parts()[a.min(b)].name, member.parts()[a.max(b)].name)
 }
 
-fn facing(section: &Section) -> Vec<Facing> {
+fn facing(section: &Walls) -> Vec<Facing> {
     let centroids = Vec::from_iter(section.apart().iter().map(|alone| alone.section.properties().centroid));
     let pairs = (0..section.walls().len()).flat_map(|a| (0..section.walls().len()).map(move |b| [a, b]));
     let faces = |strips @ [a, b]: [usize; 2]| {
@@ -100,7 +100,7 @@ pub(crate) fn of_modes(plates: &Plates, modes: impl Iterator<Item = Field>) -> O
 }
 
 /// The same for the freedoms of a `section` in the critical half-waves of a signature curve.
-pub(crate) fn of_waves(member: &Member, section: &Section, waves: &[(f64, Vec<f64>)]) -> Option<String> {
+pub(crate) fn of_waves(member: &Member, section: &Walls, waves: &[(f64, Vec<f64>)]) -> Option<String> {
     member.built_up.as_ref()?;
     let touching = Vec::from_iter(facing(section).into_iter().filter(Facing::touches));
     waves.iter().filter(|wave| wave.1.len() == section.freedoms()).find_map(|(length, freedoms)| {

@@ -1,7 +1,7 @@
 //! A displaced section as amplitudes of deformation modes.
 
 use crate::analysis::failure::Solved;
-use gbt_section::{Freedom, Modes, Section, Strips};
+use gbt_section::{Freedom, Modes, Strips, Walls};
 use nalgebra::DMatrix;
 
 /// Cross-section analysis is dense, so it would take most of a run on more nodes than this. The modes are then
@@ -11,7 +11,7 @@ const MOST_DIVIDED_NODES: usize = 120;
 /// The modes that the shapes of an analysis are resolved into.
 pub(crate) struct Decomposition {
     /// The section that has them.
-    pub section: Section,
+    pub section: Walls,
     pub modes: Modes,
     /// For undivided walls, each of their nodal freedoms with the same one among the strips.
     pub shared: Option<Vec<(usize, usize)>>,
@@ -19,7 +19,7 @@ pub(crate) struct Decomposition {
 
 impl Decomposition {
     /// For `walls` that are divided into `strips`, unless the modes of those are `known`.
-    pub fn new(walls: &Section, strips: &Strips, known: Option<Modes>) -> Solved<Self> {
+    pub fn new(walls: &Walls, strips: &Strips, known: Option<Modes>) -> Solved<Self> {
         let divided = walls.divide(strips);
         // A few walls in many strips keep their strips, or they would have no local modes.
         let most = MOST_DIVIDED_NODES.max(if 3 * walls.nodes().len() < MOST_DIVIDED_NODES { 400 } else { 0 });

@@ -4,7 +4,7 @@ use super::participation::{Names, places};
 use crate::results::{Drawing, Facet, Strip, Surface};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Fastener, Field, Member, Place};
-use gbt_section::{Modes, Section, Strips};
+use gbt_section::{Modes, Strips, Walls};
 use nalgebra::Matrix3x2;
 
 /// About the most points in one surface.
@@ -20,7 +20,7 @@ pub(crate) struct Sampler {
 
 impl Sampler {
     /// `section` is some walls divided by `strips`. Its widest strip gets `parts` parts.
-    pub fn new(section: &Section, strips: &Strips, parts: usize) -> Self {
+    pub fn new(section: &Walls, strips: &Strips, parts: usize) -> Self {
         let widths = || (0..section.walls().len()).map(|strip| section.width(strip));
         let widest = widths().fold(0.0, f64::max);
         let parts =
@@ -41,11 +41,11 @@ impl Sampler {
         Self { parts, strips, sources }
     }
 
-    pub fn points(&self, section: &Section) -> Vec<[f64; 2]> {
+    pub fn points(&self, section: &Walls) -> Vec<[f64; 2]> {
         section.divide(&self.parts).nodes().iter().map(|&point| point.into()).collect()
     }
 
-    pub fn displacements(&self, section: &Section, freedoms: &[f64]) -> Vec<[f64; 3]> {
+    pub fn displacements(&self, section: &Walls, freedoms: &[f64]) -> Vec<[f64; 3]> {
         self.sources.iter().map(|&(strip, at)| section.displacement(strip, at, freedoms)).collect()
     }
 }
@@ -193,7 +193,7 @@ pub(crate) fn stressed(plates: &Plates, field: &Field) -> Surface {
 
 /// The modes whose numbers, from 1, are `wanted`.
 pub(crate) fn deformation_modes(
-    section: &Section,
+    section: &Walls,
     modes: &Modes,
     names: &Names,
     wanted: impl Fn(usize) -> bool,

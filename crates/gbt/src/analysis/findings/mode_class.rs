@@ -13,7 +13,7 @@
 use crate::results::{Energy, Family, Participation};
 use gbt_section::quadrature::GAUSS_3;
 use gbt_section::strip::{hermite, quadratic};
-use gbt_section::{Section, Skeleton, StrainEnergy, normal_of};
+use gbt_section::{Skeleton, StrainEnergy, Walls, normal_of};
 use nalgebra::{Matrix3, Vector3};
 
 /// Sections are nearly rigid if a rigid motion accounts for this share of the square of their displacement.
@@ -39,12 +39,12 @@ pub(crate) struct Motion {
 
 impl Motion {
     /// Adds a displaced section that stands for this `length` of the member.
-    pub fn add(&mut self, section: &Section, freedoms: &[f64], length: f64) {
+    pub fn add(&mut self, section: &Walls, freedoms: &[f64], length: f64) {
         (0..section.parts()).for_each(|part| self.add_part(section, part, freedoms, length));
     }
 
     /// Each part has a rigid motion of its own.
-    fn add_part(&mut self, section: &Section, part: usize, freedoms: &[f64], length: f64) {
+    fn add_part(&mut self, section: &Walls, part: usize, freedoms: &[f64], length: f64) {
         let (mut gram, mut moments) = (Matrix3::zeros(), Vector3::zeros());
         let (mut axial, mut perimeter, origin) = (0.0, f64::MIN_POSITIVE, section.nodes()[0]);
         for strip in (0..section.walls().len())
@@ -76,7 +76,7 @@ impl Motion {
 
 /// What a section's walls allow its modes to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Walls {
+pub(crate) enum Folding {
     /// A curved wall, all of whose modes are called local.
     Round,
     /// Plates that can distort only as the whole section sways, as in an I or a plain channel.
@@ -85,8 +85,8 @@ pub(crate) enum Walls {
     Stiffened,
 }
 
-impl Walls {
-    pub fn of(section: &Section) -> Self {
+impl Folding {
+    pub fn of(section: &Walls) -> Self {
         if section.is_built_up() {
             section.apart().iter().map(|alone| Self::of(&alone.section)).max().unwrap_or(Self::Plain)
         } else if section.is_round_tube() {
@@ -117,7 +117,7 @@ impl Class {
     /// That of a section that cannot deform.
     pub const RIGID: Self = Self { family: Family::Global, is_lateral: false, energy: None };
 
-    pub fn of(energy: StrainEnergy, motion: Motion, amplitudes: &Participation, walls: Walls) -> Self {
+    pub fn of(energy: StrainEnergy, motion: Motion, amplitudes: &Participation, walls: Folding) -> Self {
         // Poisson's effect can make a part that is all but absent a little negative.
         let parts = [energy.membrane, energy.bending_across, energy.bending_along, energy.twisting]
             .map(|part| part.max(0.0));
@@ -130,7 +130,7 @@ impl Class {
         let family = match amplitudes.class() {
             _ if is_rigid && transverse_bending < DISTORTS => Family::Global,
             family @ (Family::Shear | Family::TransverseExtension) => family,
-            _ if folds_move && (walls == Walls::Stiffened || (walls == Walls::Plain && is_rigid)) => {
+            _ if folds_move && (walls == Folding::Stiffened || (walls == Folding::Plain && is_rigid)) => {
                 Family::Distortional
             }
             _ => Family::Local,

@@ -1,14 +1,14 @@
 //! What a shape is made of: the amplitude of each deformation mode along the member.
 
 use super::decomposition::Decomposition;
-use super::mode_class::{Class, Motion, Walls};
+use super::mode_class::{Class, Folding, Motion};
 use crate::analysis::failure::Solved;
 use crate::analysis::refinement::largest;
 
 use crate::results::{Family, InStiffener, LeadingMode, Participation};
 use gbt_beam::plate::Plates;
 use gbt_beam::{Displaced, Field, Grid, Member, Place};
-use gbt_section::{Freedom, Modes, Point, Section, Warping, normal_of};
+use gbt_section::{Freedom, Modes, Point, Walls, Warping, normal_of};
 use nalgebra::DMatrix;
 use std::collections::BTreeMap;
 
@@ -185,7 +185,7 @@ pub(crate) fn of_plates(
     }
     let analysed: Vec<(f64, &Decomposition)> =
         std::iter::once((0.0, &first)).chain(others.iter().map(|(x, modes)| (*x, modes))).collect();
-    let walls = Walls::of(grid.member.section());
+    let walls = Folding::of(grid.member.section());
 
     let decompose = |(field, energy): (&Field, gbt_section::StrainEnergy)| {
         let freedoms: Vec<Vec<f64>> = places.iter().map(|&place| plates.freedoms_at(field, place)).collect();
@@ -297,7 +297,7 @@ fn analysed_positions(grid: &Grid) -> Vec<f64> {
 /// the shear centre, then the twist. That of cells is what Bredt's shear flow does work on, which leaves out
 /// their distortion.
 pub(crate) fn rigid_part(
-    section: &Section,
+    section: &Walls,
     properties: &gbt_section::Properties,
     freedoms: &[f64],
 ) -> [f64; 4] {

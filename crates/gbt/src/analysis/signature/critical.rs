@@ -5,7 +5,7 @@ use super::{Curve, resultants};
 use crate::analysis::failure::{Failure, Solved};
 use crate::analysis::findings::decomposition::Decomposition;
 use crate::analysis::findings::drawing::{self, Sampler};
-use crate::analysis::findings::mode_class::{Class, Walls, distorts};
+use crate::analysis::findings::mode_class::{Class, Folding, distorts};
 use crate::analysis::findings::participation::Names;
 use crate::analysis::findings::sway::Sought;
 use crate::analysis::findings::sway::{NO_GLOBAL_LOAD, SOFTENED};
@@ -167,7 +167,7 @@ impl Classes<'_, '_> {
  "A lateral-distortional minimum, {value:.4} at a half-wave of {length:.4}, is below the distortional load."));
             }
             (None, None) if self.curve.problem.analysis.selection.is_none() => {
-                let can_distort = Walls::of(self.curve.problem.member.section()) == Walls::Stiffened;
+                let can_distort = Folding::of(self.curve.problem.member.section()) == Folding::Stiffened;
                 let reason = if can_distort {
                     "the curve has no such branch under these stresses"
                 } else {

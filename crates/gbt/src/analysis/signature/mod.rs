@@ -7,7 +7,7 @@ mod trend;
 
 use super::failure::Solved;
 use super::findings::decomposition::Decomposition;
-use super::findings::mode_class::{Class, Motion, Walls};
+use super::findings::mode_class::{Class, Folding, Motion};
 use super::findings::participation::families;
 use super::findings::sway::Sought;
 use super::findings::sway::Swaying;
@@ -22,7 +22,7 @@ use gbt_beam::half_wave::{end_stresses, strip_error};
 use gbt_beam::mesh::{self, Marks, Part};
 use gbt_beam::{Basis, Member, Permanence};
 use gbt_model::Problem;
-use gbt_section::{Alone, Distortion, Section, Skeleton, Strips};
+use gbt_section::{Alone, Distortion, Section, Skeleton, Strips, Walls};
 use nalgebra::DMatrix;
 use std::f64::consts::PI;
 use tracer::{Sample, Tracer};
@@ -54,7 +54,7 @@ const INNER_STEP: f64 = 1.2;
 struct Curve<'a> {
     problem: &'a Problem,
     strips: Strips,
-    section: Section,
+    section: Walls,
     tracer: Tracer,
     /// The half-wave of the free section's pure distortion, if the stresses can cause that.
     distortion: Option<f64>,
@@ -328,7 +328,7 @@ impl<'a> Curve<'a> {
     /// The class and the participation of each sample that has a mode.
     fn classes(&self, modes: &Decomposition, samples: &[&Sample]) -> Vec<Option<(Class, Participation)>> {
         let (families, amplitudes) = (families(&modes.modes), self.amplitudes(modes, samples));
-        let walls = Walls::of(self.problem.member.section());
+        let walls = Folding::of(self.problem.member.section());
         let class = |(sample, amplitudes): (&&Sample, nalgebra::DVectorView<f64>)| {
             let (freedoms, mut motion) = (self.tracer.freedoms(sample)?, Motion::default());
             let shares = Participation::from_amplitudes(

@@ -9,7 +9,7 @@ use gbt_beam::half_wave::{HalfWave, RigidWork};
 use gbt_beam::plate::Sway;
 use gbt_eigen::{Engine, Pencil, Request, Search, Symmetric};
 use gbt_model::Problem;
-use gbt_section::{Section, Strips};
+use gbt_section::{Strips, Walls};
 
 /// The iteration's share of the tolerance, and its loosest. The rest is the strips'.
 const FOR_ITERATION: f64 = 0.2;
@@ -38,7 +38,7 @@ pub(super) struct Tracer {
 }
 
 impl Tracer {
-    pub fn new(problem: &Problem, strips: &Strips, section: &Section, basis: Basis) -> Solved<Self> {
+    pub fn new(problem: &Problem, strips: &Strips, section: &Walls, basis: Basis) -> Solved<Self> {
         let member = &problem.member;
         let wave = HalfWave::new(member, strips, section, basis)?;
         let has_permanent_loads =
