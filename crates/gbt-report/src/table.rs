@@ -71,6 +71,7 @@ impl Table {
         text
     }
 
+    /// A column of utilisations has bars.
     pub fn html(&self) -> String {
         let numeric: Vec<bool> = (0..self.rows.first().map_or(self.headings.len(), Vec::len))
             .map(|column| self.is_numeric(column))
@@ -78,6 +79,13 @@ impl Table {
         let line = |cells: &Vec<String>, tag: &str| {
             let cell = |(column, text): (usize, &String)| {
                 let tag = if self.headings.is_empty() && column == 0 { "th" } else { tag };
+                let is_share = self.headings.get(column).is_some_and(|heading| heading == "Utilisation");
+                if let Some(share) = text.parse::<f64>().ok().filter(|_| is_share) {
+                    let class = if share > 1.0 { "bar over" } else { "bar" };
+                    return format!(
+                        "<td class=\"number\"><span class=\"{class}\" style=\"--share:{share}\"></span>{text}</td>"
+                    );
+                }
                 format!(
                     "<{tag}{}>{}</{tag}>",
                     if numeric[column] { " class=\"number\"" } else { "" },

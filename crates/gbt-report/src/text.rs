@@ -107,6 +107,11 @@ pub fn run(results: &Results) -> String {
     joined(results.title.as_deref(), blocks, &results.warnings)
 }
 
+/// The verdict in a word or two, with its reason, if there is a design.
+pub fn verdict(results: &Results) -> Option<(&'static str, String)> {
+    results.design.as_ref().map(wording::verdict)
+}
+
 /// The combination and the position that the results are of.
 pub fn loading(results: &Results) -> String {
     printable(&wording::loading(results))

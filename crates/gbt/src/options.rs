@@ -10,6 +10,7 @@ pub struct Options<'a> {
     /// Whether only the main numbers are wanted.
     pub(crate) is_inner: bool,
     progress: Option<&'a (dyn Fn(&str) + Sync)>,
+    pub(crate) trace: Option<&'a (dyn Fn(f64, f64) + Sync)>,
 }
 
 impl<'a> Options<'a> {
@@ -27,6 +28,13 @@ impl<'a> Options<'a> {
     /// Calls `progress` with a few words at the start of each stage.
     pub fn with_progress(self, progress: &'a (dyn Fn(&str) + Sync)) -> Self {
         Self { progress: Some(progress), ..self }
+    }
+
+    /// Calls `trace` with the displacement and the load factor at each point of each path to collapse. A path starts at a load
+    /// factor of zero, and on several threads paths can interleave.
+    #[doc(hidden)]
+    pub fn with_trace(self, trace: &'a (dyn Fn(f64, f64) + Sync)) -> Self {
+        Self { trace: Some(trace), ..self }
     }
 
     /// The options of an analysis inside this one, which may run beside others.

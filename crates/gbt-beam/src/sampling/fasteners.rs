@@ -1,6 +1,7 @@
 //! Fasteners as conditions and as energies, and the forces that they carry.
 
 use super::holds::Hold;
+use super::statics::Carried;
 use super::{Measure, Owner, Sample, Square};
 use crate::member::built_up::Parting;
 use crate::{Extent, Fixity, Grid, Place};
@@ -72,9 +73,8 @@ pub(crate) fn energies(grid: &Grid, rule: impl Fn(Extent) -> Vec<(Place, f64)>) 
     energies
 }
 
-/// What each fastener puts on its first node: a force at its position, or the mean force per unit length at the middle of
-/// each element.
-pub(crate) fn forces(grid: &Grid, reactions: &[(Owner, Sample)]) -> Vec<Vec<(f64, Vector3<f64>)>> {
+/// What each fastener carries.
+pub(crate) fn forces(grid: &Grid, reactions: &[(Owner, Sample)]) -> Vec<Carried> {
     let fasteners = &grid.member.fasteners;
     let covered = Vec::from_iter(fasteners.iter().map(|own| grid.covered(own.extent)));
     let at_rest = |(elements, extent): (&std::ops::Range<usize>, Extent)| {

@@ -41,6 +41,10 @@ impl Resultant {
     }
 }
 
+/// What a fastener puts on its first node: a force at its position, or the mean force per unit length at the middle of each
+/// element.
+pub type Carried = Vec<(f64, Vector3<f64>)>;
+
 /// The statics of one first-order solution.
 #[derive(Debug, Clone)]
 pub struct Statics {
@@ -54,9 +58,8 @@ pub struct Statics {
     pub springs: Vec<Resultant>,
     /// Cuts just inside both ends of every element.
     pub cuts: Vec<Cut>,
-    /// What each fastener puts on its first node: a force at its position, or the mean force per unit length at the middle of
-    /// each element.
-    pub fasteners: Vec<Vec<(f64, Vector3<f64>)>>,
+    /// What each fastener carries.
+    pub fasteners: Vec<Carried>,
 }
 
 impl Statics {
@@ -74,7 +77,7 @@ impl Statics {
             torque: a.torque * own + b.torque * factor,
             ..*a
         };
-        let carried = |(a, b): (&Vec<(f64, Vector3<f64>)>, &Vec<(f64, Vector3<f64>)>)| {
+        let carried = |(a, b): (&Carried, &Carried)| {
             a.iter().zip(b).map(|(a, b)| (a.0, a.1 * own + b.1 * factor)).collect()
         };
         Self {

@@ -30,8 +30,10 @@ fn every_model_converges_and_its_report_fits_one_screen() {
         let name = entry.file_name().into_string().unwrap();
         if name.ends_with(".json") {
             let text = desk.gbt(&format!("run models/{name}"));
+            // A built-up member also lists its parts, its fasteners, their forces and what joining gains.
+            let most = if text.contains("\nFasteners") { 55 } else { 40 };
             assert!(
-                text.lines().count() <= 40 && text.lines().all(|line| line.chars().count() <= 100),
+                text.lines().count() <= most && text.lines().all(|line| line.chars().count() <= 100),
                 "{text}"
             );
             assert!(

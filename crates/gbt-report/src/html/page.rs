@@ -39,6 +39,11 @@ impl Page {
         self.body += &format!("</section>\n<section><h2>{}</h2>\n", markup(heading));
     }
 
+    /// A section that the browser page puts in its own place, by its `id`.
+    pub fn named_section(&mut self, id: &str, heading: &str) {
+        self.body += &format!("</section>\n<section id=\"{id}\"><h2>{}</h2>\n", markup(heading));
+    }
+
     pub fn paragraph(&mut self, text: &str) {
         if !text.is_empty() {
             self.body += &format!("<p>{}</p>\n", markup(text));

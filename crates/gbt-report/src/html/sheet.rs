@@ -88,7 +88,7 @@ impl Sheet<'_> {
 
     fn inputs(&mut self, section: Option<&SectionResults>) {
         let (page, problem) = (&mut self.page, self.problem);
-        page.section("Member");
+        page.named_section("member", "Member");
         let section_is = if problem.member.built_up.is_some() {
             "The parts with their fasteners in violet"
         } else {
@@ -148,7 +148,7 @@ impl Sheet<'_> {
                 page.paragraph(&notes.join(" "));
             }
             Outcome::Signature(signature) => {
-                page.section("Signature curve");
+                page.named_section("curve", "Signature curve");
                 page.figure(
                     &plot::signature(style, signature),
                     "The lowest load factor of one half-wave, over the participation of each family.",
@@ -157,7 +157,7 @@ impl Sheet<'_> {
                 page.paragraph(&signature.notes.join(" "));
             }
             Outcome::Collapse { collapse } => {
-                page.section(&wording::collapse_headline(style, collapse));
+                page.named_section("curve", &wording::collapse_headline(style, collapse));
                 page.figure(
                     &plot::path(style, collapse),
                     "The load against the displacement, over the participation of each family.",

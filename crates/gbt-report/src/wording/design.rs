@@ -157,7 +157,11 @@ pub(crate) fn not_checked(design: &Design) -> String {
 /// What the design takes for granted.
 pub(crate) fn assumed(design: &Design) -> String {
     let notes = design.notes.iter().map(String::as_str);
-    std::iter::once("The loads are taken as factored.").chain(notes).collect::<Vec<_>>().join(" ")
+    let loads = match design.all_checks().any(|check| check.combination.is_some()) {
+        true => "The loads have no factors but those of the combinations.",
+        false => "The loads are taken as factored.",
+    };
+    std::iter::once(loads).chain(notes).collect::<Vec<_>>().join(" ")
 }
 
 /// The checks, a line each. `with_loading` they name their combinations.

@@ -1,5 +1,5 @@
 // The library, in workers.
-import { type Reply, type Request, type Task, refused } from "./protocol";
+import { type Point, type Reply, type Request, type Task, refused } from "./protocol";
 
 /** The text of worker.ts, which the bundler puts here. */
 declare const WORKER: string;
@@ -20,8 +20,11 @@ export class Engine {
   private readonly worker = new Worker(script);
   private readonly waiting: ((reply: never) => void)[] = [];
 
-  constructor(private readonly module: WebAssembly.Module) {
-    this.worker.onmessage = ({ data }) => this.waiting.shift()?.(data as never);
+  constructor(
+    private readonly module: WebAssembly.Module,
+    onPoint?: (point: Point) => void,
+  ) {
+    this.worker.onmessage = ({ data }) => ("point" in data ? onPoint?.(data.point) : this.waiting.shift()?.(data as never));
     this.worker.onerror = () => this.waiting.shift()?.(refused("the browser could not start the analysis; use a recent one") as never);
   }
 

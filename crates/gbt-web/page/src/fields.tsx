@@ -3,11 +3,15 @@ import { type ComponentChildren, type JSX, createContext } from "preact";
 import { useContext, useId, useRef, useState } from "preact/hooks";
 import { type Json, type Path, get, inline, isObject, parsed, pathName, plain, rounded } from "./model";
 import type { Refusal, Replies } from "./protocol";
+import { type Quantity, shownIn, times } from "./quantities";
 
 export interface Editing {
   model: Json;
   refusal: Refusal | null;
   lists: Replies["lists"];
+  /** Of the last model that could be drawn. */
+  drawn: Replies["draw"] | null;
+  module: WebAssembly.Module;
   /** Sets each path, or removes it. */
   change(...edits: [Path, Json | undefined][]): void;
   /** Tells the user something. */
@@ -60,23 +64,24 @@ interface EntryProps {
   path: Path;
   text: string;
   onText(text: string): void;
-  list?: string | undefined;
+  /** What it means to leave it empty. */
+  blank?: string | undefined;
   wide?: boolean | undefined;
   children?: ComponentChildren;
 }
 
-/** A labelled text box. While it has the focus, it keeps what is typed as it is typed. */
-export function Entry({ label, path, text, onText, list, wide, children }: EntryProps): JSX.Element {
+/** A labelled text box. While it has the focus, it keeps what is typed as it is typed. It grows to show all of that. */
+export function Entry({ label, path, text, onText, blank, wide, children }: EntryProps): JSX.Element {
   const [draft, setDraft] = useState<string | null>(null);
   const [id, isRefused] = [useId(), concerns(useEditing().refusal, path)];
   const onInput = ({ currentTarget: { value } }: { currentTarget: HTMLInputElement }): void => {
     setDraft(value);
     onText(value);
   };
-  const attributes = { id, list, onInput, value: draft ?? text, spellcheck: false, autocomplete: "off" } as JSX.IntrinsicElements["input"];
+  const attributes = { id, placeholder: blank, onInput, value: draft ?? text, spellcheck: false, autocomplete: "off" } as JSX.IntrinsicElements["input"];
   return (
     <>
-      <div class={wide ? "field wide" : "field"}>
+      <div class={wide ? "field wide" : "field"} style={{ "--letters": (draft ?? text).length }}>
         <label for={id}>{label}</label>
         <input {...attributes} aria-invalid={isRefused} aria-describedby={isRefused ? `${id}-fault` : undefined} onBlur={() => setDraft(null)} />
         {children}
@@ -106,16 +111,25 @@ export interface FieldProps {
   /** Whether it holds words, which are never read as numbers. */
   words?: boolean;
   drag?: boolean;
-  list?: string | undefined;
+  quantity?: Quantity | undefined;
+  /** What it means to leave it empty. Without that, an empty box is refused, so that it cannot mean something by chance. */
+  blank?: string | undefined;
   wide?: boolean;
 }
 
-export function Field({ label, path, words, drag, list, wide }: FieldProps): JSX.Element {
-  const { model, change } = useEditing();
-  const value = get(model, path);
+/** The value at a path as the form shows it, in its unit, and what takes a value from the form back to the model. */
+export function useShown(name: string, path: Path, quantity?: Quantity): { label: string; value: Json | undefined; stored(value: Json | undefined): Json | undefined } {
+  const { model } = useEditing();
+  const [{ label, scale }, own] = [shownIn(model, name, quantity), get(model, path)];
+  return { label, value: times(typeof own === "string" ? typed(own) : own, scale, 7), stored: (value) => times(value, 1 / scale, 12) };
+}
+
+export function Field({ label: name, path, words, drag, quantity, blank, wide }: FieldProps): JSX.Element {
+  const [{ model, change }, { label, value, stored }] = [useEditing(), useShown(name, path, quantity)];
+  const onText = (text: string): void => change([path, words ? text || undefined : (stored(typed(text)) ?? (blank === undefined ? "" : undefined))]);
   return (
-    <Entry {...{ label, path, list, wide }} text={shownAs(value)} onText={(text) => change([path, words ? text || undefined : typed(text)])}>
-      {drag && typeof value === "number" && value > 0 && <Drag label={label} value={value} onValue={(own) => change([path, own])} />}
+    <Entry {...{ label, path, blank, wide, onText }} text={shownAs(words ? get(model, path) : value)}>
+      {drag && typeof value === "number" && value > 0 && <Drag label={label} value={value} onValue={(own) => change([path, stored(own)])} />}
     </Entry>
   );
 }
@@ -154,6 +168,12 @@ export function WordChoice({ label, path, options }: { label: string; path: Path
 
 export function Tick({ label, checked, onTick }: { label: string; checked: boolean; onTick(checked: boolean): void }): JSX.Element {
   return <label class="tick"><input type="checkbox" checked={checked} onChange={({ currentTarget }) => onTick(currentTarget.checked)} /> {label}</label>;
+}
+
+/** A tick that sets a path to true, or removes it. */
+export function Flag({ label, path }: { label: string; path: Path }): JSX.Element {
+  const { model, change } = useEditing();
+  return <Tick label={label} checked={String(get(model, path)) === "true"} onTick={(checked) => change([path, checked || undefined])} />;
 }
 
 export function Group({ legend, children }: { legend: string; children: ComponentChildren }): JSX.Element {

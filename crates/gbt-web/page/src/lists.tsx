@@ -1,90 +1,15 @@
-// The lists of the model: supports, springs, loads, stiffeners and holes.
+// The fields of a list of the model, such as its supports or its loads.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { Choice, Fault, Field, Others, Tick, WordChoice, useEditing } from "./fields";
-import { type Json, type JsonObject, type Path, get, plain, rounded, units } from "./model";
-import { MILLIMETRES, NEWTONS } from "./units";
-import { Directed, Where } from "./words";
+import { CASES, casesOf } from "./codes";
+import { Choice, Fault, Field, Flag, Others, Tick, WordChoice, shownAs, useEditing } from "./fields";
+import type { Kind, List, Size } from "./kinds";
+import { type Json, type JsonObject, type Path, get, items, plain } from "./model";
+import { Help, type Term } from "./terms";
+import { Directed, Place, Where, extentOf } from "./words";
 
-/** One kind of entry: its name, the label of each of its keys, and what a new one holds. */
-interface Kind {
-  name: string;
-  labels: Record<string, string>;
-  start: JsonObject;
-  /** What its `x` may be, if not a point. */
-  extents?: string[];
-}
-
-interface List {
-  key: string;
-  legend: string;
-  noun: string;
-  /** The key whose word tells the kinds apart. The kind "" has none. */
-  tag: string;
-  kinds: Record<string, Kind>;
-}
-
-/** The words for the two signs of a key, the negative one first, and its usual sign. */
-const WAYS: Record<string, [[string, string], 1 | -1]> = {
-  fz: [["down", "up"], -1],
-  qz: [["down", "up"], -1],
-  fy: [["left", "right"], 1],
-  qy: [["left", "right"], 1],
-  P: [["tension", "compression"], 1],
-  start: [["hogging", "sagging"], 1],
-  end: [["hogging", "sagging"], 1],
-};
-const ANYWHERE = ["point", "all", "stretch"];
-
-/** The lists, with labels and first values in the model's units. */
-export function listsOf(model: Json): List[] {
-  const { force, length } = units(model);
-  const of = (name: string, unit: string): string => (force && length ? `${name}, ${unit}` : name);
-  /** A value that is given in N and mm, with these powers of force and of length. */
-  const own = (value: number, forces: number, lengths: number): number => rounded(value / (NEWTONS[force] ?? 1) ** forces / (MILLIMETRES[length] ?? 1) ** lengths, 2);
-  const [x, at, moment] = ["x", "At", `${force}·${length}`];
-  const row = { count: "Count", spacing: "Spacing" };
-  const hole = { x: "25%", at: "mid", height: own(40, 0, 1) };
-  const long = { labels: { x, at, height: "Height", length: "Length", ...row }, start: { ...hole, length: own(100, 0, 1) } };
-  return [
-    {
-      key: "supports", legend: "Supports and braces", noun: "support", tag: "type",
-      kinds: {
-        "": { name: "Brace", labels: { x, at, fix: "" }, start: { x: "50%", at: "top", fix: ["y"] }, extents: ANYWHERE },
-        fork: { name: "Fork", labels: { x }, start: { x: "50%" } },
-        fixed: { name: "Fixed", labels: { x }, start: { x: 0 } },
-      },
-    },
-    {
-      key: "springs", legend: "Springs, such as sheeting (along a stretch, per length)", noun: "spring", tag: "",
-      kinds: { "": { name: "", labels: { x, at, ky: "Sideways", krx: "Twist", shear: of("Shear S", force) }, start: { at: "top", krx: own(1000, 1, 0) }, extents: ANYWHERE } },
-    },
-    {
-      key: "loads", legend: "Loads (a design takes them as factored)", noun: "load", tag: "type",
-      kinds: {
-        point: { name: "Point", labels: { x, at, fz: of("Vertical", force), fy: of("Sideways", force), width: "Width", moving: "Moving" }, start: { x: "50%", at: "top", fz: own(-1e4, 1, 0), width: own(100, 0, 1) } },
-        line: { name: "Line", labels: { x, at, qz: of("Vertical", `${force}/${length}`), qy: of("Sideways", `${force}/${length}`) }, start: { at: "top", qz: own(-5, 1, -1) }, extents: ["all", "stretch"] },
-        compression: { name: "Axial", labels: { P: of("Force", force) }, start: { P: own(1e5, 1, 0) } },
-        end_moments: { name: "End moments", labels: { start: of("Start", moment), end: of("End", moment) }, start: { start: own(1e7, 1, 1), end: own(1e7, 1, 1) } },
-        moment: { name: "Moment", labels: { x, My: of("My", moment) }, start: { x: "50%", My: own(1e7, 1, 1) } },
-        self_weight: { name: "Self-weight", labels: { g: of("g", `${length}/s²`) }, start: { g: rounded(9810 / (MILLIMETRES[length] ?? 1), 4) } },
-      },
-    },
-    {
-      key: "stiffeners", legend: "Stiffeners (with no t, rigid)", noun: "stiffener", tag: "",
-      kinds: { "": { name: "", labels: { x, t: "t", b: "b", side: "" }, start: { x: "50%", t: own(8, 0, 1), b: own(50, 0, 1) } } },
-    },
-    {
-      key: "holes", legend: "Holes and copes", noun: "hole", tag: "shape",
-      kinds: {
-        circle: { name: "Circle", labels: { x, at, height: "Diameter", ...row }, start: hole },
-        slot: { name: "Slot", ...long },
-        rectangle: { name: "Rectangle", ...long },
-        cope: { name: "Cope", labels: { x, at, height: "Depth" }, start: { x: [0, own(150, 0, 1)], at: "top", height: own(40, 0, 1) }, extents: ["stretch"] },
-      },
-    },
-  ];
-}
+/** The key that an entry of a list lacks if it is rigid, with those that go with that. */
+const YIELDING: Record<string, string[]> = { stiffeners: ["t", "b", "side"], fasteners: ["k"] };
 
 /** The motions that a brace holds. */
 function Motions({ path }: { path: Path }): JSX.Element {
@@ -92,13 +17,30 @@ function Motions({ path }: { path: Path }): JSX.Element {
   const held = [get(model, path) ?? []].flat().map(plain);
   const tick = (way: string, checked: boolean): void => change([path, checked ? [...held, way] : held.filter((own) => own !== way)]);
   return (
-    <>
+    <div class="row">
       {Object.entries({ y: "Holds sideways", z: "vertically", rx: "twist", x: "along" }).map(([way, label]) => (
         <Tick key={way} label={label} checked={held.includes(way)} onTick={(checked) => tick(way, checked)} />
       ))}
       <Fault path={path} />
-    </>
+    </div>
   );
+}
+
+/** What a fastener joins. One through two webs has a height, which is that of both its places. */
+function Between({ path }: { path: Path }): JSX.Element {
+  const [first, second] = items(get(useEditing().model, path)).map(shownAs);
+  if (first !== second) return <><p class="others">Joins {first} to {second}</p><Fault path={path} /></>;
+  return <><Place path={[...path, 0]} twin={[...path, 1]} /><Fault path={path} shown={[0]} /></>;
+}
+
+function kindOf(list: List, entry: Json | undefined): [string, Kind | undefined] {
+  const word = list.tag ? String(get(entry, [list.tag]) ?? "") : "";
+  return [word, Object.entries(list.kinds).find(([own]) => plain(own) === plain(word))?.[1]];
+}
+
+function termsOf(list: List, entry: Json): Term[] {
+  const term = kindOf(list, entry)[1]?.term;
+  return [...(term ? [term] : []), ...(String(get(entry, ["moving"])) === "true" ? ["moving" as const] : [])];
 }
 
 function started({ tag, kinds }: List, word: string): JsonObject {
@@ -108,32 +50,45 @@ function started({ tag, kinds }: List, word: string): JsonObject {
 function Item({ list, index, onRemove }: { list: List; index: number; onRemove(): void }): JSX.Element {
   const { model, change } = useEditing();
   const [path, name] = [[list.key, index], `${list.noun} ${index + 1}`];
-  const word = list.tag ? String(get(model, [...path, list.tag]) ?? "") : "";
-  const { labels = {}, extents = ["point"] } = Object.entries(list.kinds).find(([own]) => plain(own) === plain(word))?.[1] ?? {};
-  const options = Object.fromEntries(Object.entries(list.kinds).map(([own, kind]) => [own, kind.name]));
+  const entry = get(model, path);
+  const [[word, kind], extent, yielding] = [kindOf(list, entry), extentOf(get(entry, ["x"])), YIELDING[list.key] ?? []];
+  const { sizes = {}, extras = [], extents, place } = kind ?? {};
+  const isRigid = yielding.length > 0 && yielding.every((key) => get(entry, [key]) === undefined);
+  const hasCase = list.key === "loads" && get(model, ["combinations"]) !== undefined;
+
   const choose = (own: string): void => {
     // An entry keeps its place and its case when it changes kind.
-    const x = get(model, [...path, "x"]);
-    const kept = ["case", "permanent", ...(typeof x !== "object" && typeof list.kinds[own]?.start.x === "string" ? ["x"] : [])];
-    const entries = kept.map((key) => [key, get(model, [...path, key])]).filter((entry) => entry[1] !== undefined);
+    const kept = ["case", "permanent", ...(extent === "point" && typeof list.kinds[own]?.start.x === "string" ? ["x"] : [])];
+    const entries = kept.map((key) => [key, get(entry, [key])]).filter((pair) => pair[1] !== undefined);
     change([path, { ...started(list, own), ...(Object.fromEntries(entries) as JsonObject) }]);
   };
-  const field = ([key, label]: [string, string]): JSX.Element => {
-    const [at, directed, { length }] = [[...path, key], WAYS[key], units(model)];
-    if (directed) return <Directed key={`${word} ${key}`} label={label} path={at} ways={directed[0]} usual={directed[1]} />;
-    if (key === "x") return <Where key={key} path={at} unit={length && `, ${length}`} allowed={extents} />;
-    if (key === "moving") return <Tick key={key} label={label} checked={String(get(model, at)) === "true"} onTick={(moves) => change([at, moves || undefined])} />;
-    if (key === "fix") return <Motions key={key} path={[...path, key]} />;
-    if (key === "side") return <WordChoice key={key} label="Side" path={[...path, key]} options={{ "": "both", left: "left", right: "right" }} />;
-    return <Field key={key} label={label} path={[...path, key]} list={key === "at" ? "nodes" : undefined} />;
+  const applies = ([key]: [string, Size]): boolean => {
+    if (get(entry, [key]) !== undefined) return true;
+    if (list.key === "supports") return extent === "point" && items(get(entry, ["fix"])).includes("z");
+    return !(isRigid && yielding.includes(key)) && (extent === "point" || !["count", "spacing"].includes(key));
   };
+  const field = ([key, { label, blank, ways, along, quantity }]: [string, Size]): JSX.Element => {
+    const own = { label, blank, path: [...path, key], quantity: extent === "point" ? quantity : (along ?? quantity) };
+    return ways ? <Directed key={`${word} ${key}`} {...own} ways={ways} /> : <Field key={`${word} ${key}`} {...own} />;
+  };
+  const shown = [...Object.keys(sizes), ...extras, ...(extents ? ["x"] : []), ...(place ? ["at"] : []), ...(hasCase ? ["case"] : [])];
+  const earlier = items(get(model, [list.key])).slice(0, index).flatMap((other) => termsOf(list, other));
   return (
     <div class="item" role="group" aria-label={name}>
       <div class="row">
-        {list.tag && <Choice label="Kind" value={word} options={options} onChoice={choose} />}
-        {Object.entries(labels).map(field)}
-        <Fault path={path} shown={Object.keys(labels)} />
-        <Others path={path} shown={[list.tag, ...Object.keys(labels)]} />
+        {list.tag && <Choice label="Kind" value={word} options={Object.fromEntries(Object.entries(list.kinds).map(([key, own]) => [key, own.name]))} onChoice={choose} />}
+        {hasCase && <WordChoice label="Case" path={[...path, "case"]} options={Object.fromEntries([...CASES, ...casesOf(model)].map((own) => [own, own]))} />}
+        {extents && <Where path={[...path, "x"]} allowed={extents} />}
+        {place && <Place path={[...path, "at"]} also={place === "wall" ? undefined : place} />}
+        {extras.includes("between") && <Between path={[...path, "between"]} />}
+        {Object.entries(sizes).filter(applies).map(field)}
+        {extras.includes("side") && !isRigid && <WordChoice label="Side" path={[...path, "side"]} options={{ "": "both", left: "left", right: "right" }} />}
+        {yielding.length > 0 && <Tick label="Rigid" checked={isRigid} onTick={(rigid) => change(...yielding.map((key): [Path, Json | undefined] => [[...path, key], rigid ? undefined : kind?.start[key]]))} />}
+        {extras.includes("moving") && <Flag label="Moving" path={[...path, "moving"]} />}
+        {extras.includes("fix") && <Motions path={[...path, "fix"]} />}
+        <Fault path={path} shown={shown} />
+        <Others path={path} shown={[list.tag, ...shown]} />
+        {termsOf(list, entry ?? null).filter((term) => !earlier.includes(term)).map((term) => <Help key={term} term={term} />)}
       </div>
       <button type="button" class="remove" aria-label={`Remove ${name}`} title="Remove" onClick={onRemove}>×</button>
     </div>
@@ -142,20 +97,23 @@ function Item({ list, index, onRemove }: { list: List; index: number; onRemove()
 
 export function ListFields({ list }: { list: List }): JSX.Element {
   const { model, change } = useEditing();
-  const [all, add] = [get(model, [list.key]), useRef<HTMLButtonElement>(null)];
-  const indices = Array.isArray(all) ? [...all.keys()] : [];
+  const [indices, button] = [[...items(get(model, [list.key])).keys()], useRef<HTMLButtonElement>(null)];
   const remove = (index: number): void => {
     change([indices.length > 1 ? [list.key, index] : [list.key], undefined]);
-    add.current?.focus();
+    button.current?.focus();
   };
+  const inCase: JsonObject = list.key === "loads" && get(model, ["combinations"]) !== undefined ? { case: "live" } : {};
+  const add = (): void => change([[list.key, indices.length], { ...started(list, Object.keys(list.kinds)[0] ?? ""), ...inCase }]);
+  const addSheeting = (): void =>
+    change([["springs", indices.length], started(list, "")], [["supports", items(get(model, ["supports"])).length], { at: "top", fix: ["y"] }]);
+  const factoring = get(model, ["combinations"]) !== undefined ? ", unfactored" : get(model, ["design"]) !== undefined ? ", factored" : "";
   return (
     <fieldset>
-      <legend>{list.legend}</legend>
+      <legend>{list.legend}{list.key === "loads" && factoring}</legend>
       {indices.map((index) => <Item key={index} list={list} index={index} onRemove={() => remove(index)} />)}
       <Fault path={[list.key]} shown={indices} />
-      <button type="button" ref={add} onClick={() => change([[list.key, indices.length], started(list, Object.keys(list.kinds)[0] ?? "")])}>
-        Add a {list.noun === "support" ? "brace or support" : list.noun}
-      </button>
+      <button type="button" ref={button} onClick={add}>Add a {list.noun === "support" ? "brace or support" : list.noun}</button>{" "}
+      {list.key === "springs" && <button type="button" onClick={addSheeting}>Add sheeting</button>}
     </fieldset>
   );
 }

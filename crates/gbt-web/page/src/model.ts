@@ -83,3 +83,21 @@ export function units(model: Json): { force: string; length: string } {
 export function rounded(value: number, digits = 10): number {
   return Number(value.toPrecision(digits));
 }
+
+/** The items of a list; none of anything else. */
+export function items(value: Json | undefined): Json[] {
+  return Array.isArray(value) ? value : [];
+}
+
+/** The entries of an object; none of anything else. */
+export function entries(value: Json | undefined): [string, Json][] {
+  return isObject(value) ? Object.entries(value) : [];
+}
+
+/** A position along a member as a number; NaN if it is not one. */
+export function position(x: Json | undefined, length: number): number {
+  if (typeof x !== "string") return typeof x === "number" ? x : NaN;
+  const [, from, distance] = /^(start|end|[\d.]+%)?(.*)$/.exec(x.toLowerCase().replaceAll(" ", "")) ?? [];
+  if (from === undefined) return distance ? Number(distance) : NaN;
+  return ({ start: 0, end: 1 }[from] ?? parseFloat(from) / 100) * length + Number(distance);
+}

@@ -8,18 +8,32 @@ export interface Refusal {
   message: string;
 }
 
-export interface Replies {
-  lists: { sections: string[]; materials: string[]; shapes: Record<string, Record<string, Json>> };
-  read: { model: Json };
-  draw: { drawing: string; nodes: string[] };
-  analyse: { sheet: string };
+/** The verdict in a word or two, and the loading under which the member's strength is most used. */
+export interface Summary {
+  verdict: string | null;
+  utilisation: number | null;
+  combination: string | null;
+  shift: number | null;
 }
+
+export interface Replies {
+  /** Each section is its name and its family. */
+  lists: { sections: [string, string][]; materials: string[]; shapes: Record<string, Record<string, Json>> };
+  read: { model: Json };
+  draw: { drawing: string; nodes: string[]; depth: number };
+  analyse: Summary & { sheet: string };
+  judge: Summary;
+  family: { family: string; names: string[] };
+}
+
+/** A displacement and a load factor on a path to collapse. A path starts at a load factor of zero. */
+export type Point = [number, number];
 
 export type Task = keyof Replies;
 export type Reply<T extends Task> = Replies[T] | { refusal: Refusal };
 
 /** The tasks, in the order of their numbers. */
-export const TASKS: Task[] = ["lists", "read", "draw", "analyse"];
+export const TASKS: Task[] = ["lists", "read", "draw", "analyse", "judge", "family"];
 
 export interface Request {
   module: WebAssembly.Module;

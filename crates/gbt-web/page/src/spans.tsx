@@ -1,18 +1,11 @@
 // The member's length, and its spans between forks.
 import type { JSX } from "preact";
 import { Entry, Field, useEditing } from "./fields";
-import { type Json, get, plain, rounded, set, units } from "./model";
-
-/** A position as a number, if it is written simply. */
-function position(x: Json | undefined, length: number): number {
-  if (typeof x !== "string") return typeof x === "number" ? x : NaN;
-  return { start: 0, end: length }[plain(x)] ?? (x.endsWith("%") ? (Number(x.slice(0, -1)) * length) / 100 : Number(x));
-}
+import { type Json, get, items, plain, position, rounded, set } from "./model";
 
 export function Spans(): JSX.Element {
   const { model, change } = useEditing();
-  const [all, length, unit] = [get(model, ["supports"]), Number(get(model, ["length"])), units(model).length];
-  const supports = Array.isArray(all) ? all : [];
+  const [supports, length] = [items(get(model, ["supports"])), Number(get(model, ["length"]))];
   const at = (support: Json): number => position(get(support, ["x"]), length);
   const forks = supports.filter((own) => plain(get(own, ["type"])) === "fork").sort((a, b) => at(a) - at(b));
   const ends = forks.map(at);
@@ -28,10 +21,10 @@ export function Spans(): JSX.Element {
     change([["length"], rounded(sum + (spans.at(-1) ?? 0))], [["supports"], [...placed, ...supports.filter((own) => !forks.includes(own))]]);
   };
   const isBeingTyped = typeof get(model, ["length"]) === "string" && forks.length > 1;
-  const text = isBeingTyped ? String(get(model, ["length"])) : ends.slice(1).map((end, index) => rounded(end - (ends[index] ?? 0))).join(" + ");
+  const text = isBeingTyped ? String(get(model, ["length"])) : ends.slice(1).map((end, index) => rounded(end - (ends[index] ?? 0), 7)).join(" + ");
   return (
     <>
-      <Field label={`Length${unit && `, ${unit}`}`} path={["length"]} drag />
+      <Field label="Length" quantity="length" path={["length"]} drag />
       {(hasSpans || isBeingTyped) && <Entry label="Spans between forks, joined by +" path={["spans"]} wide text={text} onText={onText} />}
     </>
   );

@@ -11,14 +11,14 @@ const LENGTH: Powers = [0, 1];
 const STRESS: Powers = [1, -2];
 
 const KEYS: [Powers, string][] = [
-  [LENGTH, "length lengths x at offset width height spacing size bow g d h b t tf tw btop bbottom tftop tfbottom lip r fillet toeradius tffromtip"],
+  [LENGTH, "length lengths x at offset width height spacing size bow shift gap g d h b t tf tw btop bbottom tftop tfbottom lip r fillet toeradius tffromtip"],
   [STRESS, "e ex es fy fu"],
   [[1, 0], "fx fz shear"],
-  [[1, -1], "qx qy qz kx ky kz mass"],
+  [[1, -1], "qx qy qz k kx ky kz mass"],
   [[1, 1], "my mz start end ry rz krx"],
   [[1, 3], "warping"],
   [[1, -4], "density"],
-  [NONE, "version nu nuxs n count mode modes tolerance slope lipangle facets strips elements"],
+  [NONE, "version nu nuxs n count mode modes tolerance slope turn lipangle facets strips elements"],
 ];
 /** Where a key means something else, by the list or the object that it is in. */
 const ELSEWHERE: Record<string, Record<string, Powers>> = {
@@ -30,13 +30,13 @@ const ELSEWHERE: Record<string, Record<string, Powers>> = {
   residualstress: { nodes: STRESS },
 };
 /** What has no unit, whatever it holds. */
-const WORDS = ["title", "units", "$schema", "sheet", "design", "combinations", "name", "type", "case", "wall", "from", "to", "flangematerial"];
+const WORDS = ["title", "units", "$schema", "sheet", "design", "combinations", "name", "part", "type", "case", "wall", "from", "to", "flangematerial"];
 
 function powers(top: string, key: string, owner: JsonObject): Powers | undefined {
   if (top === "loads" && key === "p" && plain(get(owner, ["type"])) === "pressure") return STRESS;
   const found = ELSEWHERE[top]?.[key] ?? KEYS.find(([, keys]) => keys.split(" ").includes(key))?.[0];
   const x = get(owner, ["x"]);
-  const mayBeSpread = (top === "springs" && key.startsWith("k")) || (top === "loads" && key === "t");
+  const mayBeSpread = (["springs", "fasteners"].includes(top) && key.startsWith("k")) || (top === "loads" && key === "t");
   return found && mayBeSpread && (x === undefined || Array.isArray(x)) ? [found[0], found[1] - 1] : found;
 }
 
@@ -59,10 +59,12 @@ export function converted(model: JsonObject, to: string): JsonObject {
   if (Number.isNaN(force * length)) return model;
 
   const entry = (top: string, key: string, value: Json, owner: JsonObject): Json => {
+    if (key === "between" && Array.isArray(value)) return value.map((place) => entry(top, "at", place, owner));
+    if (key === "at" && isObject(value)) return inside(top, value);
     const isName = (key === "at" && !Array.isArray(value)) || (key === "material" && !isObject(value));
     if (WORDS.includes(key) || isName) return value;
     if (key === "curve" && Array.isArray(value)) return value.map((point) => [get(point, [0]) ?? null, scaled(get(point, [1]) ?? null, force / length ** 2)]);
-    if (key === "materials" && isObject(value)) return Object.fromEntries(Object.entries(value).map(([name, material]) => [name, inside(top, material)]));
+    if (["materials", "parts"].includes(key) && isObject(value)) return Object.fromEntries(Object.entries(value).map(([name, own]) => [name, inside(top, own)]));
     const found = powers(top, key, owner);
     if (found) return scaled(value, force ** found[0] * length ** found[1]);
     if (typeof value === "number") throw new Error(`the unit of "${key}" is not known`);

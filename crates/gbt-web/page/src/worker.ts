@@ -1,5 +1,5 @@
 // Runs the module's tasks, one at a time.
-import { type Request, TASKS, refused } from "./protocol";
+import { type Point, type Request, TASKS, refused } from "./protocol";
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -7,11 +7,12 @@ interface Exports {
   perform(task: number): number;
 }
 
+const page = { point: (...point: Point): void => postMessage({ point }) };
 let gbt: Exports | undefined;
 
 onmessage = ({ data: { module, task, bytes } }: MessageEvent<Request>): void => {
   try {
-    const own = (gbt ??= new WebAssembly.Instance(module).exports as unknown as Exports);
+    const own = (gbt ??= new WebAssembly.Instance(module, { page }).exports as unknown as Exports);
     const view = (length: number): Uint8Array => {
       // The address is unsigned, and asking for it may move the memory.
       const address = own.buffer(length) >>> 0;

@@ -123,8 +123,8 @@ struct Tracer<'a> {
 }
 
 impl Specimen<'_> {
-    /// Puts on the permanent loads, and then follows the variable ones. `progress` is told each level.
-    pub fn follow(&self, pace: Pace, progress: &(dyn Fn(f64) + Sync)) -> Result<Path, Error> {
+    /// Puts on the permanent loads, and then follows the variable ones. `progress` is told each point of the variable loads, from the first.
+    pub fn follow(&self, pace: Pace, progress: &(dyn Fn(&Point) + Sync)) -> Result<Path, Error> {
         let elastic = self.body.sum.structure.cholesky(self.body.elastic.data())?;
         let start = |growing, before| {
             let stepper = Stepper { specimen: self, elastic: &elastic, growing };
@@ -140,6 +140,7 @@ impl Specimen<'_> {
             before = Some(tracer.last);
         }
         let mut tracer = start(Permanence::Variable, before)?;
+        tracer.path.points.iter().for_each(progress);
         let limit = tracer.trace(pace, f64::INFINITY, progress).unwrap_or(Limit::Lost);
         Ok(Path { limit, ..tracer.path })
     }
@@ -176,7 +177,7 @@ impl<'a> Tracer<'a> {
         &mut self,
         Pace { first, plastic, after_peak }: Pace,
         target: f64,
-        progress: &dyn Fn(f64),
+        progress: &dyn Fn(&Point),
     ) -> Option<Limit> {
         let (mut length, mut may_grow, mut end) = (first / self.last.slope, true, Limit::Lost);
         let least = SHORTEST * length;
@@ -221,7 +222,7 @@ impl<'a> Tracer<'a> {
             let growth = (IDEAL_ITERATIONS / next.iterations as f64).min(if may_grow { 2.0 } else { 1.0 });
             (length, may_grow) = (length * growth, true);
             self.accept(next);
-            progress(self.last.level);
+            self.path.points.last().into_iter().for_each(progress);
             if self.last.level >= target * (1.0 - 1e-9) && self.since_peak.is_none() {
                 return None;
             }

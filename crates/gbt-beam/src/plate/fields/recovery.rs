@@ -5,6 +5,7 @@ use crate::plate::element::corner::CORNER;
 use crate::plate::unknowns::cells::gather;
 use crate::plate::unknowns::layout::Plates;
 use crate::sampling::{Kinematics, fasteners};
+use crate::statics::Carried;
 use crate::{Displaced, Fastening, Field, Fixity, Grid, Place};
 use gbt_eigen::dot;
 use gbt_section::strip::{hermite, quadratic};
@@ -107,9 +108,8 @@ impl Plates<'_> {
         }
     }
 
-    /// What the slip of each fastener puts on its first node, as in [`crate::statics::Statics::fasteners`]. It holds at any
-    /// displacement, and a rigid fastener has none.
-    pub fn slip_forces(&self, field: &Field) -> Vec<Vec<(f64, Vector3<f64>)>> {
+    /// What each fastener carries by its slip. That holds at any displacement, and a rigid one has none.
+    pub fn slip_forces(&self, field: &Field) -> Vec<Carried> {
         let mut reactions = Vec::new();
         for (owner, energy) in fasteners::energies(&self.grid, |extent| self.grid.integration(extent)) {
             let force = -energy.factor * evaluate(&self.form(&energy.samples), &field.0);

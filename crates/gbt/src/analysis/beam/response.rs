@@ -81,7 +81,8 @@ impl<'a> Responses<'a> {
         };
         let noise = OF_WALLS * statics.cuts.iter().map(most).fold(0.0, f64::max);
         // An action goes whole or not at all, so that no diagram is clipped.
-        let parts: [(fn(&mut Cut) -> &mut f64, f64); 6] = [
+        type Component = fn(&mut Cut) -> &mut f64;
+        let parts: [(Component, f64); 6] = [
             (|cut| &mut cut.axial, 1.0),
             (|cut| &mut cut.shears.x, 1.0),
             (|cut| &mut cut.shears.y, 1.0),

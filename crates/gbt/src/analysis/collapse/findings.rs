@@ -94,7 +94,7 @@ fn stages(plates: &Plates, path: &Path, points: &[PathPoint]) -> Vec<Stage> {
 
 pub(super) fn of(
     test: &Test,
-    (meshed, plates): (&Meshed, &Plates),
+    meshed @ &Meshed { plates, .. }: &Meshed,
     chosen: &Chosen,
     path: &Path,
     error: Option<f64>,

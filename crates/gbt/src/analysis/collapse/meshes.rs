@@ -78,10 +78,10 @@ fn divided(
 }
 
 /// The next mesh, unless nothing can be divided.
-pub(super) fn finer(plates: &Plates, meshed: &Meshed, path: &Path) -> Solved<Option<Mesh>> {
+pub(super) fn finer(meshed: &Meshed, path: &Path) -> Solved<Option<Mesh>> {
     let mut marks = Marks::default();
     meshed.body.mark(&path.mechanism, &mut marks);
-    divided(plates, &meshed.states, (path.level(), RESOLVED), marks)
+    divided(meshed.plates, &meshed.states, (path.level(), RESOLVED), marks)
 }
 
 impl Plan {

@@ -12,7 +12,7 @@ use super::failure::{Failure, Solved};
 use super::findings::Findings;
 use crate::Options;
 use gbt_beam::mesh::Override;
-use gbt_beam::plate::collapse::{Body, Pace, Path, Specimen};
+use gbt_beam::plate::collapse::{Body, Pace, Path, Point, Specimen};
 use gbt_beam::plate::{Plates, State, System};
 use gbt_beam::{Basis, Field, Permanence};
 use gbt_model::{Flaws, InputError, Problem};
@@ -42,6 +42,7 @@ struct Test<'a> {
 
 /// The member on one mesh.
 struct Meshed<'a> {
+    plates: &'a Plates<'a>,
     system: &'a System<'a>,
     states: [Option<State>; 2],
     body: Body<'a>,
@@ -52,12 +53,12 @@ struct Meshed<'a> {
 }
 
 impl<'a> Meshed<'a> {
-    fn new(system: &'a System<'a>, flaws: &'a Flaws, number: usize) -> Solved<Self> {
+    fn new(plates: &'a Plates<'a>, system: &'a System<'a>, flaws: &'a Flaws, number: usize) -> Solved<Self> {
         let states = system.states()?;
         let body = Body::new(system, &states, &flaws.laws)?;
         let elastic_limit =
             states[Permanence::Variable].as_ref().map_or(1.0, |state| body.elastic_limit(state));
-        Ok(Self { system, states, body, elastic_limit, number })
+        Ok(Self { plates, system, states, body, elastic_limit, number })
     }
 }
 
@@ -75,12 +76,12 @@ fn planned(problem: &Problem, flaws: &Flaws, options: &Options, plan: &meshes::P
     let test = Test { problem, flaws, options, first: &plates, critical: plan.critical };
 
     let system = System::new(&plates, Basis::Nodal, problem.slides)?;
-    let meshed = Meshed::new(&system, flaws, 1)?;
+    let meshed = Meshed::new(&plates, &system, flaws, 1)?;
     let components = imperfections::components(problem, flaws, &elastic)?;
     let (chosen, path) = imperfections::worst(&plates, components, &|field| test.follow(&meshed, field))?;
     match plan.reconsidered(path.level())? {
         Some(plan) => planned(problem, flaws, options, &plan),
-        None => test.refine(&meshed, &plates, &chosen, path, None),
+        None => test.refine(&meshed, &chosen, path, None),
     }
 }
 
@@ -88,8 +89,12 @@ impl Test<'_> {
     fn follow(&self, meshed: &Meshed, imperfection: &Field) -> Solved<Path> {
         let specimen = Specimen::new(&meshed.body, (self.first, imperfection), &self.flaws.residual);
         let first = FIRST_STEP * meshed.elastic_limit.min(self.critical.unwrap_or(f64::MAX));
-        let report =
-            |level: f64| self.options.report(|| format!("mesh {}: load factor {level:.4}", meshed.number));
+        let report = |point: &Point| {
+            self.options.report(|| format!("mesh {}: load factor {:.4}", meshed.number, point.level));
+            if let Some(trace) = self.options.trace {
+                trace(shapes::crest(&shapes::sizes(meshed.plates, &point.field)).1, point.level);
+            }
+        };
         let is_trial = meshed.number == 1 && self.problem.analysis.mesh == Override::default();
         let path = specimen.follow(Pace { first, ..if is_trial { TRIAL } else { CLOSE } }, &report)?;
         match path.of {
@@ -109,7 +114,6 @@ impl Test<'_> {
     fn refine(
         &self,
         meshed: &Meshed,
-        plates: &Plates,
         chosen: &imperfections::Chosen,
         path: Path,
         before: Option<f64>,
@@ -119,13 +123,13 @@ impl Test<'_> {
         let error =
             (analysis.mesh == Override::default()).then_some((OF_STEPS + ERROR_PER_CHANGE * change).min(1.0));
         let is_rough = error.is_some_and(|error| error > analysis.tolerance) && meshed.number < MOST_MESHES;
-        let Some(mesh) = is_rough.then(|| meshes::finer(plates, meshed, &path)).transpose()?.flatten() else {
-            return findings::of(self, (meshed, plates), chosen, &path, error);
+        let Some(mesh) = is_rough.then(|| meshes::finer(meshed, &path)).transpose()?.flatten() else {
+            return findings::of(self, meshed, chosen, &path, error);
         };
         let plates = meshes::laid(self.problem, mesh);
         let system = System::new(&plates, Basis::Nodal, self.problem.slides)?;
-        let finer = Meshed::new(&system, self.flaws, meshed.number + 1)?;
+        let finer = Meshed::new(&plates, &system, self.flaws, meshed.number + 1)?;
         drop(path);
-        self.refine(&finer, &plates, chosen, self.follow(&finer, &chosen.field)?, Some(level))
+        self.refine(&finer, chosen, self.follow(&finer, &chosen.field)?, Some(level))
     }
 }

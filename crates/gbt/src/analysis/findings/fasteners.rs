@@ -2,9 +2,8 @@
 
 use super::summary::{above, short};
 use crate::results::FastenerForce;
-use gbt_beam::statics::Statics;
+use gbt_beam::statics::{Carried, Statics};
 use gbt_beam::{Extent, Fastener, Fastening, Fixity, Member};
-use nalgebra::Vector3;
 
 /// Each entry of the model in words, given those for a `node` and for an extent.
 pub(crate) fn described(
@@ -41,11 +40,7 @@ pub(crate) fn described(
 }
 
 /// The forces, from those on each fastener's first node. Those below the `noise` are none, and a tie has none to give.
-pub(crate) fn forces(
-    member: &Member,
-    carried: &[Vec<(f64, Vector3<f64>)>],
-    noise: f64,
-) -> Vec<FastenerForce> {
+pub(crate) fn forces(member: &Member, carried: &[Carried], noise: f64) -> Vec<FastenerForce> {
     let mut all = Vec::new();
     for (fastener, carried) in member.fasteners.iter().zip(carried) {
         let Fastening::Pin { axis, .. } = fastener.fastening else { continue };
