@@ -33,7 +33,7 @@ def utilisation(h: float, b: float, tf: float, tw: float) -> float:
             "design": {"code": "EN 1993"},
         }
     ).design
-    return float(design.utilisation or 1 + 1 / design.nominal_load_factor)
+    return design.utilisation or 1 + 1 / (design.nominal_load_factor or 1)
 
 
 def weight(scales: Iterable[float]) -> float:

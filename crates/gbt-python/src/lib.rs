@@ -65,6 +65,12 @@ fn text(results: &str, of_section: bool) -> PyResult<String> {
     text.map_err(|error| pyo3::exceptions::PyValueError::new_err(error.to_string()))
 }
 
+/// The verdict of results that are given as JSON, with its reason.
+#[pyfunction]
+fn verdict(results: &str) -> Option<(&'static str, String)> {
+    gbt_report::text::verdict(&serde_json::from_str(results).ok()?)
+}
+
 /// The points, the displacements and the corners of the triangles of a surface, as native doubles.
 fn arrays(surface: &Surface) -> [Vec<u8>; 3] {
     let whole = surface
@@ -133,7 +139,7 @@ fn sweep(py: Python, model: Vec<u8>, axes: Vec<Vec<(String, String)>>, threads: 
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{run, section, shapes, sweep, text, views};
+    use super::{run, section, shapes, sweep, text, verdict, views};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -10,10 +10,11 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 from typing import Any
 
-from . import _native
+from . import _native, types
 from ._errors import AnalysisError, Error, ModelError, ModelWarning
 from ._model import Model, as_json, read
-from ._results import Record, Result, SectionResult, Shape
+from ._record import Record
+from ._results import Result, SectionResult, Shape
 
 __all__ = [
     "AnalysisError",
@@ -28,6 +29,7 @@ __all__ = [
     "run",
     "section",
     "sweep",
+    "types",
 ]
 __version__ = _native.VERSION
 

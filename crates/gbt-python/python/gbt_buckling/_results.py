@@ -1,67 +1,21 @@
-"""Results, with the keys of their JSON as attributes."""
+"""The results of a run and of a section, and what is derived from them."""
 
+import html
 import json
-import keyword
 import os
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._record import Record
+from .types import Check, RunKeys, SectionKeys
 
-
-def _converted(value: object) -> Any:
-    if isinstance(value, dict):
-        return Record(value)
-    if not isinstance(value, list):
-        return value
-    if value and all(type(item) in (int, float) for item in value):
-        return np.array(value, dtype=np.float64)
-    return [_converted(item) for item in value]
-
-
-class Record:
-    """A JSON object. Its keys are attributes and items, and its lists of numbers are NumPy arrays.
-
-    A key that is a word of Python takes an underscore as an attribute: ``class_``, ``global_``.
-    """
-
-    def __init__(self, fields: dict[str, Any]) -> None:
-        self._fields = fields
-
-    def __getitem__(self, key: str) -> Any:
-        return _converted(self._fields[key])
-
-    def __contains__(self, key: str) -> bool:
-        return key in self._fields
-
-    def __getattr__(self, name: str) -> Any:
-        fields = self.__dict__.get("_fields", {})
-        if name.removesuffix("_") not in fields:
-            raise AttributeError(f"these results have no {name!r}; they have {', '.join(fields)}")
-        return self[name.removesuffix("_")]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *(key + "_" * keyword.iskeyword(key) for key in self._fields)]
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Record) and self._fields == other._fields
-
-    def __repr__(self) -> str:
-        return f"Record({self._fields!r})"
-
-    def keys(self) -> list[str]:
-        """Its keys."""
-        return list(self._fields)
-
-    def to_dict(self) -> dict[str, Any]:
-        """A copy of it as plain dicts and lists, as ``--json`` prints it."""
-        copy: dict[str, Any] = json.loads(json.dumps(self._fields))
-        return copy
+_COLOURS = {"Passes": "#1a7f37", "Fails": "#b42318"}
 
 
 @dataclass(frozen=True)
@@ -100,16 +54,38 @@ class _Viewed(Record):
         Path(path).write_text(self._views[1], encoding="utf-8")
 
 
-class SectionResult(_Viewed):
+class SectionResult(_Viewed, SectionKeys):
     """What ``gbt section`` gives."""
 
     _OF_SECTION = True
 
 
-class Result(_Viewed):
+class Result(_Viewed, RunKeys):
     """What ``gbt run`` gives."""
 
     _OF_SECTION = False
+
+    @property
+    def verdict(self) -> str | None:
+        """``"Passes"``, ``"Fails"`` or ``"No verdict"``; ``None`` if the model asks for no design."""
+        found = _native.verdict(json.dumps(self._fields))
+        return found[0] if found else None
+
+    @property
+    def checks(self) -> list[Check]:
+        """Every check of the design, the worst first."""
+        design = self._fields.get("design", {})
+        found = [*design.get("checks", {}).values(), *design.get("further_checks", [])]
+        return [Check(own) for own in sorted(found, key=lambda own: -own["utilisation"])]
+
+    def _repr_html_(self) -> str:
+        parts = [f"<p>Warning: {html.escape(text)}</p>" for text in self._fields["warnings"]]
+        if found := _native.verdict(json.dumps(self._fields)):
+            word, reason = found
+            style = f"color: white; background: {_COLOURS.get(word, '#8a5a00')}; padding: 0.2em 0.6em"
+            parts.insert(0, f'<p><strong style="{style}">{word}</strong> {html.escape(reason)}</p>')
+        text = f"<details><summary>As text</summary><pre>{html.escape(repr(self))}</pre></details>"
+        return "\n".join([*parts, self._repr_svg_(), text])
 
     @property
     def load_factor(self) -> float | None:
