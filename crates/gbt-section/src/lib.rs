@@ -51,3 +51,8 @@ pub use warping::Warping;
 pub fn normal_of(direction: Point) -> Point {
     Point::new(-direction.y, direction.x)
 }
+
+/// A number rounded to so many significant figures.
+pub fn rounded(value: f64, figures: usize) -> f64 {
+    format!("{value:.0$e}", figures - 1).parse().unwrap_or(value)
+}

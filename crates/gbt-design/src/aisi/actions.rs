@@ -125,7 +125,7 @@ impl Rules<'_> {
                     factor,
                     &format!(
                         "from the signature curve, at a half-wave of {}",
-                        format!("{length:.2e}").parse().unwrap_or(length)
+                        gbt_section::rounded(length, 3)
                     ),
                 )
             };

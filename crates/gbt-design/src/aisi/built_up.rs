@@ -91,10 +91,6 @@ fn rows(member: &Member, [from, to]: [f64; 2]) -> Option<[f64; 2]> {
     (high - low > 0.1 * member.size()).then_some([low, high])
 }
 
-fn three_figures(value: f64) -> f64 {
-    format!("{value:.2e}").parse().unwrap_or(value)
-}
-
 impl Rules<'_> {
     /// `a`, and `ri` of one part.
     fn between_fasteners(&self) -> [f64; 2] {
@@ -162,7 +158,7 @@ impl Rules<'_> {
                 "buckling of one part between its fasteners, as a / ri is over half the member's slenderness (I1.2)",
                 &format!(
                     "put them closer than {}, or {BY_COLLAPSE}",
-                    three_figures(0.5 * slenderness * radius)
+                    gbt_section::rounded(0.5 * slenderness * radius, 3)
                 ),
             )),
         }
@@ -194,7 +190,7 @@ impl Rules<'_> {
                 "twist of each channel between its fasteners (I1.1)",
                 &format!(
                     "give two rows of them, at most {} apart along the member, or {BY_COLLAPSE}",
-                    three_figures(most)
+                    gbt_section::rounded(most, 3)
                 ),
             )),
         }

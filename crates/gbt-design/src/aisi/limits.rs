@@ -25,7 +25,7 @@ fn excess_of(profile: &Profile, plate: &Plate, is_bent: bool) -> Option<String> 
         ("A lip of".into(), flange.map_or(0.0, |own| plate.overall / own.overall), 0.7, " of its flange"),
     ];
     let (what, ratio, most, unit) = ratios.into_iter().find(|own| own.1 > own.2 * (1.0 + 1e-9))?;
-    Some(format!("{what} {}{unit}, over {most},", format!("{ratio:.2e}").parse().unwrap_or(ratio)))
+    Some(format!("{what} {}{unit}, over {most},", gbt_section::rounded(ratio, 3)))
 }
 
 /// The first limit that a member is outside, as the subject of a sentence.

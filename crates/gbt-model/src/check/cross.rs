@@ -70,7 +70,7 @@ impl Form {
         }
         let kind = self.shape.map_or_else(|| format!("drawn, {} walls", self.walls), Shape::name);
         let name = self.name.as_ref().map_or(String::new(), |name| format!("{name}: "));
-        let short = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+        let short = |value: f64| gbt_section::rounded(value, 6);
         let sizes: String =
             self.sizes.iter().map(|(key, value)| format!(", {key} {}", short(*value))).collect();
         let assumed = self.assumed.as_ref().map_or(String::new(), |own| format!(" ({own})"));

@@ -109,7 +109,7 @@ pub(super) fn resolved(file: &MaterialFile, units: Option<Units>, thickness: f64
     };
     let units = required(units, "a named material")?;
     // Ten figures keep 29000 from becoming 28999.999999999996.
-    let converted = |value: f64, unit: f64| format!("{:.8e}", value / unit).parse().ok();
+    let converted = |value: f64, unit: f64| Some(gbt_section::rounded(value / unit, 9));
     let tabulated = strengths.iter().find(|row| thickness * units.length.1 * 1e3 <= row.0 * (1.0 + 1e-9));
     let [fy, fu] = [0, 1].map(|which| converted(1e6 * tabulated?.1[which], units.si(1, -2)));
     // With another yield stress, the grade's tensile strength falls in proportion, and is unknown once that passes it.

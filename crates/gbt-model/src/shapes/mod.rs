@@ -76,7 +76,7 @@ macro_rules! sizes {
 
             /// The same with its lengths in another unit. Ten figures keep 10.7 from becoming 10.700000000000001.
             pub fn scaled(&self, scale: f64) -> Self {
-                let own = Self { $($size: self.$size.and_then(|size| format!("{:.9e}", size * scale).parse().ok()),)* ..self.clone() };
+                let own = Self { $($size: self.$size.map(|size| gbt_section::rounded(size * scale, 10)),)* ..self.clone() };
                 Self { slope: self.slope, lip_angle: self.lip_angle, ..own }
             }
 

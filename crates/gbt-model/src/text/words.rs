@@ -58,6 +58,7 @@ pub(crate) const DECIMAL_COMMA: &str =
 pub(crate) fn number(text: &str) -> Checked<f64> {
     match text.trim().replace('\u{2212}', "-").parse() {
         Ok(value) => usable(value),
+        Err(_) if text.trim().is_empty() => refuse("", "this is empty; give a number"),
         Err(_) if text.contains(',') => {
             refuse("", format!("{} has a decimal comma or a separator; {DECIMAL_COMMA}", quoted(text)))
         }

@@ -37,7 +37,7 @@ function Page({ module, reader, lists }: Library): JSX.Element {
   const { text, setText, undo, redo } = useHistory(() => remembered() ?? "");
   const [[tab, setTab], [isChoosing, setChoosing]] = [useState("Form"), useState(text === "")];
   const [notice, setNotice] = useState<{ words: string; before?: string } | null>(null);
-  const [name, picker] = [useRef("model"), useRef<HTMLInputElement>(null)];
+  const [name, picker, replaced] = [useRef("model"), useRef<HTMLInputElement>(null), useRef(0)];
   const [read, drawn] = [useFollowed(module, "read", text), useFollowed(module, "draw", text)];
   // gbt also reads comments and trailing commas, which the browser does not; and it refuses a repeated key.
   const model = useMemo(() => (read.refusal ? undefined : (parsed(text) ?? (read.isCurrent ? read.last?.model : undefined))), [text, read.refusal, read.isCurrent]);
@@ -54,6 +54,8 @@ function Page({ module, reader, lists }: Library): JSX.Element {
     const words = isOwn && putAside(text) ? "Your model is kept under “New job”." : "This browser does not keep your last model.";
     setNotice(isOwn ? { words, before: text } : null);
     setText(next, true);
+    // New panes start at their tops.
+    replaced.current++;
     setChoosing(false);
   };
   const open = async (file: File): Promise<void> => {
@@ -96,7 +98,7 @@ function Page({ module, reader, lists }: Library): JSX.Element {
         </p>
       )}
       {isChoosing && <Jobs earlier={earlier()} onModel={replace} />}
-      <div class="panes" data-tab={tab} hidden={isChoosing}>
+      <div class="panes" key={replaced.current} data-tab={tab} hidden={isChoosing}>
         <section class="editor" aria-label="The model">
           <nav>
             {["Form", "JSON", "Results"].map((own) => <button key={own} type="button" class={own} aria-pressed={own === tab} onClick={() => setTab(own)}>{own}</button>)}

@@ -8,11 +8,13 @@ import { type Json, type Path, get, plain, set, written } from "./model";
 /** The most names that are listed at once. */
 const LISTED = 400;
 
+const familyOf = (sections: string[][], name: Json | undefined): string | undefined => sections.find(([own]) => plain(own) === plain(name))?.[1];
+
 /** A name that is typed narrows the list. One that is whole shows its family. */
 export function Picker({ path, name }: { path: Path; name: string }): JSX.Element {
   const { lists, change } = useEditing();
   const [id, [isOpen, setOpen], [active, setActive]] = [useId(), useState(false), useState(-1)];
-  const family = lists.sections.find(([own]) => plain(own) === plain(name))?.[1];
+  const family = familyOf(lists.sections, name);
   const found = lists.sections.filter((own) => (family ? own[1] === family : plain(own.join(" ")).includes(plain(name)))).slice(0, LISTED).map(([own]) => own);
   const marked = active < 0 ? found.findIndex((own) => plain(own) === plain(name)) : active;
   useEffect(() => document.getElementById(`${id}-${marked}`)?.scrollIntoView({ block: "nearest" }), [id, marked, isOpen]);
@@ -54,7 +56,7 @@ export function Picker({ path, name }: { path: Path; name: string }): JSX.Elemen
 }
 
 interface Search {
-  /** The model that it is for, without its section. */
+  /** The model that it is for, with the family in place of its section. */
   of: string;
   words: string;
   engine?: Engine;
@@ -63,10 +65,11 @@ interface Search {
 
 /** Tries the family of the section at a path, from its lightest, and offers the first that passes. */
 export function Lightest({ path }: { path: Path }): JSX.Element {
-  const { model, module, change } = useEditing();
+  const { model, module, lists, change } = useEditing();
   const [last, setSearch] = useState<Search | null>(null);
   const tried = (name: Json): string => written(set(model, path, name) ?? model);
-  const [of, name] = [tried(""), get(model, path)];
+  const name = get(model, path);
+  const of = tried(familyOf(lists.sections, name) ?? "");
   const search = last?.of === of ? last : null;
   // An edit of anything else ends the search.
   useEffect(() => () => last?.engine?.stop(), [of, last?.engine]);

@@ -1,10 +1,15 @@
 // The member's length, and its spans between forks.
 import type { JSX } from "preact";
 import { Entry, Field, useEditing } from "./fields";
-import { type Json, get, items, plain, position, rounded, set } from "./model";
+import { type Json, get, items, plain, position, rounded, set, units } from "./model";
+
+/** A length in the unit in which engineers say it, with how many of the model's make one. */
+const SPOKEN: Record<string, [string, number]> = { mm: ["m", 1000], in: ["ft", 12] };
+/** A member of fewer depths than this is rare, and one whose length was typed in feet for inches has fewer. */
+const FEW_DEPTHS = 4;
 
 export function Spans(): JSX.Element {
-  const { model, change } = useEditing();
+  const { model, drawn, change } = useEditing();
   const [supports, length] = [items(get(model, ["supports"])), Number(get(model, ["length"]))];
   const at = (support: Json): number => position(get(support, ["x"]), length);
   const forks = supports.filter((own) => plain(get(own, ["type"])) === "fork").sort((a, b) => at(a) - at(b));
@@ -22,10 +27,14 @@ export function Spans(): JSX.Element {
   };
   const isBeingTyped = typeof get(model, ["length"]) === "string" && forks.length > 1;
   const text = isBeingTyped ? String(get(model, ["length"])) : ends.slice(1).map((end, index) => rounded(end - (ends[index] ?? 0), 7)).join(" + ");
+  const [unit, spoken] = [units(model).length, SPOKEN[units(model).length]];
   return (
     <>
       <Field label="Length" quantity="length" path={["length"]} drag />
       {(hasSpans || isBeingTyped) && <Entry label="Spans between forks, joined by +" path={["spans"]} wide text={text} onText={onText} />}
+      {spoken && length < FEW_DEPTHS * (drawn?.depth ?? 0) && (
+        <p class="caution">Lengths are in {unit}, so this member is only {rounded(length / spoken[1], 3)} {spoken[0]} long.</p>
+      )}
     </>
   );
 }

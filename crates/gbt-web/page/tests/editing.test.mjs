@@ -26,6 +26,11 @@ onPage("no slip of a sign, a blank or a unit turns a failure into a pass", colum
   await field(group(page, "support 3"), "x, mm").fill("");
   await reached(page, "refused");
   await field(group(page, "support 3"), "x, mm").fill("end - 3000");
+  await field(page, "Length, mm").fill("6");
+  await field(group(page, "support 3"), "x, mm").fill("50%");
+  await page.getByText("only 0.006 m long").waitFor();
+  assert.doesNotMatch(await verdict(page), /Passes/);
+  await field(page, "Length, mm").fill("6000");
   for (const units of ["kN, m", "kip, in"]) {
     await field(page, "Units").selectOption(units);
     assert.equal(await verdict(page), before);

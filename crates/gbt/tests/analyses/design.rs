@@ -125,6 +125,7 @@ fn an_effect_that_may_govern_withholds_the_utilisation() {
         ),
         (european(json!({"length": 3000, "loads": line, "holes": opening})), "tees"),
         (european(json!({"section": stud(), "length": 1000})), "distortional"),
+        (european(json!({"length": 6, "loads": line})), "far shorter"),
         (
             american(
                 json!({"section": {"shape": "box", "h": 150, "b": 60, "t": 1.5}, "loads": [{"type": "point", "x": 700, "at": "top", "fz": -1000, "width": 50}]}),

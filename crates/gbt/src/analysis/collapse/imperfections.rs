@@ -93,7 +93,7 @@ fn sheet(problem: &Problem) -> Option<f64> {
 }
 
 fn bow_size(problem: &Problem, flaws: &Flaws, bow: &Bow) -> (f64, String) {
-    let span = format!("{:.4e}", bow.span).parse().unwrap_or(bow.span);
+    let span = gbt_section::rounded(bow.span, 5);
     if flaws.residual_name.is_some() {
         return (
             bow.span / STRAIGHTNESS,

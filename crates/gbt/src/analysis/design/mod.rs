@@ -14,6 +14,10 @@ use gbt_beam::plate::Sway;
 use gbt_design::{Axis, Code, Gap, Imperfections, Outline, Reached, Scale, Statement, Steel, Subject};
 use gbt_model::Problem;
 
+/// A length under this share of the section's size is shorter than any web panel, and longer than a span that is given in
+/// metres beside a section in millimetres.
+const SLICE: f64 = 0.2;
+
 fn statement(problem: &Problem) -> Statement<'_> {
     let cross = &problem.cross;
 
@@ -93,6 +97,17 @@ pub(super) fn run(code: Code, problem: &Problem, together: Option<Swaying>, stor
             "add braces",
         ));
     }
+    in_scope(problem, design)
+}
+
+/// No verdict for a slice of a member: its length is a slip, and would let any load pass.
+fn in_scope(problem: &Problem, mut design: Design) -> Design {
+    if problem.has_length && problem.member.length() < SLICE * problem.member.size() {
+        design.omit(Gap::new(
+            "a member that is far shorter than its section is large",
+            "give the length in the section's unit",
+        ));
+    }
     design
 }
 
@@ -122,6 +137,6 @@ pub(super) fn beside_collapse(
             deflection.code = design.code;
             deflection
         }
-        None => design,
+        None => in_scope(problem, design),
     })
 }

@@ -83,7 +83,7 @@ fn deepest(
         }
     }
     let (_, parts, x) = worst?;
-    Some(format!("{} near x = {}", through(grid.member, parts), super::summary::rounded(x, 3)))
+    Some(format!("{} near x = {}", through(grid.member, parts), gbt_section::rounded(x, 3)))
 }
 
 /// A warning if one of some modes, each with a largest displacement of 1, drives touching walls through each other whichever
@@ -110,7 +110,7 @@ pub(crate) fn of_waves(member: &Member, section: &Walls, waves: &[(f64, Vec<f64>
         let parts = passes(-1.0).and(passes(1.0))?.strips.map(|strip| section.part_of_wall(strip));
         Some(format!(
             "the mode with a half-wave of {} drives {}; {STIFFER}",
-            super::summary::rounded(*length, 3),
+            gbt_section::rounded(*length, 3),
             through(member, parts)
         ))
     })

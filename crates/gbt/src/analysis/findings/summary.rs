@@ -8,14 +8,9 @@ use gbt_model::{Problem, Theory};
 /// A support that takes under this share of the member's forces is a brace, and pinches no wall.
 const BEARS: f64 = 0.02;
 
-/// A number to so many figures.
-pub(crate) fn rounded(value: f64, figures: usize) -> f64 {
-    format!("{value:.0$e}", figures - 1).parse().unwrap_or(value)
-}
-
 /// A number as the model would have it, without round-off.
 pub(crate) fn short(value: f64) -> f64 {
-    rounded(value, 6)
+    gbt_section::rounded(value, 6)
 }
 
 pub(crate) fn member(problem: &Problem) -> MemberSummary {

@@ -211,7 +211,7 @@ fn scanned_lengths(problem: &Problem) -> Vec<f64> {
         |length: &f64| lengths.iter().all(|given| !(REPEATED..REPEATED.recip()).contains(&(given / length)));
     let chosen = (first..=last)
         .map(|step| 10f64.powf(f64::from(step) / PER_DECADE))
-        .map(|length| format!("{length:.2e}").parse().unwrap_or(length));
+        .map(|length| gbt_section::rounded(length, 3));
     lengths.extend(chosen.filter(is_new).collect::<Vec<_>>());
     lengths.sort_by(f64::total_cmp);
     lengths.dedup();
