@@ -63,11 +63,8 @@ class Loads(Record):
 
     variable: Resultants | None
     permanent: Resultants | None
-
-    @property
-    def values(self) -> list[LoadValue]:  # type: ignore[override]
-        """Each number of each load."""
-        return [LoadValue(own) for own in self._fields["values"]]
+    # A mapping has a method of this name, which would hide the key.
+    values: list[LoadValue] = property(lambda self: self["values"])  # type: ignore[assignment]
 
 
 class Accuracy(Record):
