@@ -1,8 +1,8 @@
 //! The member as eight-node shell elements, for other programs to solve.
 //!
 //! Supports, springs and loads are those of the other theories, expressed in the shell's translations. A
-//! rotation about x is the slope across the thickest wall at its node, since solvers that expand shells into
-//! solids have no springs or equations for rotations.
+//! rotation about x is the slope across the thickest wall at its node, or beside its rounded corner, since solvers that
+//! expand shells into solids have no springs or equations for rotations.
 
 mod details;
 mod numbering;
@@ -90,17 +90,7 @@ impl Shell {
     /// Meshes `grid`, one element to a cell. `slides` is what [`crate::Member::check_supports`] returned.
     pub fn new(grid: &Grid, slides: bool) -> Self {
         let section = grid.section();
-        let thickness = |strip: &usize| section.walls()[*strip].thickness;
-        let thickest = |strips: Vec<usize>| {
-            strips.into_iter().max_by(|a, b| thickness(a).total_cmp(&thickness(b))).unwrap_or_default()
-        };
-        let nodes = section.nodes().len();
-        let numbering = Numbering {
-            grid,
-            nodes,
-            stride: 2 * nodes + section.walls().len(),
-            thickest: section.walls_at_nodes().into_iter().map(thickest).collect(),
-        };
+        let (numbering, nodes) = (Numbering::new(grid), section.nodes().len());
 
         let mut shell = Self {
             nodes: mesh_nodes(grid),

@@ -12,8 +12,57 @@ pub(super) struct Numbering<'a> {
     pub grid: &'a Grid<'a>,
     pub nodes: usize,
     pub stride: usize,
-    /// The strip whose slope is each node's rotation.
+    /// The thickest strip at each node.
     pub thickest: Vec<usize>,
+    /// For each node, the strip whose slope is its rotation, and the edge at which that is taken.
+    turning: Vec<(usize, usize)>,
+}
+
+/// A wall of fewer thicknesses than this is a facet of a rounded corner.
+const FACET: f64 = 3.0;
+
+/// The nearest strip to a node in a rounded corner that is no facet, with its nearer edge. A couple on a facet would shear
+/// the shell through its thickness, and so a spring would lose most of its stiffness.
+fn beyond_corner(
+    grid: &Grid,
+    at_nodes: &[Vec<usize>],
+    parents: &[usize],
+    node: usize,
+) -> Option<(usize, usize)> {
+    let (strips, walls) = (grid.section(), grid.member.section());
+    let is_facet = |strip: usize| walls.width(parents[strip]) < FACET * strips.walls()[strip].thickness;
+    let walk = |&first: &usize| {
+        let (mut strip, mut edge) = (first, node);
+        for steps in 0..parents.len() {
+            let &[one, other] = &at_nodes[edge][..] else { return None };
+            if steps > 0 {
+                strip = if one == strip { other } else { one };
+            }
+            if !is_facet(strip) {
+                return Some((steps, strip, edge));
+            }
+            edge = strips.far_end(strip, edge);
+        }
+        None
+    };
+    at_nodes[node].iter().filter_map(walk).min().map(|(_, strip, edge)| (strip, edge))
+}
+
+impl<'a> Numbering<'a> {
+    pub fn new(grid: &'a Grid<'a>) -> Self {
+        let (section, at_nodes) = (grid.section(), grid.section().walls_at_nodes());
+        let parents = Vec::from_iter(grid.mesh.strips.parents().map(|parent| parent.0));
+        let thickness = |strip: &usize| section.walls()[*strip].thickness;
+        let thickest = Vec::from_iter(at_nodes.iter().map(|strips| {
+            strips.iter().copied().max_by(|a, b| thickness(a).total_cmp(&thickness(b))).unwrap_or_default()
+        }));
+        let turning = thickest.iter().enumerate().map(|(node, &strip)| {
+            let beyond = beyond_corner(grid, &at_nodes, &parents, node);
+            beyond.filter(|own| thickness(&own.0) == thickness(&strip)).unwrap_or((strip, node))
+        });
+        let nodes = section.nodes().len();
+        Self { grid, nodes, stride: 2 * nodes + section.walls().len(), turning: turning.collect(), thickest }
+    }
 }
 
 pub(super) const MOTIONS: usize = 6;
@@ -83,8 +132,8 @@ impl Kinematics for Numbering<'_> {
                 self.across_strip(sample, strip, Self::in_section(section.direction(strip)), BUBBLE, form)
             }
             Freedom::Rotation(node) => {
-                let strip = self.thickest[node];
-                let slopes = if section.walls()[strip].nodes[0] == node {
+                let (strip, edge) = self.turning[node];
+                let slopes = if section.walls()[strip].nodes[0] == edge {
                     [-3.0, -1.0, 4.0]
                 } else {
                     [1.0, 3.0, -4.0]

@@ -78,6 +78,17 @@ fn springs_agree_in_every_analysis() {
 
 #[test]
 #[ignore = "needs CalculiX"]
+fn a_spring_on_a_rounded_corner_keeps_its_stiffness() {
+    assert_agrees(json!({
+        "section": {"shape": "zed", "h": 200, "b": 65, "lip": 18, "t": 1.8, "r": 4},
+        "supports": [{"x": 0, "type": "fork"}, {"x": "end", "type": "fork"}, {"at": "top", "fix": ["y"]}],
+        "springs": [{"at": "top", "krx": 300}],
+        "loads": [{"type": "line", "at": "top", "qz": 1}],
+    }));
+}
+
+#[test]
+#[ignore = "needs CalculiX"]
 fn end_restraints_arms_and_hanging_agree() {
     let fork = |x: f64| json!({"x": x, "type": "fork", "rz": 1e9, "warping": "fixed"});
     assert_agrees(
