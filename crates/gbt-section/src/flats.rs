@@ -101,4 +101,9 @@ impl Walls {
         let polar = own.bending.trace() + own.axial * (own.shear_centre - own.centroid).norm_squared();
         !self.is_built_up() && self.cells() == 0 && own.warping < LEAST_WARPING * polar * self.size.powi(2)
     }
+
+    /// Whether it can carry a bimoment: it is open, of one part, and no star.
+    pub fn warps(&self) -> bool {
+        !self.is_built_up() && self.cells() == 0 && !self.is_star()
+    }
 }

@@ -138,6 +138,18 @@ impl Member {
         self.built_up.is_some() && self.profiles.len() > 2
     }
 
+    /// Whether its one section changes along it. The profiles of a built-up member differ only in the parts that they have.
+    pub fn is_tapered(&self) -> bool {
+        self.built_up.is_none() && !self.is_prismatic()
+    }
+
+    /// The stretch where the parts of two nodes both are. It runs backwards if they never meet.
+    pub fn overlap(&self, nodes: [usize; 2]) -> [f64; 2] {
+        let ends = |node| self.parts().get(self.section().part_of_node(node)).map(|part| part.ends);
+        let [a, b] = nodes.map(|node| ends(node).unwrap_or([0.0, self.length()]));
+        [a[0].max(b[0]), a[1].min(b[1])]
+    }
+
     /// Whether it has several parts, or ties within its one. Beam theory knows neither.
     pub fn is_assembled(&self) -> bool {
         self.built_up.is_some() || !self.fasteners.is_empty()
@@ -157,8 +169,7 @@ impl Member {
                 fasteners.push(own.clone());
                 continue;
             };
-            let [a, b] = own.nodes.map(|node| self.parts()[self.section().part_of_node(node)].ends);
-            let (from, to) = (a[0].max(b[0]), a[1].min(b[1]));
+            let [from, to] = self.overlap(own.nodes);
             let joined = Fastener {
                 extent: if from < to { Extent::Over(from, to) } else { own.extent },
                 fastening: Fastening::Pin { axis, shear: Fixity::Fixed },

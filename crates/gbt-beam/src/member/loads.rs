@@ -73,11 +73,7 @@ pub struct EndStress {
 impl EndStress {
     /// The force, the moments and the bimoment that it adds up to.
     pub fn resultants(&self, section: &Walls) -> Self {
-        let (properties, warps, mut sum) = (
-            section.properties(),
-            section.cells() == 0 && !section.is_star() && !section.is_built_up(),
-            Self::default(),
-        );
+        let (properties, warps, mut sum) = (section.properties(), section.warps(), Self::default());
         for ((index, wall), [a, b]) in section.walls().iter().enumerate().zip(self.on(section)) {
             let area = wall.mean_thickness() * section.width(index);
             for (node, force) in

@@ -198,7 +198,7 @@ impl Profile {
             plastic,
             lines: Lines(section.walls().iter().enumerate().map(line).collect()),
             fillet: outline.fillet,
-            warps: section.cells() == 0 && !section.is_star() && !section.is_built_up(),
+            warps: section.warps(),
             // The toes of a rolled angle are rounded, and its extreme fibres with them.
             corners: outline
                 .solid

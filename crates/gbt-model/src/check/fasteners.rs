@@ -64,15 +64,6 @@ impl Places {
         Ok([node(0)?, node(1)?])
     }
 
-    /// The stretch where the parts of two nodes both are.
-    fn overlap(&self, nodes: [usize; 2]) -> [f64; 2] {
-        let whole = [0.0, self.member.length()];
-        let [a, b] = nodes.map(|node| {
-            self.member.parts().get(self.member.section().part_of_node(node)).map_or(whole, |part| part.ends)
-        });
-        [a[0].max(b[0]), a[1].min(b[1])]
-    }
-
     /// The normal of the wall at one of two nodes. If both are at folds, that of the first one's web, its widest flat.
     fn axis(&self, nodes: [usize; 2]) -> Point {
         let section = self.member.section();
@@ -119,7 +110,7 @@ impl Places {
             return refuse("between", message);
         }
         let shear = file.k.map_or(Ok(Fixity::Fixed), |k| positive("k", k).map(Fixity::Sprung))?;
-        let ([from, to], near) = (self.overlap(nodes), self.member.resolution());
+        let ([from, to], near) = (self.member.overlap(nodes), self.member.resolution());
         let extents = match (extent, file.count, file.spacing) {
             (Extent::At(_), None | Some(1), None) | (Extent::At(_), Some(1), _) => vec![extent],
             (Extent::Over(..), None, None) if file.x.is_none() && from < to => vec![Extent::Over(from, to)],
@@ -173,7 +164,7 @@ impl Places {
 
     fn tie(&mut self, file: &TieFile) -> Checked<Vec<Fastener>> {
         let nodes = self.joined(&file.between, Extent::Over(0.0, self.member.length()))?;
-        let [from, to] = self.overlap(nodes);
+        let [from, to] = self.member.overlap(nodes);
         match Fix::directions(&file.fix) {
             none if none.is_empty() => refuse("fix", "this tie holds nothing; give some of x, y, z and rx"),
             _ if nodes[0] == nodes[1] || from >= to => {

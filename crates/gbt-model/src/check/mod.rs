@@ -124,6 +124,17 @@ fn flattened<T>(lists: Vec<Vec<T>>) -> (Vec<T>, Vec<usize>) {
         .unzip()
 }
 
+/// Refuses a member or a part that can move rigidly.
+fn unheld<T>(error: gbt_beam::Error) -> Checked<T> {
+    const CURE: &str = "add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports";
+    match error {
+        gbt_beam::Error::LoosePart(..) => {
+            refuse("fasteners", format!("{error}; add fasteners or a support that stop this motion"))
+        }
+        _ => refuse("supports", format!("{error}; {CURE}")),
+    }
+}
+
 fn positive(field: &str, value: f64) -> Checked<f64> {
     if value > 0.0 {
         Ok(value)
@@ -219,10 +230,7 @@ pub(crate) fn problem(file: &ModelFile, loading: &Loading) -> Checked<Problem> {
     analysis::check_member(file, &analysis, &member, &entries)?;
     let slides = match analysis.kind {
         Kind::Signature => true,
-        _ => member.check_supports(analysis.kind == Kind::Buckling).or_else(|error| {
-if let gbt_beam::Error::LoosePart(..) = error { return refuse("fasteners", format!("{error}; add fasteners or a support that stop this motion")); }
-refuse("supports", format!("{error}; add a support or a spring that stops this motion. A member may hang in a buckling analysis, if its loads are vertical, balance, and act below its supports"))
-        })?,
+        _ => member.check_supports(analysis.kind == Kind::Buckling).or_else(unheld)?,
     };
     let grades = material::grades(file, cross.units, &member)?;
     let flaws = (analysis.kind == Kind::Collapse)

@@ -126,12 +126,7 @@ pub(crate) fn loads(problem: &Problem) -> Table {
 /// The section wherever it changes, the cases of each combination, and the point masses.
 pub(crate) fn further(problem: &Problem) -> Table {
     let (member, style) = (&problem.member, Style(problem.cross.units));
-    let taper = member
-        .profiles
-        .iter()
-        .zip(&problem.forms)
-        .skip(1)
-        .filter(|_| member.built_up.is_none() && !member.is_prismatic());
+    let taper = member.profiles.iter().zip(&problem.forms).skip(1).filter(|_| member.is_tapered());
     let taper = taper
         .map(|(profile, form)| format!("at x = {}: {}", style.show(Length, profile.x), form.description()));
     let sum = |(name, cases): &(String, Vec<(String, f64)>)| {

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Engine } from "./engine";
-import { type Json, type Path, get, items, plain, position, rounded, set, written } from "./model";
+import { type Json, edited, get, items, plain, position, rounded, set, written } from "./model";
 import type { Point, Reply, Summary } from "./protocol";
 
 export function isCollapse(model: Json | undefined): boolean {
@@ -22,13 +22,12 @@ export function toCollapse(model: Json, { combination, shift }: Summary): Json {
   const acts = (load: Json): boolean => factors === undefined || get(factors, [String(get(load, ["case"]))]) !== undefined;
   const loads = items(get(model, ["loads"])).filter(acts).flatMap(standing);
   const present = Object.entries(factors ?? {}).filter(([name]) => loads.some((load) => plain(get(load, ["case"])) === plain(name)));
-  const edits: [Path, Json | undefined][] = [
+  return edited(model, [
     [["loads"], loads],
     [["combinations"], combination === null ? undefined : { [combination]: Object.fromEntries(present) }],
     [["design"], undefined],
     [["analysis"], { type: "collapse" }],
-  ];
-  return edits.reduce<Json>((own, [path, value]) => set(own, path, value) ?? own, model);
+  ]);
 }
 
 interface Run {

@@ -50,18 +50,19 @@ export function Combinations(): JSX.Element {
   const isService = (name: string): boolean => get(model, ["design", "deflection", name]) !== undefined;
   const [strength, service] = [names.filter((name) => !isService(name)), names.filter(isService)];
   const idle = cases.filter((own) => !strength.some((name) => Number(get(all, [name, own]) ?? 0) !== 0));
+  const areUsual = isUsual(model);
   const ones = Object.fromEntries(cases.map((own) => [own, 1]));
   const addService = (name: string): void => change([["combinations", name], ones], [["design", "deflection", name], 250]);
   return (
     <>
       <fieldset>
-        <legend>Combinations: {isUsual(model) ? `the usual ones of ${source}` : "your own"}</legend>
+        <legend>Combinations: {areUsual ? `the usual ones of ${source}` : "your own"}</legend>
         <Help term="combination" />
         <Table names={strength} isService={false} />
         {idle.length > 0 && <p class="caution">No combination has the case {idle.join(" or ")}, so strength is not checked for it.</p>}
         <Fault path={["combinations"]} shown={names} />
         <button type="button" onClick={() => change([["combinations", unusedName(all, "own")], ones])}>Add a combination</button>{" "}
-        {!isUsual(model) && <button type="button" onClick={() => change([[], withUsual(model)])}>Use those of {source}</button>}
+        {!areUsual && <button type="button" onClick={() => change([[], withUsual(model)])}>Use those of {source}</button>}
       </fieldset>
       {get(model, ["design"]) !== undefined && (
         <fieldset>

@@ -9,7 +9,7 @@ import { earlier, print, putAside, remember, remembered, save } from "./files";
 import { Form } from "./form";
 import { useHistory } from "./history";
 import { Jobs, STARTS } from "./jobs";
-import { type Json, get, isObject, parsed, set, written } from "./model";
+import { edited, get, isObject, parsed, written } from "./model";
 import type { Refusal, Replies } from "./protocol";
 import { Results, ofButton, said, useFollowed } from "./results";
 
@@ -70,7 +70,7 @@ function Page({ module, reader, lists }: Library): JSX.Element {
   };
   const change: Editing["change"] = (...edits) => {
     const before = model ?? {};
-    setText(written(following(before, edits.reduce<Json>((own, [path, value]) => set(own, path, value) ?? {}, before))));
+    setText(written(following(before, edited(before, edits))));
   };
   const editing: Editing | null = isObject(model) ? { model, refusal, lists, module, drawn: drawn.last, change, say: (words) => setNotice({ words }) } : null;
   const sheet = analysed.isCurrent ? analysed.last?.sheet : undefined;

@@ -42,6 +42,11 @@ export function set(value: Json | undefined, [step, ...rest]: Path, wanted: Json
   return Object.fromEntries(entries.filter((entry): entry is [string, Json] => entry[1] !== undefined));
 }
 
+/** A copy with each path set in turn, or removed. */
+export function edited(model: Json, edits: [Path, Json | undefined][]): Json {
+  return edits.reduce<Json>((own, [path, value]) => set(own, path, value) ?? {}, model);
+}
+
 /** A path as a refusal writes it. */
 export function pathName(path: Path): string {
   return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index ? `.${step}` : step)).join("");

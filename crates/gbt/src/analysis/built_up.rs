@@ -12,11 +12,7 @@ fn headline(outcome: &Outcome) -> Option<(&'static str, f64)> {
     let load_factor = match outcome {
         Outcome::Buckling(buckling) => buckling.modes.first()?.load_factor,
         Outcome::Collapse { collapse } => collapse.critical_load_factor,
-        Outcome::Signature(curve) => [curve.local, curve.distortional, curve.global]
-            .iter()
-            .flatten()
-            .map(|load| load.load_factor)
-            .reduce(f64::min),
+        Outcome::Signature(curve) => curve.lowest(),
         Outcome::Vibration(vibration) => return Some(("frequency", vibration.modes.first()?.frequency?)),
         Outcome::Static(results) => {
             return Some((

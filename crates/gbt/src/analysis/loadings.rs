@@ -35,13 +35,7 @@ const FOR_ENVELOPE: f64 = 0.2;
 fn summary(results: &Results) -> Combination {
     let (mut load_factor, mut displacement) = (results.load_factor(), None);
     match &results.outcome {
-        Outcome::Signature(curve) => {
-            load_factor = [curve.local, curve.distortional, curve.global]
-                .iter()
-                .flatten()
-                .map(|critical| critical.load_factor)
-                .reduce(f64::min)
-        }
+        Outcome::Signature(curve) => load_factor = curve.lowest(),
         Outcome::Static(first_order) => {
             displacement = first_order
                 .displacements

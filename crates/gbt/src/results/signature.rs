@@ -82,3 +82,14 @@ pub enum Source {
     /// The curve's own mode is of another class at that length, so the stress works on the motions of this class alone.
     PureMode,
 }
+
+impl Signature {
+    /// The lowest critical load factor of any class.
+    pub(crate) fn lowest(&self) -> Option<f64> {
+        [self.local, self.distortional, self.global]
+            .iter()
+            .flatten()
+            .map(|load| load.load_factor)
+            .reduce(f64::min)
+    }
+}

@@ -88,7 +88,7 @@ impl Screen {
         };
         let panels = section.flats(|_| false).into_iter().map(panel).collect();
         let mut distortional = Vec::new();
-        let tapers = member.built_up.is_none() && !member.is_prismatic();
+        let tapers = member.is_tapered();
         let others = member.profiles[1..].iter().filter(|_| tapers).map(|profile| &profile.section);
         for section in std::iter::once(section).chain(others) {
             distortional.extend(Modes::of(section)?.distortional_waves(section));

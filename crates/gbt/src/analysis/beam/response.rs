@@ -3,7 +3,7 @@
 use crate::analysis::failure::Solved;
 use crate::analysis::findings::participation::rigid_part;
 use gbt_beam::plate::{Plates, System};
-use gbt_beam::statics::Cut;
+use gbt_beam::statics::{Cut, Statics};
 use gbt_beam::vlasov::{Beam, BeamSystem};
 use gbt_beam::{Action, Basis, Displaced, Extent, Grid, Load, Member, Permanence, Place, mesh};
 use gbt_design::Response;
@@ -14,6 +14,11 @@ use gbt_section::Point;
 const FINENESS: f64 = 0.3;
 /// An action below this share of the largest comes from Poisson's effect in the walls, and beam theory would have none.
 const OF_WALLS: f64 = 1e-4;
+
+/// See [`Response::reactions`].
+fn reactions(statics: &Statics) -> Vec<Point> {
+    statics.supports.iter().chain(&statics.springs).map(|reaction| reaction.force.yz()).collect()
+}
 
 /// A member that is ready to be solved under any of its loads, on one mesh.
 pub(crate) struct Responses<'a> {
@@ -64,8 +69,7 @@ impl<'a> Responses<'a> {
             )
         };
         let (torsion, deflections) = statics.cuts.iter().map(at).unzip();
-        let reactions =
-            statics.supports.iter().chain(&statics.springs).map(|reaction| reaction.force.yz()).collect();
+        let reactions = reactions(&statics);
         Ok(Response { cuts: statics.cuts, torsion, deflections, reactions, ..Response::default() })
     }
 
@@ -104,12 +108,7 @@ impl<'a> Responses<'a> {
         Ok(Response {
             torsion: statics.cuts.iter().map(|cut| Point::new(cut.torque, 0.0)).collect(),
             deflections: statics.cuts.iter().map(deflection).collect(),
-            reactions: statics
-                .supports
-                .iter()
-                .chain(&statics.springs)
-                .map(|reaction| reaction.force.yz())
-                .collect(),
+            reactions: reactions(&statics),
             cuts: statics.cuts,
             of_parts: if member.has_short_parts() { system.cuts_of_parts(&state) } else { Vec::new() },
             is_given: false,

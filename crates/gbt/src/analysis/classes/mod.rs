@@ -59,7 +59,7 @@ impl<'a> Stresses<'a> {
             responses.to(member.loads.iter().filter(|load| load.permanence == which).cloned().collect())
         };
         let both = [of(Permanence::Variable)?, of(Permanence::Permanent)?];
-        let warps = member.section().cells() == 0 && !member.section().is_star();
+        let warps = member.section().warps();
         let at = |(index, cut): (usize, &gbt_beam::statics::Cut)| {
             let stresses = both.each_ref().map(|statics| {
                 statics.cuts.get(index).map_or_else(EndStress::default, |cut| EndStress {

@@ -78,9 +78,9 @@ fn finish(problem: &Problem) -> Option<Finish> {
 /// The one thickness of an open section that is folded from sheet; of several such parts, the largest.
 fn sheet(problem: &Problem) -> Option<f64> {
     let section = problem.member.section();
-    let is_folded = section.cells() == 0 && section.walls_at_nodes().iter().all(|walls| walls.len() <= 2);
-    let thickness = section.walls().iter().map(|wall| wall.thickness).fold(0.0, f64::max);
     let meeting = section.walls_at_nodes();
+    let is_folded = section.cells() == 0 && meeting.iter().all(|walls| walls.len() <= 2);
+    let thickness = section.walls().iter().map(|wall| wall.thickness).fold(0.0, f64::max);
     let is_even = meeting.iter().all(|walls| {
         walls.iter().all(|&wall| section.walls()[wall].thickness == section.walls()[walls[0]].thickness)
     });

@@ -273,12 +273,7 @@ fn in_stiffener(
 /// wall's width changes by more than a quarter. A large section gets fewer, since each takes long.
 fn analysed_positions(grid: &Grid) -> Vec<f64> {
     let mut positions = Vec::new();
-    for ends in grid
-        .member
-        .profiles
-        .windows(2)
-        .filter(|_| grid.member.built_up.is_none() && !grid.member.is_prismatic())
-    {
+    for ends in grid.member.profiles.windows(2).filter(|_| grid.member.is_tapered()) {
         let ratios = (0..ends[0].section.walls().len())
             .map(|wall| (ends[1].section.width(wall) / ends[0].section.width(wall)).ln());
         let growth = ratios.fold(0.0_f64, |most, ratio| if ratio.abs() > most.abs() { ratio } else { most });

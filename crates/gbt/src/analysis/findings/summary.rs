@@ -99,7 +99,7 @@ pub(crate) fn member(problem: &Problem) -> MemberSummary {
             yield_stress: problem.cross.yield_stress,
         },
         length: problem.has_length.then(|| member.length()),
-        tapered: member.built_up.is_none() && !member.is_prismatic(),
+        tapered: member.is_tapered(),
         parts: member
             .parts()
             .iter()

@@ -95,11 +95,7 @@ pub(super) fn run(problem: &Problem, options: &Options, sway: Option<Sought>) ->
         x: 0.0,
         lateral_distortional: critical.lateral_distortional,
     };
-    let lowest = [signature.local, signature.distortional, signature.global]
-        .iter()
-        .flatten()
-        .map(|critical| critical.load_factor)
-        .reduce(f64::min);
+    let lowest = signature.lowest();
     let swaying = sway.map(|_| Swaying {
         lowest,
         global: signature.global.map(of_class),
